@@ -1,0 +1,1 @@
+"""The chart, its features and the language model."""

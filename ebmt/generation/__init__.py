@@ -1,0 +1,1 @@
+"""Japanese conjugation, and English inflection and articles."""

@@ -1,0 +1,1 @@
+"""The dictionary, the names and the thesaurus."""

@@ -1,0 +1,1 @@
+"""Two-level retrieval: templates by key, then examples by thesaurus distance."""

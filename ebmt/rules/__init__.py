@@ -1,0 +1,1 @@
+"""Proposals for whatever the examples do not cover."""

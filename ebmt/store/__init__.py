@@ -1,0 +1,1 @@
+"""The SQL store: its tables, how it is opened, and its queries."""

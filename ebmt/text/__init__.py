@@ -1,0 +1,1 @@
+"""Sentences, normalisation, protected spans and numerals."""
