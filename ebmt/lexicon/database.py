@@ -1,0 +1,70 @@
+"""Read-only SQLite files that are opened on first use, from any thread or worker process."""
+
+import gc
+import os
+import sqlite3
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from ebmt.errors import EbmtError
+
+
+class Database:
+    def __init__(self, locate: Callable[[], Path]) -> None:
+        self.locate = locate
+        self._local = threading.local()
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._forget_connections)
+
+    def _forget_connections(self) -> None:
+        self._local = threading.local()
+
+    def rows(self, query: str, *parameters: str | int) -> list[Any]:
+        connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
+        if connection is None:
+            connection = self._local.connection = open_read_only(self.locate())
+        try:
+            return connection.execute(query, parameters).fetchall()
+        except UnicodeEncodeError:
+            return []  # No word has a lone surrogate in it.
+        except sqlite3.DatabaseError as error:
+            raise EbmtError(
+                f"Cannot read {self.locate()}: {error}. If it is in the cache folder, delete it and it will "
+                "be made again; otherwise reinstall the package that holds it."
+            ) from error
+
+
+def open_read_only(path: Path) -> sqlite3.Connection:
+    # An immutable file needs no locks, and taking them would be most of the cost of a lookup.
+    return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro&immutable=1", uri=True)
+
+
+@contextmanager
+def creating(path: Path, schema: str) -> Iterator[sqlite3.Connection]:
+    """A new database, without a journal: a draft that fails is thrown away whole."""
+    # Compiling makes millions of objects and no cycles, and collecting would take a third of its time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        with closing(sqlite3.connect(path)) as connection:
+            connection.executescript(f"PRAGMA journal_mode = OFF; PRAGMA cache_size = -40000; {schema}")
+            yield connection
+            connection.commit()
+    except sqlite3.OperationalError as error:
+        raise OSError(str(error)) from error
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def installed_file(package: str, pattern: str) -> Path:
+    """Find a data file of another package without importing that package."""
+    spec = find_spec(package)
+    found = sorted(Path(spec.origin).parent.glob(pattern)) if spec and spec.origin else []
+    if not found:
+        raise EbmtError(f"The package {package} is missing or lacks {pattern}. Reinstall ebmt to get it.")
+    return found[-1]

@@ -1,0 +1,51 @@
+"""English words that are related by form or by meaning."""
+
+from functools import lru_cache
+
+from ebmt.lexicon import wordnet
+
+_COMMON_SENSE_SHARE = 0.15
+
+
+@lru_cache(maxsize=20_000)
+def derived_forms(lemma: str) -> frozenset[str]:
+    """Words of the same root, as WordNet spells them: decide → decision, Japan → Japanese."""
+    key = lemma.lower()
+    return frozenset(link.form for link in wordnet.links(key) if link.form.lower() != key)
+
+
+@lru_cache(maxsize=5_000)
+def adjective_form(noun: str) -> str | None:
+    """The usual adjective of a noun: rain → rainy, Japan → Japanese."""
+    key = noun.lower()
+
+    def merit(link: wordnet.Link) -> float:
+        form = link.form.lower()
+        # A pertainym may have another root (sun, solar), and is then the more learned word.
+        same_root = form.startswith(key[:-1][:3])
+        return float(link.strength * (wordnet.tag_count(form, "a") + 1) ** 0.5 * (1 if same_root else 0.2))
+
+    links = [
+        link
+        for link in wordnet.links(key)
+        if (link.kind, link.form_kind) == ("n", "a") and not link.form.endswith("less")
+    ]
+    if links:
+        capitalised = wordnet.senses(key, "n")[0].capitalised or noun[:1].isupper()
+        links = [link for link in links if link.form[0].isupper() == bool(capitalised)] or links
+    return max(links, key=merit).form if links else None
+
+
+@lru_cache(maxsize=20_000)
+def synonyms(lemma: str) -> frozenset[str]:
+    """The other words for the common senses of a lemma, in any part of speech."""
+    key = lemma.lower()
+    total = sum(wordnet.tag_count(key, kind) for kind in "nvar")
+    return frozenset(
+        word
+        for kind in "nvar"
+        for number, sense in enumerate(wordnet.senses(key, kind))
+        if (number == 0 and sense.tags >= total / 50) or sense.tags > total * _COMMON_SENSE_SHARE
+        for word in wordnet.synset(sense.synset).lemmas
+        if word.lower() != key
+    )

@@ -1,0 +1,79 @@
+"""The system dictionary: JMdict's translations in both directions, cleaned and ranked."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ebmt.lexicon import jmdict, wordnet
+from ebmt.lexicon.english_candidates import english_candidates, headword
+from ebmt.lexicon.japanese_candidates import japanese_candidates
+from ebmt.lexicon.parts_of_speech import PartOfSpeech
+from ebmt.lexicon.ranking import Candidate, strength
+from ebmt.text.language import Language
+
+_MOST_ENTRIES = 8
+# Shares add up to 1 even when every candidate is poor, so these lower the weight again afterwards.
+_DOUBTS = {"mismatch": 0.4, "explanatory": 0.4, "light verb": 0.6}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    text: str
+    pos: PartOfSpeech
+    weight: float  # roughly the probability that this is the translation
+
+
+def prepare() -> None:
+    """Compile whatever the cache folder lacks. Otherwise the first lookup does."""
+    wordnet.compiled_file()
+    jmdict.compiled_file()
+
+
+@lru_cache(maxsize=30_000)
+def to_english(word: str, pos: PartOfSpeech, reading: str = "") -> tuple[Entry, ...]:
+    """Translations of a dictionary form, best first. The katakana `reading` picks among homographs."""
+    candidates = english_candidates(word, pos, reading)
+    for last_resort in ("explanatory", "light verb"):
+        better = [candidate for candidate in candidates if not candidate.features.get(last_resort)]
+        if any(not candidate.features["mismatch"] for candidate in better) or last_resort == "explanatory":
+            candidates = better or candidates
+    return _entries(candidates, Language.EN)
+
+
+@lru_cache(maxsize=30_000)
+def to_japanese(phrase: str, pos: PartOfSpeech) -> tuple[Entry, ...]:
+    """Translations of an English lemma, or of several such as "give up", best first."""
+    return _entries(japanese_candidates(phrase, pos), Language.JA)
+
+
+@lru_cache(maxsize=30_000)
+def glosses(word: str) -> frozenset[str]:
+    """Every gloss of every sense in lower case, with the verbs derived for a noun that takes する."""
+    articles = jmdict.spelled(headword(word))
+    if len(word) > 2 and word.endswith("する"):
+        stems = jmdict.spelled(headword(word[:-2]))
+        verbal = tuple(stem for stem in stems if any("suru" in sense.tags for sense in stem.senses))
+        articles = articles + verbal or stems
+    return frozenset(
+        gloss.text.lower() for article in articles for sense in article.senses for gloss in sense.glosses
+    )
+
+
+@lru_cache(maxsize=100_000)
+def has_word(word: str) -> bool:
+    """Whether JMdict has a headword of exactly this spelling."""
+    return jmdict.is_headword(word)
+
+
+def _entries(candidates: list[Candidate], target: Language) -> tuple[Entry, ...]:
+    strengths = [strength(candidate.features, target) for candidate in candidates]
+    total = sum(strengths)
+    weights: dict[str, float] = defaultdict(float)
+    parts: dict[str, PartOfSpeech] = {}
+    for value, candidate in sorted(zip(strengths, candidates, strict=True), key=lambda pair: -pair[0]):
+        for feature, doubt in _DOUBTS.items():
+            value *= doubt if candidate.features.get(feature) else 1
+        weights[candidate.text] += value / total
+        parts.setdefault(candidate.text, candidate.pos)
+    best = sorted(weights, key=lambda text: -weights[text])[:_MOST_ENTRIES]
+    return tuple(Entry(text, parts[text], min(weights[text], 1.0)) for text in best)

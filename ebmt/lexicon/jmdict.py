@@ -1,0 +1,94 @@
+"""Lookups in the compiled JMdict. An article is what JMdict calls an entry: spellings and senses."""
+
+import json
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ebmt.lexicon.database import Database
+from ebmt.locations import cached_file
+
+# Raise this whenever the compiler, the cleaning of glosses or jmdict_tags.tsv changes.
+_VERSION = 1
+
+
+class Spelling(NamedTuple):
+    text: str
+    tags: frozenset[str]  # JMdict's priority tags, and "irregular"
+    rank: int  # among words by frequency, or 0 if it is not known
+    only_for: tuple[str, ...]  # the kanji spellings that a reading is limited to
+
+
+class Gloss(NamedTuple):
+    text: str
+    place: int
+    verb: bool
+    noted: bool  # a note in parentheses narrowed it
+    derived: bool = False  # a verb made from a noun gloss
+
+
+class Sense(NamedTuple):
+    tags: frozenset[str]  # those of jmdict_tags.tsv, "field" and "dialect"
+    only_for: tuple[str, ...]
+    glosses: tuple[Gloss, ...]
+
+
+class Article(NamedTuple):
+    kanji: tuple[Spelling, ...]
+    kana: tuple[Spelling, ...]
+    senses: tuple[Sense, ...]
+
+
+def compiled_file() -> Path:
+    return cached_file(f"jmdict-1.5-v{_VERSION}.db", _compile)
+
+
+def _compile(path: Path) -> None:
+    from ebmt.lexicon.jmdict_compiler import compile_jmdict
+
+    compile_jmdict(path)
+
+
+_database = Database(compiled_file)
+
+
+def is_headword(word: str) -> bool:
+    return bool(_database.rows("SELECT 1 FROM headword WHERE text = ? LIMIT 1", word))
+
+
+@lru_cache(maxsize=5_000)
+def spelled(word: str) -> tuple[Article, ...]:
+    query = "SELECT body FROM headword JOIN article ON id = article WHERE text = ?"
+    return tuple(_article(body) for (body,) in _database.rows(query, word))
+
+
+@lru_cache(maxsize=500)
+def glossed(phrase: str) -> tuple[Article, ...]:
+    """The articles that have this lower-case phrase as a cleaned gloss."""
+    query = "SELECT body FROM gloss JOIN article ON id = article WHERE text = ?"
+    return tuple(_article(body) for (body,) in _database.rows(query, phrase))
+
+
+def common_names(key: str) -> dict[str, int]:
+    """The Japanese spellings of the names with this `name_key`, with their ranks by frequency."""
+    return dict(_database.rows("SELECT text, rank FROM name WHERE key = ?", key))
+
+
+@lru_cache(maxsize=4_000)
+def _tags(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def _spellings(rows: list[tuple[str, str, int, list[str]]]) -> tuple[Spelling, ...]:
+    return tuple(Spelling(text, _tags(tags), rank, tuple(only_for)) for text, tags, rank, only_for in rows)
+
+
+def _sense(tags: str, only_for: list[str], listed: list[str], verbs: list[tuple[str, int]]) -> Sense:
+    glosses = [Gloss(text[1:], place, text[0] in "vw", text[0] in "nw") for place, text in enumerate(listed)]
+    glosses += [Gloss(verb, place, True, glosses[place].noted, derived=True) for verb, place in verbs]
+    return Sense(_tags(tags), tuple(only_for), tuple(glosses))
+
+
+def _article(body: str) -> Article:
+    kanji, kana, senses = json.loads(body)
+    return Article(_spellings(kanji), _spellings(kana), tuple(_sense(*sense) for sense in senses))

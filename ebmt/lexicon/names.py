@@ -1,0 +1,190 @@
+"""Proper names, from JMnedict (read where it is installed) and from JMdict's capitalised glosses."""
+
+import math
+import re
+from collections import defaultdict
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from ebmt.lexicon import jmdict, wordnet
+from ebmt.lexicon.database import Database, installed_file
+from ebmt.lexicon.dictionary import Entry, to_english, to_japanese
+from ebmt.lexicon.name_spelling import name_key, plain_name
+from ebmt.lexicon.parts_of_speech import PartOfSpeech
+from ebmt.lexicon.ranking import commonness
+from ebmt.lexicon.romanisation import romanise, shorten_vowels, to_hiragana
+from ebmt.text.tables import read_table
+
+_MOST_ENTRIES = 8
+_KATAKANA = re.compile("[ァ-ヺー・＝]+")
+_LOCATION_FILE, _GROUP_FILE, _OBJECT_FILE, _PERSON_FILE = 15, 14, 17, 18
+
+_SELECT = """
+SELECT coalesce((SELECT text FROM NEKanji WHERE idseq = t.idseq), ''),
+       (SELECT group_concat(text) FROM NEKana WHERE idseq = t.idseq),
+       g.text,
+       coalesce((SELECT group_concat(text) FROM NETransType WHERE tid = t.ID), 'unclass')
+FROM NETranslation t JOIN NETransGloss g ON g.tid = t.ID
+"""
+_BY_KANJI = f"{_SELECT} WHERE t.idseq IN (SELECT idseq FROM NEKanji WHERE text = ?) ORDER BY g.rowid"
+_BY_KANA = f"{_SELECT} WHERE t.idseq IN (SELECT idseq FROM NEKana WHERE text = ?) ORDER BY g.rowid"
+_BY_GLOSS = f"{_SELECT} WHERE g.text = ?1 OR g.text BETWEEN ?1 || ' (' AND ?1 || ' )' ORDER BY g.rowid"
+_LONGER_NAMES = """
+SELECT (SELECT text FROM NEKana WHERE idseq = k.idseq) FROM NEKanji k
+WHERE k.text > ?1 AND k.text < ?1 || char(0x10FFFF) LIMIT 300
+"""
+
+_jmnedict = Database(lambda: installed_file("jamdict_data", "jamdict.db"))
+
+
+class _Name(NamedTuple):
+    kanji: str
+    readings: list[str]
+    english: str
+    tags: list[str]
+
+    @property
+    def weight(self) -> float:
+        return sum(float(_tag_table()[tag]["weight"]) for tag in self.tags) or 0.3
+
+
+@lru_cache(maxsize=10_000)
+def name_to_english(word: str, reading: str = "") -> tuple[Entry, ...]:
+    """The spellings of a Japanese name in English, the usual one first: 京都 → Kyoto."""
+    scores: dict[str, float] = defaultdict(float)
+    names = _spelled(word)
+    for place, name in enumerate(names):
+        score = name.weight * _reading_share(word, name) / (1 + place / 10)
+        if reading and name.kanji == word and to_hiragana(reading) not in map(to_hiragana, name.readings):
+            score /= 100
+        # ジョン is John sooner than Jon, and WordNet knows which is the English name.
+        known = sum(sense.capitalised for sense in wordnet.senses(name.english.lower(), "n"))
+        scores[name.english] += score * (1 + known if _KATAKANA.fullmatch(word) else 1)
+    total = sum(scores.values()) or 1.0
+    for entry in to_english(word, PartOfSpeech.NAME, reading):
+        if entry.text[0].isupper():
+            scores[plain_name(entry.text)] += 4 * total * entry.weight
+    return _entries(scores)
+
+
+@lru_cache(maxsize=10_000)
+def name_to_japanese(name: str) -> tuple[Entry, ...]:
+    """The Japanese spellings of a name, the usual one first: Tom → トム, Tanaka → 田中."""
+    name = " ".join(name.split())
+    name = name.title() if name.islower() else name
+    key = name_key(name)
+    if not key:
+        return ()
+    scores: dict[str, float] = defaultdict(float)
+    for found in _names(_BY_GLOSS, name):
+        text = found.kanji or found.readings[0]
+        scores[text] = max(scores[text], found.weight * (2 if _KATAKANA.fullmatch(text) else 1))
+    for text, rank in jmdict.common_names(key).items():
+        fit = max(
+            (
+                _reading_share(text, found) * min(found.weight + 0.3, 1.5) * _closeness(name, found)
+                for found in _spelled(text)
+                if name_key(found.english) == key
+            ),
+            default=0.0,
+        )
+        scores[text] += 3 * fit * math.exp(commonness(rank)) * _share_as_name(text, key)
+    total = sum(scores.values()) or 1.0
+    for entry in to_japanese(name, PartOfSpeech.NAME):
+        if _is_glossed_as_name(entry.text, key):
+            scores[entry.text] += 2 * total * entry.weight
+    return _entries(scores)
+
+
+@lru_cache(maxsize=10_000)
+def name_types(word: str) -> frozenset[str]:
+    """What a name in either language can be: person, place, organization or product."""
+    names = _spelled(word) or _names(_BY_GLOSS, word)
+    types = {_tag_table()[tag]["type"] for name in names for tag in name.tags}
+    # JMnedict leaves many foreign names unclassified, and has Smith only as a place.
+    english = [word] if word.isascii() else [entry.text for entry in name_to_english(word)[:1]]
+    files = {
+        _PERSON_FILE: "person",
+        _LOCATION_FILE: "place",
+        _OBJECT_FILE: "place",
+        _GROUP_FILE: "organization",
+    }
+    for name in english:
+        types |= {
+            files.get(sense.file, "") for sense in wordnet.senses(name.lower(), "n") if sense.capitalised
+        }
+    return frozenset(types - {""})
+
+
+def is_given_name(word: str) -> bool:
+    names = _spelled(word) or _names(_BY_GLOSS, word)
+    return any(not name.kanji and tag in ("given", "masc", "fem") for name in names for tag in name.tags)
+
+
+@cache
+def _tag_table() -> dict[str, dict[str, str]]:
+    return {row["tag"]: row for row in read_table(__package__, "name_types")}
+
+
+def _names(query: str, text: str) -> list[_Name]:
+    names = []
+    for kanji, kana, gloss, tags in _jmnedict.rows(query, text):
+        english, readings = plain_name(gloss), kana.split(",")
+        # JMnedict spells long vowels out (Kyouto), which a foreign name (Moore) must be spared.
+        if not _KATAKANA.match(readings[0]) and name_key(romanise(readings[0])) == name_key(english).replace(
+            " ", ""
+        ):
+            english = " ".join(shorten_vowels(part.lower()).capitalize() for part in english.split())
+        if english:
+            names.append(
+                _Name(kanji, readings, english, [tag for tag in tags.split(",") if tag in _tag_table()])
+            )
+    return names
+
+
+@lru_cache(maxsize=2_000)
+def _spelled(word: str) -> list[_Name]:
+    return _names(_BY_KANJI, word) or _names(_BY_KANA, word)
+
+
+@lru_cache(maxsize=2_000)
+def _reading_votes(word: str) -> dict[str, float]:
+    """Longer names show the usual reading: those that begin with 山田 nearly all begin with やまだ."""
+    longer = [kana for (kana,) in _jmnedict.rows(_LONGER_NAMES, word)]
+    return {
+        name.readings[0]: name.weight + sum(kana.startswith(name.readings[0]) for kana in longer)
+        for name in _spelled(word)
+    }
+
+
+def _reading_share(word: str, name: _Name) -> float:
+    if name.kanji != word or len(_spelled(word)) == 1:
+        return 1.0
+    votes = _reading_votes(word)
+    return votes[name.readings[0]] / sum(votes.values())
+
+
+def _closeness(name: str, found: _Name) -> float:
+    return 1.0 if found.english.lower() == name.lower() else 0.15
+
+
+def _is_glossed_as_name(word: str, key: str) -> bool:
+    return any(
+        gloss.text[0].isupper() and name_key(gloss.text) == key
+        for article in jmdict.spelled(word)
+        for sense in article.senses
+        for gloss in sense.glosses
+    )
+
+
+def _share_as_name(word: str, key: str) -> float:
+    """A spelling that is also an ordinary word, such as 県 for Ken, owes its frequency to that word."""
+    if not jmdict.spelled(word) or _is_glossed_as_name(word, key):
+        return 1.0
+    return 0.3 if _KATAKANA.fullmatch(word) else 0.03
+
+
+def _entries(scores: dict[str, float]) -> tuple[Entry, ...]:
+    total = sum(scores.values())
+    best = sorted((text for text in scores if text and scores[text]), key=lambda text: -scores[text])
+    return tuple(Entry(text, PartOfSpeech.NAME, scores[text] / total) for text in best[:_MOST_ENTRIES])

@@ -1,0 +1,48 @@
+"""English verbs for the nouns with which JMdict glosses a verb in する: 決定 "decision" → decide."""
+
+from functools import lru_cache
+
+from ebmt.lexicon import wordnet
+
+_PARTICLES = frozenset({"up", "down", "in", "out", "on", "off", "over", "away", "back"})
+
+
+@lru_cache(maxsize=5_000)
+def verbs_for(gloss: str) -> tuple[str, ...]:
+    """The verbs that a noun gloss names, likeliest first."""
+    first, _, rest = gloss.partition(" ")
+    if stem := _gerund_stem(first):
+        # "going home" is a verb with its object, and "writing of letters" is one with "of".
+        return (f"{stem} {rest.removeprefix('of ')}".strip(),)
+    if rest.startswith("of "):
+        return tuple(f"{verb} {rest[3:]}" for verb in verbs_for(first)[:1])
+    spaced = gloss.replace("-", " ")
+    verbs = [spaced] if spaced.partition(" ")[2] in _PARTICLES and wordnet.senses(spaced, "v") else []
+    if wordnet.senses(gloss, "v"):
+        verbs.append(gloss)
+    linked = [
+        link
+        for link in wordnet.links(gloss)
+        if (link.kind, link.form_kind) == ("n", "v") and link.form[0] == gloss[0]
+    ]
+    if linked:
+        best = max(linked, key=lambda link: link.strength * (wordnet.tag_count(link.form, "v") + 1) ** 0.5)
+        # "reference" and "conflict" can be verbs as they are, but for the first "refer" is commoner.
+        commoner = wordnet.tag_count(best.form, "v") > 3 * wordnet.tag_count(gloss, "v")
+        verbs.insert(0 if commoner else len(verbs), best.form)
+    return tuple(dict.fromkeys(verbs))
+
+
+def _gerund_stem(word: str) -> str | None:
+    if not word.endswith("ing") or len(word) < 5 or wordnet.senses(word, "v"):
+        return None
+    stem = word[:-3]
+    spellings = [stem, f"{stem}e"]
+    if stem[-1] == stem[-2]:
+        spellings.append(stem[:-1])  # running
+    elif len(stem) == 2 and stem[1] == "y":
+        spellings = [f"{stem[0]}ie"]  # lying
+    elif stem[-1] not in "aeiouwxy" and stem[-2] in "aeiou" and wordnet.senses(f"{stem}e", "v"):
+        spellings = [f"{stem}e"]  # "hoping" is not from "hop"
+    known = [spelling for spelling in spellings if wordnet.senses(spelling, "v")]
+    return max(known, key=lambda verb: wordnet.tag_count(verb, "v"), default=None)
