@@ -14,3 +14,15 @@ class Language(StrEnum):
     @property
     def other(self) -> "Language":
         return Language.EN if self is Language.JA else Language.JA
+
+
+def guess_language(text: str) -> Language:
+    """Japanese text is full of Latin words, so a little kana or kanji outweighs many Latin letters."""
+    japanese, latin = len(JAPANESE_LETTER.findall(text)), len(LATIN_LETTER.findall(text))
+    if re.search("[ぁ-ゖ]", text) and not re.search(r"[A-Za-z]{2,} [a-z]+ [a-z]", text):
+        return Language.JA
+    return Language.JA if japanese * 4 > latin else Language.EN
+
+
+def has_letters(text: str, language: Language) -> bool:
+    return bool((JAPANESE_LETTER if language is Language.JA else LATIN_LETTER).search(text))

@@ -1,0 +1,73 @@
+"""Text to tokens, which are kept in the store, and tokens to a tree, which is quick to make again."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
+
+from ebmt.analysis import ginza, spacy_english
+from ebmt.analysis.english import english_phrases
+from ebmt.analysis.japanese import japanese_phrases
+from ebmt.analysis.tokens import Token
+from ebmt.analysis.tree import Phrase, Role, Tree, assemble
+from ebmt.text.language import Language
+from ebmt.text.normalisation import Normalised
+from ebmt.text.protection import FIRST_STAND_IN, is_stand_in, numbered
+from ebmt.text.sentences import sentence_spans
+
+Sentences = tuple[tuple[Token, ...], ...]  # heads count from the start of each sentence
+
+
+@dataclass(frozen=True, slots=True)
+class Analyser:
+    english_model: str | None = None
+
+    def name(self, language: Language) -> str:
+        if language is Language.JA:
+            return f"ja_ginza {version('ja-ginza')}"
+        return self.english_model or "built-in"
+
+    def parse(self, texts: Sequence[Normalised], language: Language) -> list[Sentences]:
+        """Parse a batch. A stand-in's `normal` is what it replaces, with printf arguments numbered."""
+        spans = [sentence_spans(text.text, language) for text in texts]
+        pieces = [text.text[start:end] for text, own in zip(texts, spans, strict=True) for start, end in own]
+        parsed = iter(self._parse_sentences(pieces, language))
+        results = []
+        for text, own in zip(texts, spans, strict=True):
+            protected = numbered(text.protected)
+            sentences = [
+                tuple(_placed(token, start, protected) for token in next(parsed)) for start, _ in own
+            ]
+            results.append(tuple(filter(None, sentences)))
+        return results
+
+    def _parse_sentences(self, sentences: list[str], language: Language) -> list[list[Token]]:
+        if language is Language.JA:
+            return ginza.parse(sentences)
+        if self.english_model:
+            return spacy_english.parse(sentences, self.english_model)
+        from ebmt.analysis import english_parser  # importing spaCy takes a second
+
+        return [english_parser.parse(sentence) for sentence in sentences]
+
+
+def _placed(token: Token, offset: int, protected: Sequence[str]) -> Token:
+    if is_stand_in(token.text) and (number := ord(token.text) - FIRST_STAND_IN) < len(protected):
+        token = token._replace(normal=protected[number])
+    return token._replace(start=token.start + offset) if offset else token
+
+
+def build_tree(sentences: Sentences, language: Language) -> Tree:
+    """One tree over a text that has at least one token. Earlier sentences hang from the last."""
+    tokens: list[Token] = []
+    phrases: list[Phrase] = []
+    roots = []
+    for sentence in sentences:
+        start = len(tokens)
+        tokens += [token._replace(head=token.head + start) for token in sentence] if start else sentence
+        phrases += (japanese_phrases if language is Language.JA else english_phrases)(
+            tokens, start, len(tokens)
+        )
+        roots.append(phrases[-1])
+    for root in roots[:-1]:
+        root.parent, root.role = roots[-1], Role.ROOT
+    return assemble(language, tokens, phrases)

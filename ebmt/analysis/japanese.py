@@ -1,0 +1,245 @@
+"""Japanese tokens to basic phrases: bunsetsu, with compound particles and auxiliaries folded in."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ebmt.analysis import japanese_tails as tails
+from ebmt.analysis.features import Modality, SentenceType, Tense
+from ebmt.analysis.japanese_heads import read_head, word_classes
+from ebmt.analysis.tokens import Token
+from ebmt.analysis.tree import Phrase, Role
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+
+_TOPICS = frozenset(
+    {"は", "も", "って", "こそ", "とは", "さえ", "だけは", "なんて", "だって", "しか", "たちは"}
+)
+_SUBJECTS = frozenset({"が", "だけが", "こそが", "などが", "しか"})
+_CONJUNCTS = frozenset({"と", "や", "か", "とか", "やら", "も", "だけでなく", ""})
+_ADNOMINAL = frozenset({"という", "による", "における", "に対する", "のような"})
+_QUOTING_VERBS = (
+    "思",
+    "言",
+    "考",
+    "聞",
+    "信",
+    "感",
+    "話",
+    "答",
+    "いう",
+    "おも",
+    "書",
+    "尋",
+    "約束",
+    "主張",
+    "叫",
+    "願",
+)
+
+
+def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
+    """The phrases of the sentence `tokens[start:end]`, with their parents. The last is the root."""
+    sentence = tokens[:end]
+    phrases = _chunk(sentence, start)
+    _attach(sentence, phrases)
+    phrases = _fold_degree(phrases)
+    _supply_copula(sentence, phrases)
+    children: dict[Phrase, list[Phrase]] = {phrase: [] for phrase in phrases}
+    for phrase in phrases:
+        if phrase.parent:
+            children[phrase.parent].append(phrase)
+    for phrase in reversed(phrases):
+        if phrase.is_predicate:
+            _finish_clause(sentence, phrase, children[phrase])
+        else:
+            for child in children[phrase]:
+                child.role = _role_under_noun(child, phrase)
+    return phrases
+
+
+def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
+    phrases: list[Phrase] = []
+    while position < len(tokens):
+        first = position
+        while position < len(tokens) - 1 and tails.is_symbol(tokens[position]):
+            position += 1
+        phrase, end = read_head(tokens, position)
+        phrase.marker += range(first, position)
+        if not phrase.is_predicate and tails.starts_copula(tokens, end):
+            phrases.append(phrase)
+            phrase.role = Role.COMPLEMENT
+            phrase.parent = Phrase(end, Pos.COPULA, "だ", "だ")
+            phrase = phrase.parent
+        if phrase.is_predicate:
+            end = tails.read_auxiliaries(tokens, end, phrase)
+            if phrase.pos is Pos.COPULA and not phrase.grammar:
+                phrase.grammar.append(end)
+                end = tails.read_auxiliaries(tokens, end + 1, phrase)
+        position = tails.read_markers(tokens, end, phrase)
+        phrases.append(phrase)
+    return phrases
+
+
+def _attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
+    """Follow the parser, within what Japanese allows: a phrase depends on a later one, and no arcs cross."""
+    place = {index: n for n, phrase in enumerate(phrases) for index in phrase.tokens}
+    for n in range(len(phrases) - 2, -1, -1):
+        phrase = phrases[n]
+        if phrase.parent:
+            continue
+        open_heads = [phrases[n + 1]]
+        while above := open_heads[-1].parent:
+            open_heads.append(above)
+        targets = [place[tokens[i].head] for i in sorted(phrase.head + phrase.grammar) + phrase.marker]
+        wanted = phrases[next((target for target in targets if target > n), n + 1)]
+        reachable = [head for head in open_heads if head.main >= wanted.main] or open_heads[-1:]
+        phrase.parent = _suitable_head(tokens, phrase, reachable, open_heads)
+
+
+def _suitable_head(
+    tokens: Sequence[Token], phrase: Phrase, reachable: list[Phrase], open_heads: list[Phrase]
+) -> Phrase:
+    following, chosen = open_heads[0], reachable[0]
+    bare = not phrase.marker or phrase.marker[-1] < phrase.main
+    if phrase.pos is Pos.NUMBER and bare and following.is_nominal:
+        return following
+    if _modifies_noun(tokens, phrase):
+        if chosen.is_nominal:
+            return chosen
+        if phrase.link != "の" or chosen.role is Role.ROOT and chosen.parent is None or following.is_nominal:
+            earlier = [head for head in open_heads if head.is_nominal and head.main <= chosen.main]
+            return earlier[-1] if earlier else next((head for head in reachable if head.is_nominal), chosen)
+        return chosen  # 私の読んだ本
+    if phrase.is_nominal and phrase.link in _CONJUNCTS - {"も"} and not _is_adverbial_noun(tokens, phrase):
+        return chosen
+    if chosen.is_predicate or (phrase.pos is Pos.ADVERB and chosen.pos is Pos.ADVERB):
+        return chosen
+    return next((head for head in reachable if head.is_predicate), reachable[-1] if phrase.link else chosen)
+
+
+def _modifies_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    if phrase.pos is Pos.DETERMINER or phrase.link in _ADNOMINAL or phrase.link.endswith(("の", "ような")):
+        return True
+    last = tokens[max(phrase.tokens)]
+    return phrase.is_predicate and last.form.startswith(("連体形", "終止形"))
+
+
+def _is_adverbial_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    """昨日 in 昨日車を買った is no part of a compound."""
+    token = tokens[phrase.main]
+    return not phrase.link and token.tag.endswith("副詞可能") and token.relation not in ("compound", "nmod")
+
+
+def _fold_degree(phrases: list[Phrase]) -> list[Phrase]:
+    kept = []
+    heads = {phrase.parent for phrase in phrases}
+    for phrase, following in zip(phrases, [*phrases[1:], None], strict=True):
+        degree = word_classes(phrase.lemma) & {"comparative", "superlative"}
+        if degree and following and not phrase.marker and _is_gradable(following):
+            following.degree += phrase.head
+            following.features = following.features.with_values(*degree)
+            for other in phrases if phrase in heads else ():
+                if other.parent is phrase:
+                    other.parent = following
+        else:
+            kept.append(phrase)
+    return kept
+
+
+def _is_gradable(phrase: Phrase) -> bool:
+    if phrase.pos is Pos.ADVERB:
+        return phrase.key != phrase.lemma  # 速く, 静かに
+    return phrase.pos in (Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN) and "takes-ga" not in word_classes(phrase.key)
+
+
+def _supply_copula(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
+    """駅はどこ？ is a clause, though it has no verb."""
+    root = phrases[-1]
+    clausal = [
+        p for p in phrases if p.parent is root and (p.link in _TOPICS | _SUBJECTS or p.link == "ことは")
+    ]
+    if root.is_predicate or not clausal or root.pos is Pos.OTHER:
+        return
+    closing = [index for index in root.marker if index > root.main]
+    copula = Phrase(root.main, Pos.COPULA, "だ", "だ", marker=closing, link=root.link)
+    for phrase in phrases:
+        if phrase.parent is root and phrase.main <= clausal[-1].main:
+            phrase.parent = copula
+    root.marker = [index for index in root.marker if index < root.main]
+    root.parent, root.role, root.link = copula, Role.COMPLEMENT, ""
+    phrases.append(copula)
+
+
+def _role_under_noun(child: Phrase, parent: Phrase) -> Role:
+    if child.is_predicate:
+        return Role.MODIFIER if parent.is_nominal else Role.ADVERBIAL
+    if child.pos is Pos.DETERMINER:
+        return Role.DETERMINER
+    if not child.is_nominal:
+        return Role.POSSESSOR if child.link == "の" else Role.ADVERBIAL
+    if child.link == "の":
+        return Role.POSSESSOR
+    if not any(index > child.main for index in child.marker):
+        return Role.NUMBER if child.pos is Pos.NUMBER else Role.COMPOUND
+    return Role.CONJUNCT if child.link in _CONJUNCTS else Role.OBLIQUE
+
+
+def _finish_clause(tokens: Sequence[Token], clause: Phrase, children: list[Phrase]) -> None:
+    if clause.parent is None or clause.role is Role.COMPLEMENT and clause.link.endswith("と"):
+        tails.read_sentence_type(tokens, clause)
+    elif clause.parent.is_predicate and clause.role is Role.ADVERBIAL and clause.link in ("て", ""):
+        if clause.parent.features.tense is Tense.PAST:  # 帰って寝た: both are past
+            clause.features = clause.features.with_values("past")
+    features = clause.features
+    if clause.link.startswith("ないで") or any(child.link.endswith("しか") for child in children):
+        clause.features = features.with_values("negated")
+    if any(child.link == "より" for child in children) and _is_gradable(clause):
+        clause.features = features.with_values("comparative")
+    for adverb in children:
+        if adverb.pos is Pos.ADVERB and _is_gradable(adverb) and any(c.link == "より" for c in children):
+            adverb.features = adverb.features.with_values("comparative")
+    asks = any(child.asks for child in children)
+    if asks and features.sentence_type is SentenceType.STATEMENT and clause.link == "の":  # どこへ行くの。
+        clause.features = replace(features, sentence_type=SentenceType.QUESTION)
+    for child in children:
+        if child.role is not Role.COMPLEMENT:
+            child.role = _role_under_predicate(tokens, child, clause, children)
+
+
+def _role_under_predicate(
+    tokens: Sequence[Token], child: Phrase, clause: Phrase, siblings: list[Phrase]
+) -> Role:
+    link = child.link
+    if child.is_predicate:
+        quoted = link.endswith("と") and (
+            clause.lemma.startswith(_QUOTING_VERBS) or tokens[child.main].relation == "ccomp"
+        )
+        return (
+            Role.COMPLEMENT
+            if quoted or link.startswith(("こと", "か")) and link != "から"
+            else Role.ADVERBIAL
+        )
+    if child.pos is Pos.OTHER:
+        return Role.DISCOURSE
+    if not child.is_nominal or (_is_time(tokens, child) and link in ("", "は", "も")):
+        alone = (
+            clause.pos is Pos.COPULA
+            and link == "は"
+            and not any(s.link == "は" for s in siblings if s is not child)
+        )
+        return Role.SUBJECT if alone else Role.ADVERBIAL
+    if link.endswith("を"):
+        return Role.OBJECT
+    has_subject = any(sibling.role is Role.SUBJECT for sibling in siblings)
+    if link in _SUBJECTS | {"の"}:
+        wanted = {Modality.CAN, Modality.WANT}.intersection(clause.features.modalities)
+        takes_object = "takes-ga" in word_classes(clause.key) or (wanted and child.pos is Pos.NOUN)
+        return Role.OBJECT if has_subject or takes_object else Role.SUBJECT
+    if link in _TOPICS or not link:
+        if not link and child.pos is not Pos.PRONOUN and tokens[child.main].relation not in ("nsubj", "obj"):
+            return Role.ADVERBIAL
+        return Role.OBJECT if has_subject or tokens[child.main].relation == "obj" else Role.SUBJECT
+    return Role.OBLIQUE
+
+
+def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    return tokens[phrase.main].tag.endswith("副詞可能")

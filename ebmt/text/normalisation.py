@@ -1,0 +1,61 @@
+"""One spelling for each character, with a map back to the text as the user gave it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from ebmt.text.protection import MOST_STAND_INS, PROTECTED, stand_in
+
+_QUOTES = str.maketrans("‘’“”", "''\"\"")
+# A character with the marks that NFKC folds into it: ﾊﾟ is パ.
+_CLUSTER = re.compile(r"\s+|.[\u0300-\u036f\u3099\u309a\uff9e\uff9f]*", re.DOTALL)
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
+
+
+@dataclass(frozen=True, slots=True)
+class Normalised:
+    text: str
+    origins: tuple[tuple[int, int], ...]  # for each character, its span in the original
+    protected: tuple[str, ...]  # what each stand-in replaces
+
+    def original_span(self, start: int, end: int) -> tuple[int, int]:
+        return self.origins[start][0], self.origins[end - 1][1]
+
+
+def normalise(original: str) -> Normalised:
+    """Apply NFKC, straighten quotes, collapse white space and set protected spans aside."""
+    characters: list[str] = []
+    origins: list[tuple[int, int]] = []
+    protected: list[str] = []
+
+    def add_plain(start: int, end: int) -> None:
+        for cluster in _CLUSTER.finditer(original, start, end):
+            for character in _fold(cluster[0]):
+                if character != " " or (characters and characters[-1] != " "):
+                    characters.append(character)
+                    origins.append(cluster.span())
+
+    position = 0
+    for match in PROTECTED.finditer(original):
+        if len(protected) == MOST_STAND_INS:
+            break
+        add_plain(position, match.start())
+        characters.append(stand_in(len(protected)))
+        origins.append(match.span())
+        protected.append(match[0])
+        position = match.end()
+    add_plain(position, len(original))
+    if characters and characters[-1] == " ":
+        del characters[-1], origins[-1]
+    return Normalised("".join(characters), tuple(origins), tuple(protected))
+
+
+def _fold(cluster: str) -> str:
+    if cluster.isspace():
+        return " "
+    return _INVISIBLE.sub("", unicodedata.normalize("NFKC", cluster)).translate(_QUOTES)
+
+
+def comparable(text: str) -> str:
+    """What two spellings of one sentence share: they may differ in width, quotes and white space."""
+    return "".join(_fold(text).split())

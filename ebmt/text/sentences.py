@@ -1,0 +1,76 @@
+"""Where one sentence ends and the next begins."""
+
+import re
+from collections.abc import Iterator
+
+from ebmt.text.language import Language
+from ebmt.text.protection import PROTECTED
+from ebmt.text.tables import read_table
+
+Span = tuple[int, int]
+
+# Longer sentences are translated in parts, which keeps the parser and the search in bounds.
+LONGEST_SENTENCE = {Language.JA: 160, Language.EN: 400}
+
+_ABBREVIATIONS = frozenset(row["abbreviation"] for row in read_table(__package__, "abbreviations"))
+_QUOTATION = re.compile(
+    r'「[^「」]{0,150}」|『[^『』]{0,150}』|（[^（）]{0,150}）|\([^()]{0,150}\)|["“][^"“”]{0,300}["”]'
+)
+_END = {
+    Language.JA: re.compile(r"[。．｡!?！？]+(?![0-9０-９])"),
+    Language.EN: re.compile(r"""[.!?]+["'”’)]*(?=\s+["'“‘(]?[A-Z\ue000-\uf8ff])"""),
+}
+_NEXT_QUOTATION = re.compile(r'(?<=」)(?=\s*「)|(?<=[.!?]["”])(?=\s+["“])')
+_PAUSES = (re.compile(r"[;；:：]\s*"), re.compile(r"[、，]|,\s"), re.compile(r"\s|[はをにがで](?![ぁ-ゖ])"))
+
+
+def sentence_spans(text: str, language: Language) -> list[Span]:
+    """The sentences of one line, without the white space around them."""
+    protected = _inside(PROTECTED, text)
+    unbreakable = protected | _inside(_QUOTATION, text)
+    ends = {match.end() for match in _NEXT_QUOTATION.finditer(text)}
+    ends.update(
+        match.end()
+        for match in _END[language].finditer(text)
+        if match.end() not in unbreakable
+        and match.start() + 1 not in protected
+        and not _is_abbreviation(text, match.start())
+    )
+    bounds = sorted({0, *ends, len(text)})
+    return [
+        (start + len(piece) - len(piece.lstrip()), start + len(piece.rstrip()))
+        for first, last in zip(bounds, bounds[1:], strict=False)
+        for start, end in _parts(text, first, last, LONGEST_SENTENCE[language], protected)
+        if (piece := text[start:end]).strip()
+    ]
+
+
+def _inside(pattern: re.Pattern[str], text: str) -> set[int]:
+    return {
+        position for match in pattern.finditer(text) for position in range(match.start() + 1, match.end())
+    }
+
+
+def _is_abbreviation(text: str, stop: int) -> bool:
+    """Mr. Smith, J. K. Rowling"""
+    word = re.search(r"[A-Za-z.]*$", text[max(0, stop - 8) : stop])
+    if text[stop] != "." or word is None:
+        return False
+    return word[0].lower() in _ABBREVIATIONS or (len(word[0]) == 1 and word[0].isupper() and word[0] != "I")
+
+
+def _parts(text: str, start: int, end: int, longest: int, protected: set[int]) -> Iterator[Span]:
+    while end - start > longest:
+        cut = start + longest
+        for pause in _PAUSES:
+            places = [
+                m.end() for m in pause.finditer(text, start + longest // 4, cut) if m.end() not in protected
+            ]
+            if places:
+                cut = places[-1]
+                break
+        while cut in protected:
+            cut += 1
+        yield start, cut
+        start = cut
+    yield start, end
