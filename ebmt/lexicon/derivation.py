@@ -30,10 +30,20 @@ def adjective_form(noun: str) -> str | None:
         for link in wordnet.links(key)
         if (link.kind, link.form_kind) == ("n", "a") and not link.form.endswith("less")
     ]
+    # WordNet leaves out many regular forms, such as sunny and beautiful.
+    regular = (f"{key}y", f"{key}{key[-1:]}y", f"{key}ful", f"{key.removesuffix('y')}iful")
+    if len(key) > 2 and wordnet.senses(key, "n") and noun.islower():
+        links += [wordnet.Link("n", form, "a", 0.4) for form in regular if wordnet.tag_count(form, "a")]
     if links:
         capitalised = wordnet.senses(key, "n")[0].capitalised or noun[:1].isupper()
         links = [link for link in links if link.form[0].isupper() == bool(capitalised)] or links
     return max(links, key=merit).form if links else None
+
+
+def adverb_form(adjective: str) -> str | None:
+    """The usual adverb of an adjective: easy → easily."""
+    adverbs = (link.form for link in wordnet.links(adjective.lower()) if link.form_kind == "r")
+    return max(adverbs, key=lambda form: (form.endswith("ly"), wordnet.tag_count(form, "r")), default=None)
 
 
 @lru_cache(maxsize=20_000)

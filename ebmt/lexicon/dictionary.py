@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ebmt.lexicon import jmdict, wordnet
+from ebmt.lexicon import frequency, jmdict, wordnet
 from ebmt.lexicon.english_candidates import english_candidates, headword
 from ebmt.lexicon.japanese_candidates import japanese_candidates
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
@@ -13,7 +13,7 @@ from ebmt.text.language import Language
 
 _MOST_ENTRIES = 8
 # Shares add up to 1 even when every candidate is poor, so these lower the weight again afterwards.
-_DOUBTS = {"mismatch": 0.4, "explanatory": 0.4, "light verb": 0.6}
+_DOUBTS = {"mismatch": 0.25, "explanatory": 0.4, "light verb": 0.8}
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,16 +27,17 @@ def prepare() -> None:
     """Compile whatever the cache folder lacks. Otherwise the first lookup does."""
     wordnet.compiled_file()
     jmdict.compiled_file()
+    frequency.compiled_file()
 
 
 @lru_cache(maxsize=30_000)
 def to_english(word: str, pos: PartOfSpeech, reading: str = "") -> tuple[Entry, ...]:
     """Translations of a dictionary form, best first. The katakana `reading` picks among homographs."""
     candidates = english_candidates(word, pos, reading)
-    for last_resort in ("explanatory", "light verb"):
-        better = [candidate for candidate in candidates if not candidate.features.get(last_resort)]
-        if any(not candidate.features["mismatch"] for candidate in better) or last_resort == "explanatory":
-            candidates = better or candidates
+    candidates = [found for found in candidates if not found.features["explanatory"]] or candidates
+    without_do = [found for found in candidates if not found.features.get("light verb")]
+    if not all(found.features["mismatch"] for found in without_do):
+        candidates = without_do
     return _entries(candidates, Language.EN)
 
 

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ebmt.lexicon import jmdict, wordnet
-from ebmt.lexicon.derivation import adjective_form
+from ebmt.lexicon.derivation import adjective_form, adverb_form
 from ebmt.lexicon.gloss_cleaning import is_explanatory
 from ebmt.lexicon.jmdict import Article, Gloss, Sense
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.ranking import Candidate, Features, gloss_features, priority_features, sense_features
 from ebmt.lexicon.romanisation import to_hiragana
+from ebmt.lexicon.verbal_nouns import verb_for_phrase
 
 # The English parts of speech that the glosses of a sense may have, in the order to assume them.
 _GLOSSED_AS = {
@@ -29,6 +30,9 @@ _GLOSSED_AS = {
     "suru": Pos.NOUN,
     "other": Pos.OTHER,
 }
+# Beyond these a word gains no more, or "be" would win wherever it is listed: なる is "become".
+_SHORT_WORD = 4
+_COMMON_WORD = 300
 _OPEN_CLASSES = (Pos.NOUN, Pos.ADJECTIVE, Pos.ADVERB)
 _EQUIVALENT = {Pos.ADJECTIVAL_NOUN: Pos.ADJECTIVE, Pos.NAME: Pos.NOUN}
 
@@ -59,7 +63,10 @@ def candidates_by_sense(word: str, pos: Pos, reading: str = "") -> Iterator[list
                 features["kana for kanji"] = in_kana and "kana" not in sense.tags
                 features["kanji for kana"] = not in_kana and bool(article.kanji) and "kana" in sense.tags
                 features["not a verbal noun"] = with_suru and "suru" not in sense.tags
-                yield list(_sense_candidates(sense, wanted, features))
+                candidates = list(_sense_candidates(sense, wanted, features))
+                commonest = max(candidates, key=lambda candidate: candidate.features.get("tag count", 0))
+                commonest.features["commonest gloss"] = 1.0
+                yield candidates
 
 
 def _lookups(word: str, pos: Pos, kana: str) -> Iterator[tuple[str, str, bool]]:
@@ -82,6 +89,7 @@ def _article_features(article: Article, word: str, kana: str) -> Features:
     forms = article.kanji if any(form.text == word for form in article.kanji) else article.kana
     place, spelling = next((place, form) for place, form in enumerate(forms) if form.text == word)
     features = priority_features([spelling])
+    features["spellings"] = math.log(len(article.kanji) or 1)
     features["later spelling"] = place > 0
     features["irregular spelling"] = "irregular" in spelling.tags
     features["common article"] = any(form.tags - {"irregular"} for form in article.kana)
@@ -108,9 +116,10 @@ def _sense_candidates(sense: Sense, wanted: Pos, shared: Features) -> Iterator[C
             continue
         pos = _english_pos(gloss, allowed, wanted)
         features = shared | gloss_features(gloss)
+        features["leading"] = not (gloss.place or shared["later sense"])
         yield _candidate(gloss.text, pos, wanted, features)
         if pos is not wanted and (converted := _convert(gloss.text, pos, wanted, sense)):
-            feature = "light verb" if wanted is Pos.VERB else "converted"
+            feature = "light verb" if converted in (f"do {gloss.text}", f"be {gloss.text}") else "converted"
             yield _candidate(converted, wanted, wanted, features | {feature: 1.0})
 
 
@@ -143,14 +152,13 @@ def _convert(text: str, pos: Pos, wanted: Pos, sense: Sense) -> str | None:
     if wanted is Pos.ADJECTIVE and pos is Pos.NOUN:
         return adjective_form(text)
     if wanted is Pos.ADVERB and pos is Pos.ADJECTIVE:
-        adverbs = (link.form for link in wordnet.links(text) if link.form_kind == "r")
-        return max(adverbs, key=lambda adverb: wordnet.tag_count(adverb, "r"), default=None)
+        return adverb_form(text)
     if wanted is Pos.VERB and pos in _OPEN_CLASSES and not is_explanatory(text):
-        if "suru" in sense.tags and pos is Pos.NOUN:
-            return f"do {text}"
-        if "suru" in sense.tags:
-            return f"be {text}" if wordnet.senses(text, "a") else f"do {text}"
-        return f"do {text}" if pos is Pos.NOUN else None
+        if "suru" not in sense.tags:
+            return f"do {text}" if pos is Pos.NOUN else None
+        if pos is Pos.ADJECTIVE or (wordnet.senses(text, "a") and not wordnet.senses(text, "n")):
+            return f"be {text}"
+        return verb_for_phrase(text) or f"do {text}"
     return None
 
 
@@ -163,11 +171,11 @@ def _english_features(text: str, pos: Pos) -> Features:
     key, kind = text.lower(), wordnet.KINDS.get(pos, "")
     words = key.count(" ") + 1
     features: Features = {"phrase": words > 1, "words": math.log(words), "explanatory": is_explanatory(text)}
-    features["letters"] = math.log(len(key))
+    features["letters"] = math.log(max(len(key), _SHORT_WORD))
     features["one's"] = "one's" in key or "oneself" in key
     if kind and pos is not Pos.DETERMINER:
         senses = wordnet.senses(key, kind)
         features["in WordNet"] = bool(senses)
-        features["tag count"] = math.log(wordnet.tag_count(key, kind) + 1)
+        features["tag count"] = math.log(min(wordnet.tag_count(key, kind), _COMMON_WORD) + 1)
         features["English senses"] = math.log(len(senses) or 1)
     return features

@@ -17,14 +17,14 @@ _LONGEST_TRANSLATION = 5
 
 def without_notes(gloss: str) -> str:
     """fox (esp. the red fox) → fox"""
-    replaced = 1
-    while replaced:
+    gloss, replaced = _NOTE.subn("", gloss)
+    while replaced and "(" in gloss:
         gloss, replaced = _NOTE.subn("", gloss)
     return " ".join(gloss.partition("(")[0].replace(")", "").split())
 
 
 def without_article(phrase: str) -> str:
-    return _ARTICLE.sub("", phrase)
+    return _ARTICLE.sub("", phrase) if phrase.startswith(("a ", "an ", "the ")) else phrase
 
 
 def clean(gloss: str, *, verb: bool) -> str:

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 
 from ebmt.lexicon import jmdict, wordnet
+from ebmt.lexicon.frequency import commonness
 from ebmt.lexicon.gloss_cleaning import without_article
 from ebmt.lexicon.jmdict import Article, Gloss, Sense, Spelling
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.ranking import (
     Candidate,
     Features,
-    commonness,
     gloss_features,
     priority_features,
     sense_features,
@@ -34,7 +34,9 @@ _USES = {
     "other": (Pos.OTHER, "", {Pos.OTHER}),
 }
 _KATAKANA = re.compile("[ァ-ヺー・]+")
-_HIRAGANA_END = re.compile("[ぁ-ゖ]$")
+_KANJI = re.compile("[一-鿿]")
+_COMPOUND = re.compile("[一-鿿]{2,}")
+_UNTAUGHT = 10
 
 
 def japanese_candidates(phrase: str, pos: Pos) -> list[Candidate]:
@@ -44,6 +46,9 @@ def japanese_candidates(phrase: str, pos: Pos) -> list[Candidate]:
     found = list(_glossed_as(key, phrase, wanted, {}))
     if wanted is Pos.NOUN:
         found += _glossed_as(_plural(key), phrase, wanted, {"plural": 1.0})
+    if wanted is Pos.ADJECTIVE:
+        for verb in ("be", "get"):
+            found += _glossed_as(f"{verb} {key}", phrase, Pos.VERB, {"verb for adjective": 1.0})
     if wanted is Pos.ADVERB:
         found += _from_adjectives(key)
     if not found:
@@ -65,8 +70,6 @@ def _variants(key: str, wanted: Pos) -> list[str]:
         variants.append(key.removesuffix("s"))
     if wanted is Pos.VERB:
         variants.append(key.removeprefix("to "))
-    if wanted is Pos.ADJECTIVE:
-        variants.append(f"be {key}")
     return sorted(set(variants) - {key})
 
 
@@ -96,16 +99,32 @@ def _glossed_as(key: str, phrase: str, wanted: Pos, extra: Features) -> Iterator
             text, pos, fits = _use(spelling.text, sense, gloss, wanted)
             features = extra | sense_features(article, number) | gloss_features(gloss)
             features |= _word_features(article, spelling, number)
+            features |= _usage_features(sense, pos, wanted) | _agreement(key, sense, wanted)
             features["mismatch"] = not fits
             features["other case"] = gloss.text[0].isupper() and not phrase[:1].isupper()
             features["with suru"] = text.endswith("する") and text != spelling.text
-            features["no adjective"] = wanted is Pos.ADJECTIVE and pos is Pos.NOUN
-            features["prenominal"] = wanted is Pos.ADJECTIVE and pos is Pos.DETERMINER
-            features["verbal noun"] = wanted is Pos.NOUN and "suru" in sense.tags
-            features["expression"] = "expression" in sense.tags
-            features["intransitive"] = "intransitive" in sense.tags and "transitive" not in sense.tags
-            features |= _agreement(key, sense, wanted)
+            features["leading"] = number == gloss.place == 0
+            frequency = features.get("frequency", 0.0)
+            features["frequency by tag count"] = (frequency - 4) * (_log_count(key, wanted) - 3) / 4
+            features["frequency of adverb"] = frequency if wanted is Pos.ADVERB else 0.0
+            features["loanword for thing"] = features["katakana"] and wanted is Pos.NOUN and _is_thing(key)
+            features["usually kana"] = wanted is Pos.NOUN and bool(article.kanji) and spelling in article.kana
             yield Candidate(text, pos, features)
+
+
+def _usage_features(sense: Sense, pos: Pos, wanted: Pos) -> Features:
+    return {
+        "no adjective": wanted is Pos.ADJECTIVE and pos is Pos.NOUN,
+        "prenominal": wanted is Pos.ADJECTIVE and pos is Pos.DETERMINER,
+        "verbal noun": wanted is Pos.NOUN and "suru" in sense.tags,
+        "expression": "expression" in sense.tags,
+        "intransitive": "intransitive" in sense.tags and "transitive" not in sense.tags,
+        "only gloss": len(sense.glosses) == 1,
+    }
+
+
+def _is_thing(noun: str) -> bool:
+    return any(sense.file in wordnet.THING_FILES for sense in wordnet.senses(noun, "n")[:1])
 
 
 def usual_spelling(article: Article, sense: Sense) -> Spelling:
@@ -130,7 +149,10 @@ def _use(word: str, sense: Sense, gloss: Gloss, wanted: Pos) -> tuple[str, Pos, 
 def _word_features(article: Article, spelling: Spelling, number: int) -> Features:
     # Frequencies are counted under Sudachi's normal spelling, which is mostly the kanji one: 迚も for とても.
     forms = (spelling, *article.kanji[:2])
-    common = max(commonness(form.rank) for form in forms)
+    common = max(commonness(form.text) for form in forms)
+    homographs = _common_articles(article.kanji[0].text) if article.kanji and spelling in article.kana else 0
+    if homographs > 1 and common > 1:
+        common -= 1  # 家 is nearly always いえ, since うち is written in kana.
     features = priority_features((spelling, *article.kanji[:1]))
     # Without a priority tag a frequent spelling is probably another word's: 本 is rarely read もと.
     features["frequency" if "any priority" in features else "unconfirmed frequency"] = common
@@ -138,9 +160,24 @@ def _word_features(article: Article, spelling: Spelling, number: int) -> Feature
     features["frequency, later sense"] = common if number else 0.0
     features["katakana"] = bool(_KATAKANA.fullmatch(spelling.text))
     features["one character"] = len(spelling.text) == 1
-    features["ends in hiragana"] = bool(_HIRAGANA_END.search(spelling.text))
     features["letters"] = math.log(len(spelling.text))
+    features["reading length"] = math.log(len(article.kana[0].text))
+    features["frequency squared"] = (common - 4) ** 2 / 4
+    features["Chinese compound"] = bool(_COMPOUND.fullmatch(spelling.text))
+    grades = [jmdict.kanji_grades().get(kanji, _UNTAUGHT) for kanji in _KANJI.findall(spelling.text)]
+    features["kanji grade"] = max(grades, default=2) / 4
     return features
+
+
+def _common_articles(word: str) -> int:
+    return sum(
+        any(form.text == word and form.tags - {"irregular"} for form in article.kanji)
+        for article in jmdict.spelled(word)
+    )
+
+
+def _log_count(lemma: str, pos: Pos) -> float:
+    return math.log(wordnet.tag_count(lemma, wordnet.KINDS.get(pos, "")) + 1)
 
 
 def _agreement(key: str, sense: Sense, wanted: Pos) -> Features:
@@ -152,4 +189,9 @@ def _agreement(key: str, sense: Sense, wanted: Pos) -> Features:
         known.tags + 1 for known in senses if not others.isdisjoint(wordnet.synset(known.synset).lemmas)
     ]
     total = wordnet.tag_count(key, kind) + len(senses)
-    return {"synonyms": 1.0, "share of synonyms": sum(shared) / total} if shared else {}
+    commonest = max((_log_count(other, wanted) for other in others), default=0.0)
+    return {
+        "synonyms": bool(shared),
+        "share of synonyms": sum(shared) / (total or 1),
+        "commoner gloss": max(commonest - _log_count(key, wanted), 0.0),
+    }

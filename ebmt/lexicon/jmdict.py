@@ -1,21 +1,20 @@
 """Lookups in the compiled JMdict. An article is what JMdict calls an entry: spellings and senses."""
 
 import json
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ebmt.lexicon.database import Database
+from ebmt.lexicon.database import Database, installed_file
 from ebmt.locations import cached_file
 
 # Raise this whenever the compiler, the cleaning of glosses or jmdict_tags.tsv changes.
-_VERSION = 1
+_VERSION = 2
 
 
 class Spelling(NamedTuple):
     text: str
     tags: frozenset[str]  # JMdict's priority tags, and "irregular"
-    rank: int  # among words by frequency, or 0 if it is not known
     only_for: tuple[str, ...]  # the kanji spellings that a reading is limited to
 
 
@@ -50,6 +49,8 @@ def _compile(path: Path) -> None:
 
 
 _database = Database(compiled_file)
+# JMdict, JMnedict and KANJIDIC as they are installed.
+source = Database(lambda: installed_file("jamdict_data", "jamdict.db"))
 
 
 def is_headword(word: str) -> bool:
@@ -69,9 +70,10 @@ def glossed(phrase: str) -> tuple[Article, ...]:
     return tuple(_article(body) for (body,) in _database.rows(query, phrase))
 
 
-def common_names(key: str) -> dict[str, int]:
-    """The Japanese spellings of the names with this `name_key`, with their ranks by frequency."""
-    return dict(_database.rows("SELECT text, rank FROM name WHERE key = ?", key))
+@cache
+def kanji_grades() -> dict[str, int]:
+    """The school year in which each kanji is taught, from KANJIDIC. 8 is any year of secondary school."""
+    return dict(source.rows("SELECT literal, CAST(grade AS INTEGER) FROM character WHERE grade > ''"))
 
 
 @lru_cache(maxsize=4_000)
@@ -79,8 +81,8 @@ def _tags(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-def _spellings(rows: list[tuple[str, str, int, list[str]]]) -> tuple[Spelling, ...]:
-    return tuple(Spelling(text, _tags(tags), rank, tuple(only_for)) for text, tags, rank, only_for in rows)
+def _spellings(rows: list[tuple[str, str, list[str]]]) -> tuple[Spelling, ...]:
+    return tuple(Spelling(text, _tags(tags), tuple(only_for)) for text, tags, only_for in rows)
 
 
 def _sense(tags: str, only_for: list[str], listed: list[str], verbs: list[tuple[str, int]]) -> Sense:

@@ -1,21 +1,17 @@
-"""Compiles JMdict, and an index of JMnedict's commoner names, into the tables that `jmdict` reads."""
+"""Compiles JMdict into the tables that `jmdict` reads."""
 
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import cache
 from pathlib import Path
-
-import srsly  # type: ignore[import-untyped]
-from spacy.strings import StringStore
 
 from ebmt import progress
 from ebmt.lexicon import wordnet
 from ebmt.lexicon.database import creating, installed_file, open_read_only
 from ebmt.lexicon.gloss_cleaning import clean
-from ebmt.lexicon.name_spelling import name_key, plain_name
 from ebmt.lexicon.verbal_nouns import verbs_for
 from ebmt.text.tables import read_table
 
@@ -23,27 +19,20 @@ _SCHEMA = """
 CREATE TABLE article (id INTEGER PRIMARY KEY, body TEXT);
 CREATE TABLE headword (text TEXT, article INTEGER, PRIMARY KEY (text, article)) WITHOUT ROWID;
 CREATE TABLE gloss (text TEXT, article INTEGER, PRIMARY KEY (text, article)) WITHOUT ROWID;
-CREATE TABLE name (key TEXT, text TEXT, rank INTEGER, PRIMARY KEY (key, text)) WITHOUT ROWID;
 """
-_COMMON_NAME_RANK = 250_000
-
-_Rank = Callable[[str], int]
-_Spelling = tuple[str, str, int, list[str]]
-_Sense = tuple[str, list[str], list[str], list[tuple[str, int]]]
+_Spelling = tuple[str, str, Sequence[str]]
+_Sense = tuple[str, Sequence[str], list[str], list[tuple[str, int]]]
 
 
 def compile_jmdict(path: Path) -> None:
     wordnet.compiled_file()
     with (
-        progress.task("Compiling the dictionary (once only)", 4) as advance,
+        progress.task("Compiling the dictionary (once only)", 3) as advance,
         closing(open_read_only(installed_file("jamdict_data", "jamdict.db"))) as source,
         creating(path, _SCHEMA) as out,
     ):
-        rank = _frequency_ranks()
-        out.executemany("INSERT OR IGNORE INTO name VALUES (?, ?, ?)", sorted(_names(source, rank)))
-        advance(1)
-        kanji = _spellings(source, "Kanji", "KJ", rank)
-        kana = _spellings(source, "Kana", "KN", rank)
+        kanji = _spellings(source, "Kanji", "KJ")
+        kana = _spellings(source, "Kana", "KN")
         advance(1)
         senses = _senses(source)
         advance(1)
@@ -56,14 +45,6 @@ def compile_jmdict(path: Path) -> None:
         advance(1)
 
 
-def _frequency_ranks() -> _Rank:
-    """GiNZA lists the words of its vectors commonest first, by hash. A word that it lacks has rank 0."""
-    keys = srsly.read_msgpack(installed_file("ja_ginza", "*/vocab/key2row"))
-    ranks = {key: rank for rank, key in enumerate(keys, 1)}
-    hashes = StringStore()
-    return lambda word: ranks.get(hashes[word], 0)
-
-
 def _grouped(source: sqlite3.Connection, query: str) -> dict[int, list[str]]:
     groups: dict[int, list[str]] = defaultdict(list)
     for key, text in source.execute(query):
@@ -71,9 +52,7 @@ def _grouped(source: sqlite3.Connection, query: str) -> dict[int, list[str]]:
     return groups
 
 
-def _spellings(
-    source: sqlite3.Connection, table: str, prefix: str, rank: _Rank
-) -> dict[int, list[_Spelling]]:
+def _spellings(source: sqlite3.Connection, table: str, prefix: str) -> dict[int, list[_Spelling]]:
     tags = _grouped(source, f"SELECT kid, text FROM {prefix}P")
     for (key,) in source.execute(
         f"SELECT kid FROM {prefix}I WHERE text GLOB '*usage*' OR text GLOB '*dated*'"
@@ -82,7 +61,7 @@ def _spellings(
     restrictions = _grouped(source, "SELECT kid, text FROM KNR") if table == "Kana" else {}
     spellings: dict[int, list[_Spelling]] = defaultdict(list)
     for key, article, text in source.execute(f"SELECT ID, idseq, text FROM {table} ORDER BY ID"):
-        spellings[article].append((text, " ".join(tags.get(key, ())), rank(text), restrictions.get(key, [])))
+        spellings[article].append((text, " ".join(tags.get(key, ())), restrictions.get(key, ())))
     return spellings
 
 
@@ -112,7 +91,7 @@ def _senses(source: sqlite3.Connection) -> dict[int, list[_Sense]]:
             for verb in verbs_for(gloss[1:])
         ]
         if glosses:
-            senses[article].append((" ".join(tags), restrictions.get(key, []), glosses, derived))
+            senses[article].append((" ".join(tags), restrictions.get(key, ()), glosses, derived))
     return senses
 
 
@@ -133,12 +112,3 @@ def _gloss_rows(senses: dict[int, list[_Sense]]) -> Iterator[tuple[str, int]]:
                 yield gloss[1:].lower(), article
             for verb, _ in derived:
                 yield verb.lower(), article
-
-
-def _names(source: sqlite3.Connection, rank: _Rank) -> Iterator[tuple[str, str, int]]:
-    query = "SELECT text FROM NETranslation JOIN NETransGloss ON tid = ID WHERE idseq = ?"
-    spellings = "SELECT idseq, text FROM NEKanji UNION ALL SELECT idseq, text FROM NEKana WHERE text >= 'ァ'"
-    for article, text in source.execute(spellings):
-        if 0 < (place := rank(text)) < _COMMON_NAME_RANK:
-            for (gloss,) in source.execute(query, (article,)):
-                yield name_key(plain_name(gloss)), text, place

@@ -3,21 +3,24 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Iterator
+from difflib import SequenceMatcher
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ebmt.lexicon import jmdict, wordnet
-from ebmt.lexicon.database import Database, installed_file
-from ebmt.lexicon.dictionary import Entry, to_english, to_japanese
-from ebmt.lexicon.name_spelling import name_key, plain_name
+from ebmt.lexicon.dictionary import Entry, to_english
+from ebmt.lexicon.frequency import commonness
+from ebmt.lexicon.japanese_candidates import usual_spelling
+from ebmt.lexicon.name_spelling import name_key, other_spellings, plain_name
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
-from ebmt.lexicon.ranking import commonness
 from ebmt.lexicon.romanisation import romanise, shorten_vowels, to_hiragana
 from ebmt.text.tables import read_table
 
 _MOST_ENTRIES = 8
 _KATAKANA = re.compile("[ァ-ヺー・＝]+")
-_LOCATION_FILE, _GROUP_FILE, _OBJECT_FILE, _PERSON_FILE = 15, 14, 17, 18
+# By WordNet's lexicographer file: noun.group, noun.location, noun.object, noun.person.
+_TYPE_OF_FILE = {14: "organization", 15: "place", 17: "place", 18: "person"}
 
 _SELECT = """
 SELECT coalesce((SELECT text FROM NEKanji WHERE idseq = t.idseq), ''),
@@ -28,13 +31,17 @@ FROM NETranslation t JOIN NETransGloss g ON g.tid = t.ID
 """
 _BY_KANJI = f"{_SELECT} WHERE t.idseq IN (SELECT idseq FROM NEKanji WHERE text = ?) ORDER BY g.rowid"
 _BY_KANA = f"{_SELECT} WHERE t.idseq IN (SELECT idseq FROM NEKana WHERE text = ?) ORDER BY g.rowid"
-_BY_GLOSS = f"{_SELECT} WHERE g.text = ?1 OR g.text BETWEEN ?1 || ' (' AND ?1 || ' )' ORDER BY g.rowid"
+_GLOSS_IS = "WHERE g.text = ?1 OR g.text BETWEEN ?1 || ' (' AND ?1 || ' )' ORDER BY g.rowid"
+_BY_GLOSS = f"{_SELECT} {_GLOSS_IS}"
+_SPELLINGS = f"""
+SELECT coalesce((SELECT text FROM NEKanji WHERE idseq = t.idseq),
+                (SELECT text FROM NEKana WHERE idseq = t.idseq))
+FROM NETranslation t JOIN NETransGloss g ON g.tid = t.ID {_GLOSS_IS}
+"""
 _LONGER_NAMES = """
 SELECT (SELECT text FROM NEKana WHERE idseq = k.idseq) FROM NEKanji k
 WHERE k.text > ?1 AND k.text < ?1 || char(0x10FFFF) LIMIT 300
 """
-
-_jmnedict = Database(lambda: installed_file("jamdict_data", "jamdict.db"))
 
 
 class _Name(NamedTuple):
@@ -58,11 +65,11 @@ def name_to_english(word: str, reading: str = "") -> tuple[Entry, ...]:
         if reading and name.kanji == word and to_hiragana(reading) not in map(to_hiragana, name.readings):
             score /= 100
         # ジョン is John sooner than Jon, and WordNet knows which is the English name.
-        known = sum(sense.capitalised for sense in wordnet.senses(name.english.lower(), "n"))
+        known = len(wordnet.proper_senses(name.english))
         scores[name.english] += score * (1 + known if _KATAKANA.fullmatch(word) else 1)
     total = sum(scores.values()) or 1.0
     for entry in to_english(word, PartOfSpeech.NAME, reading):
-        if entry.text[0].isupper():
+        if _is_title(entry.text):
             scores[plain_name(entry.text)] += 4 * total * entry.weight
     return _entries(scores)
 
@@ -76,10 +83,13 @@ def name_to_japanese(name: str) -> tuple[Entry, ...]:
     if not key:
         return ()
     scores: dict[str, float] = defaultdict(float)
-    for found in _names(_BY_GLOSS, name):
-        text = found.kanji or found.readings[0]
-        scores[text] = max(scores[text], found.weight * (2 if _KATAKANA.fullmatch(text) else 1))
-    for text, rank in jmdict.common_names(key).items():
+    exact = _japanese_spellings(name)
+    for text in exact[: 2 * _MOST_ENTRIES]:
+        scores[text] = 0.5 if _KATAKANA.fullmatch(text) else 0.25
+    alike = dict.fromkeys(
+        exact + [text for other in other_spellings(name) for text in _japanese_spellings(other)]
+    )
+    for text in sorted(filter(commonness, alike), key=commonness, reverse=True)[: 2 * _MOST_ENTRIES]:
         fit = max(
             (
                 _reading_share(text, found) * min(found.weight + 0.3, 1.5) * _closeness(name, found)
@@ -88,11 +98,9 @@ def name_to_japanese(name: str) -> tuple[Entry, ...]:
             ),
             default=0.0,
         )
-        scores[text] += 3 * fit * math.exp(commonness(rank)) * _share_as_name(text, key)
-    total = sum(scores.values()) or 1.0
-    for entry in to_japanese(name, PartOfSpeech.NAME):
-        if _is_glossed_as_name(entry.text, key):
-            scores[entry.text] += 2 * total * entry.weight
+        scores[text] += 3 * fit * math.exp(commonness(text)) * _share_as_name(text, key)
+    for text, score in _dictionary_spellings(name):
+        scores[text] += score
     return _entries(scores)
 
 
@@ -102,23 +110,43 @@ def name_types(word: str) -> frozenset[str]:
     names = _spelled(word) or _names(_BY_GLOSS, word)
     types = {_tag_table()[tag]["type"] for name in names for tag in name.tags}
     # JMnedict leaves many foreign names unclassified, and has Smith only as a place.
-    english = [word] if word.isascii() else [entry.text for entry in name_to_english(word)[:1]]
-    files = {
-        _PERSON_FILE: "person",
-        _LOCATION_FILE: "place",
-        _OBJECT_FILE: "place",
-        _GROUP_FILE: "organization",
-    }
-    for name in english:
-        types |= {
-            files.get(sense.file, "") for sense in wordnet.senses(name.lower(), "n") if sense.capitalised
-        }
+    for english in [word] if word.isascii() else [entry.text for entry in name_to_english(word)[:1]]:
+        types |= {_TYPE_OF_FILE.get(sense.file, "") for sense in wordnet.proper_senses(english)}
     return frozenset(types - {""})
 
 
 def is_given_name(word: str) -> bool:
+    """Whether JMnedict has a name, in katakana or in English, as a foreigner's given name."""
     names = _spelled(word) or _names(_BY_GLOSS, word)
     return any(not name.kanji and tag in ("given", "masc", "fem") for name in names for tag in name.tags)
+
+
+def _japanese_spellings(name: str) -> list[str]:
+    return [text for (text,) in jmdict.source.rows(_SPELLINGS, name)]
+
+
+def _dictionary_spellings(name: str) -> Iterator[tuple[str, float]]:
+    """JMdict has the best-known places (日本), and loanwords that are also names (ビル for Bill)."""
+    for article in jmdict.glossed(name.lower()):
+        for sense in article.senses:
+            spelling = usual_spelling(article, sense)
+            score = math.exp(commonness(spelling.text))
+            for gloss in (gloss for gloss in sense.glosses if gloss.text.lower() == name.lower()):
+                if gloss.text[0].isupper():
+                    # マリア is Mary only in the Bible.
+                    doubtful = gloss.place or is_given_name(spelling.text) or "abbreviation" in sense.tags
+                    yield spelling.text, score * (0.3 if doubtful else 12)
+                elif _KATAKANA.fullmatch(spelling.text) and _sounds_like(spelling.text, name):
+                    yield spelling.text, score * 0.3
+
+
+def _sounds_like(katakana: str, name: str) -> bool:
+    return SequenceMatcher(None, romanise(katakana), name.lower().replace("l", "r")).ratio() >= 0.5
+
+
+def _is_title(text: str) -> bool:
+    """Tells "Sea of Japan" from "Korean dish"."""
+    return text[0].isupper() and text.split()[-1][0].isupper()
 
 
 @cache
@@ -128,7 +156,7 @@ def _tag_table() -> dict[str, dict[str, str]]:
 
 def _names(query: str, text: str) -> list[_Name]:
     names = []
-    for kanji, kana, gloss, tags in _jmnedict.rows(query, text):
+    for kanji, kana, gloss, tags in jmdict.source.rows(query, text):
         english, readings = plain_name(gloss), kana.split(",")
         # JMnedict spells long vowels out (Kyouto), which a foreign name (Moore) must be spared.
         if not _KATAKANA.match(readings[0]) and name_key(romanise(readings[0])) == name_key(english).replace(
@@ -150,7 +178,7 @@ def _spelled(word: str) -> list[_Name]:
 @lru_cache(maxsize=2_000)
 def _reading_votes(word: str) -> dict[str, float]:
     """Longer names show the usual reading: those that begin with 山田 nearly all begin with やまだ."""
-    longer = [kana for (kana,) in _jmnedict.rows(_LONGER_NAMES, word)]
+    longer = [kana for (kana,) in jmdict.source.rows(_LONGER_NAMES, word)]
     return {
         name.readings[0]: name.weight + sum(kana.startswith(name.readings[0]) for kana in longer)
         for name in _spelled(word)
@@ -165,7 +193,12 @@ def _reading_share(word: str, name: _Name) -> float:
 
 
 def _closeness(name: str, found: _Name) -> float:
-    return 1.0 if found.english.lower() == name.lower() else 0.15
+    if found.kanji:
+        return 1.0 if found.english.lower() == name.lower() else 0.15
+    if found.tags == ["place"]:
+        return 0.2  # マルイ is Mary, a town in Turkmenistan.
+    # ハナコ is a Japanese name in katakana, and エマ, which JMnedict has as Ema, is the foreign Emma.
+    return 0.5 if romanise(found.readings[0]) == name.lower() or found.english != name else 1.0
 
 
 def _is_glossed_as_name(word: str, key: str) -> bool:

@@ -16,7 +16,6 @@ _MARKS = frozenset(
     {"rare", "slang", "colloquial", "respectful", "polite", "abbreviation", "field", "dialect", "affix"}
 )
 _PRIORITIES = frozenset({"ichi1", "news1", "spec1", "gai1"})
-_RAREST = 500_000
 
 
 class Candidate(NamedTuple):
@@ -35,11 +34,6 @@ def strength(features: Features, target: Language) -> float:
     """The unnormalised probability of a candidate in the `target` language."""
     table = weights(target)
     return math.exp(sum([table[name] * value for name, value in features.items()]))
-
-
-def commonness(rank: int) -> float:
-    """From 0 for a word with no rank to about 6 for the thousand commonest."""
-    return math.log(_RAREST / (rank + 300)) if rank else 0.0
 
 
 def priority_features(spellings: Iterable[Spelling]) -> Features:

@@ -9,10 +9,8 @@ from ebmt.text.tables import read_table
 _TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 _KANA_RUN = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ][ぁ-ゖァ-ヺｦ-ﾟーゝゞヽヾ\u3099\u309a]*")
 _REPEATED = re.compile("(.)([ゝゞヽヾ])")
-# The う of 井上 (いのうえ) and of 松浦 (まつうら) starts a word of its own.
-_LONG_VOWEL = re.compile(
-    "(?<=o)[ou](?![aeiou]|chi$|mi$|ra$)|(?<=u)u(?![aeiou]|chi$|mi$|ra$)|(?<=o)o(?=[aeiu])"
-)
+# The う of 井上 (いのうえ), 大内 (おおうち) and 松浦 (まつうら) begins a word, and does not lengthen a vowel.
+_LONG_VOWEL = re.compile("(?<=o)o|(?<=o)(?<![no]o)u|(?<=no)u(?!e|chi)|(?<=u)u(?!(?:ra|chi|e)$)")
 
 
 def to_hiragana(text: str) -> str:

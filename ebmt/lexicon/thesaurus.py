@@ -12,10 +12,14 @@ __all__ = ["Word", "ancestors", "membership", "senses", "similarity", "word_clas
 
 # Synonyms stay below the same word, so that an example with the very word always wins.
 _SYNONYMS = 0.95
+# Brings the cosine to the scale of Takeda's similarities, on which piano and guitar are 0.8.
+_SCALE = 0.75
+# A rare sense would count for too much under the square root.
+_SHARPNESS = 1.4
 # Pronouns, names and numbers each share a node of their own, and each word keeps a part to itself.
 _CLOSED_NODES = {PartOfSpeech.PRONOUN: -1, PartOfSpeech.NAME: -2, PartOfSpeech.NUMBER: -3}
-_CLOSED_SHARE = 0.08
-_OWN_SHARE = 0.16
+_CLOSED_SHARE = 0.04
+_OWN_SHARE = 0.2
 _LEAST_COMPONENT = 0.04
 
 
@@ -25,7 +29,8 @@ def similarity(a: Word, b: Word) -> float:
         return 1.0
     first, second = _profile(a), _profile(b)
     # fsum does not depend on the order of its terms, which makes the result exactly symmetric.
-    return _SYNONYMS * math.fsum([first[node] * second[node] for node in first.keys() & second.keys()])
+    cosine = math.fsum([first[node] * second[node] for node in first.keys() & second.keys()])
+    return _SYNONYMS * math.pow(cosine, _SCALE)
 
 
 @lru_cache(maxsize=50_000)
@@ -68,8 +73,9 @@ def _profile(word: Word) -> dict[int, float]:
     """
     squares: dict[int, float] = defaultdict(float)
     for synset, weight in weighted_senses(word):
+        share = weight**_SHARPNESS
         for node, gain in wordnet.synset(synset).gains:
-            squares[node] += weight * gain
+            squares[node] += share * gain
     total = sum(squares.values())
     closed = _CLOSED_NODES.get(PartOfSpeech.PRONOUN if is_pronoun(word) else word.pos)
     if closed and total:

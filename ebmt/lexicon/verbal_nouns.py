@@ -3,8 +3,10 @@
 from functools import lru_cache
 
 from ebmt.lexicon import wordnet
+from ebmt.lexicon.derivation import adverb_form
 
 _PARTICLES = frozenset({"up", "down", "in", "out", "on", "off", "over", "away", "back"})
+_PREPOSITIONS = frozenset({"to", "in", "into", "on", "at", "for", "from", "with", "by"})
 
 
 @lru_cache(maxsize=5_000)
@@ -31,6 +33,23 @@ def verbs_for(gloss: str) -> tuple[str, ...]:
         commoner = wordnet.tag_count(best.form, "v") > 3 * wordnet.tag_count(gloss, "v")
         verbs.insert(0 if commoner else len(verbs), best.form)
     return tuple(dict.fromkeys(verbs))
+
+
+def verb_for_phrase(gloss: str) -> str | None:
+    """A verb phrase for a noun phrase that `verbs_for` cannot turn into one as a whole."""
+    words = gloss.split()
+    if len(words) > 2 and words[1] in _PREPOSITIONS and (verbs := verbs_for(words[0])):
+        return " ".join([verbs[0], *words[1:]])  # return to one's country
+    if len(words) != 2 or not (verbs := verbs_for(words[1])):
+        return None
+    modifier, head = words
+    if adverb := adverb_form(modifier):
+        return f"{verbs[0]} {adverb}"  # mutual understanding → understand mutually
+    if verbs[0] == head:
+        return head  # telephone call → call
+    if wordnet.senses(modifier, "n") and not wordnet.senses(modifier, "a"):
+        return f"{verbs[0]} {modifier}"  # data compression → compress data
+    return None
 
 
 def _gerund_stem(word: str) -> str | None:

@@ -20,12 +20,12 @@ _LEAST_SHARE = 0.04
 _MOST_GLOSSES = 4
 _NAME_SYNSETS = {
     "person": "person.n.01",
-    "place": "district.n.01",
+    "place": "municipality.n.01",
     "organization": "organization.n.01",
     "product": "artifact.n.01",
 }
-_PLACE_FILES = (15, 17)
 _PERSON_FILE = 18
+_KANJI = re.compile("[一-鿿]")
 _AFTER_HEAD = re.compile(" (?:of|for|in|on|with|to|from|at|by|that|who|which|used|made) .*")
 
 
@@ -115,11 +115,13 @@ def _reweighted(senses: Distribution, evidence: Distribution) -> Distribution:
 def _english_senses(phrase: str, kind: str) -> Distribution:
     for lemma in _lemmas(phrase.lower(), kind):
         if senses := wordnet.senses(lemma, kind):
-            # Untagged senses come in no reliable order, so the prior falls only slowly.
+            # Untagged senses come in no reliable order, so the prior falls only slowly. The counts come
+            # from learned prose, where a table holds figures and not dishes, so things count double.
             return _normalised(
                 {
                     sense.synset: (sense.tags + number**-0.5) ** 0.8
                     * (1 if bool(sense.capitalised) == phrase[0].isupper() else 0.1)
+                    * (2 if sense.file in wordnet.THING_FILES else 1)
                     for number, sense in enumerate(senses, 1)
                 }
             )
@@ -159,7 +161,7 @@ def _japanese_senses(lemma: str, pos: Pos) -> Distribution:
     if not groups and pos is Pos.NOUN:
         # The last word of a compound is its head: 電子ピアノ is a ピアノ.
         heads = (lemma[start:] for start in range(max(1, len(lemma) - 8), len(lemma)))
-        head = next((head for head in heads if (len(head) > 2 or head[0] > "ヿ") and glosses(head)), "")
+        head = next((head for head in heads if (len(head) > 2 or _KANJI.match(head)) and glosses(head)), "")
         return _japanese_senses(head, pos) if head else {}
     return _normalised(found)
 
@@ -191,27 +193,23 @@ def _agreed(readings: list[tuple[float, Distribution]]) -> Distribution:
 
 
 def _name_senses(word: Word) -> Distribution:
-    english = word.lemma
+    english, in_dictionary, in_kanji = word.lemma, False, bool(_KANJI.search(word.lemma))
     if word.language is Language.JA:
-        usual = [entry.text for entry in names.name_to_english(word.lemma)[:1]]
-        # A surname in kanji that sounds like a place abroad is not that place: 千葉 is, 毛利 is not Maury.
-        is_word = bool(usual) and usual[0].lower() in glosses(word.lemma)
-        english = usual[0] if usual and (is_word or word.lemma < "一") else ""
-    else:
-        is_word = False
-    senses = [sense for sense in wordnet.senses(english.lower(), "n") if sense.capitalised]
+        english = next((entry.text for entry in names.name_to_english(word.lemma)), "")
+        in_dictionary = english.lower() in glosses(word.lemma)
+    # A name in kanji that only sounds like a place is not that place: 小坂 is not the city of Osaka.
+    senses = wordnet.proper_senses(english) if in_dictionary or not in_kanji else []
     others = [sense for sense in senses if sense.file != _PERSON_FILE]
-    # Nancy and Victoria are places to WordNet, but a text more often means a person.
-    if others and (any(sense.tags for sense in others) or not names.is_given_name(word.lemma)):
-        if senses[0].file != _PERSON_FILE or is_word:
-            places = [sense for sense in others if sense.file in _PLACE_FILES]
-            chosen = places if senses[0] in places else others
-            return {sense.synset: (sense.tags + 1) / number for number, sense in enumerate(chosen, 1)}
+    if others and (senses[0] in others or in_dictionary):
+        # Nancy is a city to WordNet, but a text more often means a person.
+        attested = any(sense.tags for sense in others)
+        if attested or not names.is_given_name(word.lemma):
+            return {sense.synset: (sense.tags + 1) / number for number, sense in enumerate(others, 1)}
     types = names.name_types(word.lemma)
-    if is_word and "place" in types and not senses:
+    if in_dictionary and "place" in types and not senses:
         return _only(_NAME_SYNSETS["place"])
     likeliest = next((name for name in _NAME_SYNSETS if name in types), "person")
     found = _only(_NAME_SYNSETS[likeliest])
-    if likeliest == "person" and "place" in types and word.language is Language.JA and word.lemma >= "一":
+    if likeliest == "person" and "place" in types and in_kanji:
         found[wordnet.synset_named(_NAME_SYNSETS["place"])] = 0.25
     return found

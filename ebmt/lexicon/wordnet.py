@@ -11,8 +11,10 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.locations import cached_file
 
 # Raise this whenever the compiler, realms.tsv or word_classes.tsv changes.
-_VERSION = 1
+_VERSION = 2
 
+# The lexicographer files noun.artifact and noun.food.
+THING_FILES = (6, 13)
 KINDS = {
     PartOfSpeech.NOUN: "n",
     PartOfSpeech.NAME: "n",
@@ -70,6 +72,15 @@ def senses(lemma: str, kind: str) -> tuple[Sense, ...]:
 @lru_cache(maxsize=30_000)
 def tag_count(lemma: str, kind: str) -> int:
     return sum(sense.tags for sense in senses(lemma, kind))
+
+
+def proper_senses(name: str) -> list[Sense]:
+    """The noun senses that are spelled with these capitals, so that Nara is not the agency NARA."""
+    return [
+        sense
+        for sense in senses(name.lower(), "n")
+        if sense.capitalised and name in synset(sense.synset).lemmas
+    ]
 
 
 @lru_cache(maxsize=15_000)

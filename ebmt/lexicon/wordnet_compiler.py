@@ -5,6 +5,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain, zip_longest
 from pathlib import Path
 
 from ebmt import progress
@@ -23,6 +24,7 @@ CREATE TABLE link (
 """
 _FILES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
 _KIND_OF_DIGIT = dict(zip("12345", "nvara", strict=True))
+_FIRST_IDENTITY = {"n": 10**8, "v": 2 * 10**8, "a": 3 * 10**8, "s": 3 * 10**8, "r": 4 * 10**8}
 _LEXICOGRAPHER_FILES = 45
 
 # What one step down the hierarchy adds to a word's meaning. The ceiling keeps a rare word such as
@@ -67,7 +69,7 @@ def compile_wordnet(path: Path) -> None:
 
 
 def _identity(kind: str, offset: str) -> int:
-    return int(offset) + 100_000_000 * (1 + "nvar".index("a" if kind == "s" else kind))
+    return _FIRST_IDENTITY[kind] + int(offset)
 
 
 def _read_synsets(folder: Path) -> tuple[dict[int, _Synset], list[_Link]]:
@@ -145,9 +147,11 @@ def _lineages(parents: dict[int, list[int]]) -> dict[int, tuple[int, ...]]:
         if node not in lineages:
             lineages[node] = (node,)  # "restrain" and "inhibit" are each other's hypernym.
             above = [lineage(parent) for parent in parents.get(node, ())]
-            steps = {ancestor: step for line in above[::-1] for step, ancestor in enumerate(line)}
-            nearest_first = above[0] if len(above) == 1 else sorted(steps, key=steps.__getitem__)
-            lineages[node] = (node, *(ancestor for ancestor in nearest_first if ancestor != node))
+            if len(above) == 1 and node not in above[0]:
+                lineages[node] = (node, *above[0])
+            else:
+                levels = chain.from_iterable(zip_longest(*above, fillvalue=node))
+                lineages[node] = tuple(dict.fromkeys([node, *levels]))
         return lineages[node]
 
     for node in parents:

@@ -1,0 +1,53 @@
+"""How common a Japanese word is. GiNZA lists the words of its vectors commonest first, by hash."""
+
+import math
+from functools import lru_cache
+from pathlib import Path
+
+from ebmt import progress
+from ebmt.lexicon.database import Database, creating, installed_file
+from ebmt.locations import cached_file
+
+_RAREST = 500_000
+_MULTIPLIER = 0xC6A4A7935BD1E995
+_MASK = 2**64 - 1
+# SQLite's integers are signed.
+_OFFSET = 2**63
+
+
+def compiled_file() -> Path:
+    return cached_file("frequency-v1.db", _compile)
+
+
+def _compile(path: Path) -> None:
+    import srsly  # type: ignore[import-untyped]
+
+    schema = "CREATE TABLE word (hash INTEGER PRIMARY KEY, rank INTEGER);"
+    with progress.task("Compiling word frequencies (once only)"), creating(path, schema) as out:
+        keys = srsly.read_msgpack(installed_file("ja_ginza", "*/vocab/key2row"))
+        rows = sorted((key - _OFFSET, rank) for rank, key in enumerate(keys, 1))
+        out.executemany("INSERT INTO word VALUES (?, ?)", rows)
+
+
+_database = Database(compiled_file)
+
+
+@lru_cache(maxsize=50_000)
+def commonness(word: str) -> float:
+    """From 0 for an unlisted word to about 7 for the commonest. Words are listed in Sudachi's normal form."""
+    rows = _database.rows("SELECT rank FROM word WHERE hash = ?", spacy_hash(word) - _OFFSET)
+    return math.log(_RAREST / (rows[0][0] + 300)) if rows else 0.0
+
+
+def spacy_hash(word: str) -> int:
+    """MurmurHash64A with seed 1, as spaCy hashes strings. Importing spaCy for it would take a second."""
+    data = word.encode(errors="replace")
+    value = 1 ^ (len(data) * _MULTIPLIER & _MASK)
+    for start in range(0, len(data), 8):
+        block = int.from_bytes(data[start : start + 8], "little")
+        if start + 8 <= len(data):
+            block = block * _MULTIPLIER & _MASK
+            block = (block ^ block >> 47) * _MULTIPLIER & _MASK
+        value = (value ^ block) * _MULTIPLIER & _MASK
+    value = (value ^ value >> 47) * _MULTIPLIER & _MASK
+    return value ^ value >> 47
