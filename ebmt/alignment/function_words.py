@@ -1,0 +1,136 @@
+"""Links of function words, to each other and to the content words that translate them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ebmt.alignment.basic_phrases import BasicPhrase, Side
+from ebmt.alignment.candidates import Candidate
+from ebmt.alignment.dictionary_links import association
+from ebmt.alignment.result import Kind
+from ebmt.alignment.statistics import WordTranslations
+from ebmt.alignment.word_link import WordLink, run_of
+from ebmt.text.tables import read_table
+
+_LONGEST_RUN = 6
+_LEAST_ASSOCIATION = 0.15
+_LISTED = 0.8
+# For each Japanese spelling, its English partners by their first word, and whether they may stand far off.
+_TABLE: dict[str, dict[str, list[tuple[list[str], bool]]]] = defaultdict(dict)
+for _row in read_table(__package__, "function_words"):
+    for _spelling in _row["japanese"].split():
+        for _first, *_rest in map(str.split, _row["english"].split(" | ")):
+            _TABLE[_spelling].setdefault(_first, []).append((_rest, _row["reach"] == "far"))
+_OPENINGS = frozenset(spelling[:end] for spelling in _TABLE for end in range(1, len(spelling) + 1))
+
+Proposal = tuple[WordLink, bool]
+
+
+def listed_links(ja: Side, en: Side) -> list[Proposal]:
+    """What the table allows, wherever the words stand, and whether each link may reach far."""
+    texts = [token.text.lower() for token in en.tokens]
+    places = defaultdict(list)
+    for index, spellings in enumerate(zip(texts, en.keys, strict=True)):
+        for spelling in set(spellings):
+            places[spelling].append(index)
+    found = []
+    for tokens, partners in _japanese_runs(ja):
+        for first in sorted(partners.keys() & places.keys()):
+            nearest = sorted(places[first], key=lambda i: abs(i / len(texts) - tokens[0] / len(ja.tokens)))
+            for start in nearest[:8]:
+                for rest, far in partners[first]:
+                    end = start + 1 + len(rest)
+                    if texts[start + 1 : end] == rest:
+                        strength = _LISTED + 0.01 * (len(tokens) + len(rest))
+                        link = WordLink(run_of(ja, tokens), run_of(en, range(start, end)), strength)
+                        found.append((link, far))
+    return found
+
+
+def _japanese_runs(ja: Side) -> Iterator[tuple[range, dict[str, list[tuple[list[str], bool]]]]]:
+    for start in range(len(ja.tokens)):
+        text = ""
+        for end, token in enumerate(ja.tokens[start : start + _LONGEST_RUN], start + 1):
+            for ending in dict.fromkeys((token.text, token.lemma)):
+                if text + ending in _TABLE:
+                    yield range(start, end), _TABLE[text + ending]
+            text += token.text
+            if text not in _OPENINGS:
+                break
+
+
+def learned_links(
+    adopted: list[Candidate], ja: Side, en: Side, translations: WordTranslations
+) -> list[Proposal]:
+    found = []
+    for correspondence in adopted:
+        ours, theirs = (
+            [index for phrase in side.members(phrases) for index in phrase.tokens if not side.content[index]]
+            for side, phrases in ((ja, correspondence.ja), (en, correspondence.en))
+        )
+        for index in ours:
+            for other in theirs:
+                value = association(translations.get((ja.keys[index], en.keys[other])))
+                if value >= _LEAST_ASSOCIATION and ja.keys[index].isalnum() == en.keys[other].isalnum():
+                    link = WordLink(run_of(ja, (index,)), run_of(en, (other,)), min(0.3 + value, 0.7))
+                    found.append((link, False))
+    return found
+
+
+class FunctionLinks:
+    """Adopts proposals by how close their words stand to corresponding phrases."""
+
+    def __init__(self, adopted: list[Candidate], ja: Side, en: Side) -> None:
+        self.links: list[WordLink] = []
+        self._adopted, self._ja, self._en = adopted, ja, en
+
+    def adopt(self, proposals: list[Proposal], *, anywhere: bool) -> None:
+        """With `anywhere`, a link that may reach far needs no corresponding phrase nearby."""
+        used_ja = used_en = 0
+        for link in [*self.links, *(link for one in self._adopted for link in one.links)]:
+            used_ja, used_en = used_ja | link.ja.characters, used_en | link.en.characters
+        ranked = []
+        for link, far in proposals:
+            if not (link.ja.characters & used_ja or link.en.characters & used_en):
+                closeness = self._closeness(link, far) or (0.5 if far and anywhere else 0)
+                if closeness:
+                    shift = link.ja.tokens[0] / len(self._ja.tokens) - link.en.tokens[0] / len(
+                        self._en.tokens
+                    )
+                    ranked.append((link.strength * closeness - 0.005 * abs(shift), link))
+        for strength, link in sorted(ranked, key=lambda one: -one[0]):
+            if not (link.ja.characters & used_ja or link.en.characters & used_en):
+                used_ja, used_en = used_ja | link.ja.characters, used_en | link.en.characters
+                self.links.append(WordLink(link.ja, link.en, strength))
+                self._take_in(link)
+
+    def _closeness(self, link: WordLink, far: bool) -> float:
+        ours, theirs = link.ja.phrases, link.en.phrases
+        best = 0.0
+        for one in self._adopted:
+            if one.ja & ours and one.en & theirs:
+                return 1.0
+            if far and (one.ja & ours or one.en & theirs):
+                side, own, other = (self._en, one.en, theirs) if one.ja & ours else (self._ja, one.ja, ours)
+                best = max(best, 0.85 if side.adjacent(own) & other else 0.7 if side.near(own) & other else 0)
+        return best
+
+    def _take_in(self, link: WordLink) -> None:
+        """The "too" of "eat too much" joins the correspondence of 食べすぎる."""
+        ours = self._ja.phrase_of[link.ja.tokens[0]]
+        theirs = self._en.phrase_of[link.en.tokens[0]]
+        with_ours = next((one for one in self._adopted if one.ja & ours.bit), None)
+        with_theirs = next((one for one in self._adopted if one.en & theirs.bit), None)
+        if with_ours and not with_theirs and _is_all_in(theirs, link.en.tokens):
+            with_ours.en |= theirs.bit
+            host = with_ours
+        elif with_theirs and not with_ours and _is_all_in(ours, link.ja.tokens):
+            with_theirs.ja |= ours.bit
+            host = with_theirs
+        else:
+            return
+        host.links.append(self.links.pop())
+        host.kind = Kind.NEW if host.kind is Kind.NEW else Kind.EXTENDED
+
+
+def _is_all_in(phrase: BasicPhrase, tokens: tuple[int, ...]) -> bool:
+    return len(phrase.words) == 1 and phrase.words[0].main in tokens

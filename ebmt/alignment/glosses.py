@@ -1,0 +1,185 @@
+"""Links from the dictionary: a Japanese word or run of words against its glosses and their relatives."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from ebmt.alignment.basic_phrases import Side
+from ebmt.alignment.word_link import Run, WordLink, part_of, run_of
+from ebmt.lexicon.derivation import derived_forms, synonyms
+from ebmt.lexicon.dictionary import glosses, has_word
+from ebmt.text.tables import read_table
+
+_GLOSS = 0.9
+_WORD_OF_A_GLOSS = 0.45  # 官位 is "office and rank", and may be translated "rank"
+_DERIVED = 0.85  # these four are factors
+_SAME_STEM = 0.75
+_SYNONYM = 0.5
+_PART_OF_A_TOKEN = 0.7
+_LONGEST_RUN = 5
+_WIDEST_GAP = 3  # between the words of a gloss: "take a very long walk"
+_STEM = re.compile(r"(?<=\w{4})(ically|ally|ation|ness|ment|ical|ing|ion|ies|ily|ed|ly|al|ic|es|er|e|y|s)$")
+_WORD = re.compile(r"[^\W_]+(?:'\w+)?")
+_COMPOUND = re.compile("[一-鿿々ァ-ヺー]{2,12}")
+_KANJI = re.compile("[一-鿿]")
+_CLASSES = {row["class"]: frozenset(row["words"].split()) for row in read_table(__package__, "gloss_words")}
+_FILLERS, _GRAMMAR, _VAGUE = _CLASSES["filler"], _CLASSES["grammar"], _CLASSES["vague"]
+_LISTED: dict[str, dict[str, float]] = defaultdict(dict)
+for _row in read_table(__package__, "content_words"):
+    for _word in _row["japanese"].split():
+        _LISTED[_word] |= dict.fromkeys(_row["english"].split(", "), float(_row["strength"]))
+
+
+class _Meanings(NamedTuple):
+    words: dict[str, float]
+    phrases: dict[str, list[tuple[tuple[str, ...], float]]]  # by their longest word
+
+
+def gloss_links(ja: Side, en: Side) -> Iterator[WordLink]:
+    """The English side may be a function word, as "can" is for できる."""
+    forms: dict[str, list[tuple[Run, float]]] = defaultdict(list)
+    places: dict[str, list[int]] = defaultdict(list)
+    for index, token in enumerate(en.tokens):
+        text, key = token.text.lower(), en.keys[index]
+        for spelling in {text, key}:
+            places[spelling].append(index)
+        whole = run_of(en, (index,))
+        for form, factor in _relatives(text, key, en.content[index]):
+            forms[form].append((whole, factor))
+        if "-" in text and en.content[index]:  # three-storied
+            for piece in _WORD.finditer(text):
+                part = part_of(en, (index,), token.start + piece.start(), token.start + piece.end())
+                for form, factor in _relatives(piece[0], piece[0], True):
+                    forms[form].append((part, factor * 0.9))
+    for run, meanings, doubt in _japanese_words(ja):
+        for form in sorted(meanings.words.keys() & forms.keys()):
+            for partner, factor in forms[form]:
+                if (strength := meanings.words[form] * factor * doubt) >= 0.25:
+                    yield WordLink(run, partner, strength)
+        for anchor in sorted(meanings.phrases.keys() & places.keys()):
+            for words, strength in meanings.phrases[anchor]:
+                for found in _occurrences(words, anchor, places, en):
+                    yield WordLink(run, run_of(en, found), strength * doubt)
+
+
+def _japanese_words(ja: Side) -> Iterator[tuple[Run, _Meanings, float]]:
+    tokens = ja.tokens
+    for start, first in enumerate(tokens):
+        if not ja.content[start] or first.text.isascii():
+            continue
+        word = ja.word_of[start]
+        head = word.head or [start]
+        if start == head[0]:
+            stem = first.normal if len(head) == 1 else ""
+            yield run_of(ja, head), _meanings(word.lemma, word.key, stem), 1.0
+        if (len(head) > 1 and _KANJI.search(first.text)) or (len(head) > 1 and start == head[0]):
+            yield run_of(ja, (start,)), _meanings(first.lemma, first.normal), 0.95
+        text = first.text
+        for end in range(start + 1, min(start + _LONGEST_RUN, len(tokens))):
+            last = tokens[end]
+            if not last.text.isalnum():
+                break
+            if (start, end) != (head[0], head[-1]):
+                # A particle often makes a chance headword: 今日は is also "hello".
+                doubt = 1.0 if ja.content[end] else 0.8
+                for spelling in _headwords(text, last.lemma, last.text, last.normal):
+                    yield run_of(ja, range(start, end + 1)), _meanings(spelling), doubt
+            text += last.text
+        for begin, stop in _parts(first.text):
+            part = part_of(ja, (start,), first.start + begin, first.start + stop)
+            yield (
+                part,
+                _meanings(first.text[begin:stop]),
+                _PART_OF_A_TOKEN * (1 if len(first.text) > 2 else 0.7),
+            )
+
+
+@lru_cache(maxsize=100_000)
+def _headwords(stem: str, *endings: str) -> tuple[str, ...]:
+    spellings = (stem + ending for ending in dict.fromkeys(endings))
+    return tuple(spelling for spelling in spellings if spelling in _LISTED or has_word(spelling))
+
+
+@lru_cache(maxsize=30_000)
+def _parts(text: str) -> tuple[tuple[int, int], ...]:
+    """The words inside a compound that Sudachi keeps whole: 京都 and 大学 in 京都大学."""
+    if not _COMPOUND.fullmatch(text):
+        return ()
+    return tuple(
+        (start, end)
+        for start in range(len(text))
+        for end in range(start + 1, len(text) + 1)
+        if end - start < len(text)
+        and (end - start > 2 or _KANJI.match(text, start))
+        and (end - start > 1 or start == 0 or end == len(text))
+        and has_word(text[start:end])
+    )
+
+
+@lru_cache(maxsize=40_000)
+def _meanings(*spellings: str) -> _Meanings:
+    found: dict[str, float] = {}
+    for spelling in filter(None, spellings):
+        found |= dict.fromkeys(sorted(glosses(spelling)), _GLOSS)
+    for spelling in spellings:
+        found |= _LISTED.get(spelling, {})
+    meanings = _Meanings({}, {})
+
+    def add(word: str, strength: float) -> None:
+        for form in (word, _stem(word)):
+            meanings.words[form] = max(strength, meanings.words.get(form, 0))
+
+    for gloss, strength in found.items():
+        every = _WORD.findall(gloss)
+        words = tuple(word for word in every if word not in _FILLERS) if len(every) > 1 else tuple(every)
+        telling = [word for word in words if word not in _GRAMMAR]
+        if "-" in gloss:
+            add(gloss, strength)
+        if len(words) == 1:
+            add(words[0], strength)
+        elif 1 < len(words) <= _LONGEST_RUN:
+            meanings.phrases.setdefault(max(words, key=len), []).append((words, min(strength + 0.03, 1)))
+            if len(words) == 2:
+                add("".join(words), strength)  # "home town"
+            if len(telling) == 1:  # "be careful", "listen to"
+                add(telling[0], strength * (0.5 if telling[0] in _VAGUE else 0.85))
+            elif len(telling) <= 3:
+                specific = [word for word in telling if word not in _VAGUE]
+                for word in specific:  # "take a walk"
+                    add(word, strength * 0.7 if len(specific) == 1 else _WORD_OF_A_GLOSS)
+    return meanings
+
+
+def _stem(word: str) -> str:
+    return _STEM.sub("", word) + "~"
+
+
+@lru_cache(maxsize=30_000)
+def _relatives(text: str, lemma: str, content: bool) -> tuple[tuple[str, float], ...]:
+    """The glosses that an English word answers to."""
+    forms: dict[str, float] = {}
+    if content and lemma not in _GRAMMAR and lemma.isalpha():
+        if lemma not in _VAGUE:
+            forms |= dict.fromkeys(sorted(synonyms(lemma)), _SYNONYM)
+        forms |= {_stem(text): _SAME_STEM, _stem(lemma): _SAME_STEM}
+        forms |= {form.lower(): _DERIVED for form in sorted(derived_forms(lemma))}
+    return tuple((forms | {text: 1.0, lemma: 1.0}).items())
+
+
+def _occurrences(
+    words: tuple[str, ...], anchor: str, places: dict[str, list[int]], en: Side
+) -> Iterator[list[int]]:
+    """Where the words of a gloss stand in order, or nearly together."""
+    if not all(word in places for word in words):
+        return
+    at = words.index(anchor)
+    for centre in places[anchor]:
+        found = [centre]
+        for word in words[at + 1 :]:
+            found += [index for index in places[word] if 0 < index - found[-1] <= _WIDEST_GAP + 1][:1]
+        for word in reversed(words[:at]):
+            found[:0] = [index for index in places[word] if 0 < found[0] - index <= _WIDEST_GAP + 1][-1:]
+        if len(found) == len(words) and en.is_connected(run_of(en, found).phrases):
+            yield found
