@@ -32,6 +32,8 @@ class Reference(NamedTuple):
 
 def read_sentences(path: Path, limit: int, seed: int) -> list[str]:
     header, *rows = (line.split("\t") for line in path.read_text(encoding="utf-8").splitlines())
+    if "en" not in header:
+        raise SystemExit(f"{path} has no column named en.")
     column = header.index("en")
     texts = [row[column] for row in rows if len(row) > column and row[column].strip()]
     if 0 < limit < len(texts):

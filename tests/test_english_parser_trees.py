@@ -40,7 +40,7 @@ def check_tree(text: str) -> None:
         between = range(min(index, token.head) + 1, max(index, token.head))
         if any(token.head not in paths[other] for other in between):
             assert token.tag.startswith("W") or index in fronted, token
-            assert token.relation in {"dobj", "pobj", "attr"}, token
+            assert token.relation in {"dobj", "pobj", "attr", "oprd", "nsubj"}, token
 
 
 @settings(max_examples=200, derandomize=True, deadline=None)

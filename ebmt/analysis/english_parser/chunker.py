@@ -14,8 +14,8 @@ from ebmt.analysis.english_parser.words import (
     BREAKS,
     EDGE,
     FINITE,
+    NOMINALS,
     NOUN_STARTS,
-    NOUNS,
     QUOTES,
     VERBS,
     Word,
@@ -90,13 +90,17 @@ def chunk(words: list[Word]) -> list[Chunk]:
 
 def _chunk_at(word: Word) -> Chunk:
     tag = word.tag
+    if word.text == "/":  # read/write
+        return Chunk(Kind.CONJUNCTION, word, word, word)
     if tag in _BY_TAG:
         return Chunk(_BY_TAG[tag], word, word, word)
-    if joint := _conjunction(word):
-        return joint
+    if special := _conjunction(word) or _proportion(word):
+        return special
     if found := noun_chunk(word):
         head, last = found
         return Chunk(_noun_kind(word, head), head, word, last)
+    if word.phrase:
+        return _fixed_phrase(word)
     if tag in VERBS or tag == "TO":
         return _verb_group(word)
     if tag == "IN":
@@ -106,20 +110,36 @@ def _chunk_at(word: Word) -> Chunk:
     return Chunk(Kind.NOUN, word, word, word)
 
 
+def _fixed_phrase(first: Word) -> Chunk:
+    last = first.after
+    head, other = (first, last) if first.phrase[0] == "-" else (last, first)
+    other.attach(head, first.phrase[other is last])
+    kinds = {"RB": Kind.ADVERB, "JJ": Kind.ADJECTIVE, "CC": Kind.CONJUNCTION}
+    kind = Kind.CORRELATIVE if head.low == "not" else kinds.get(head.tag[:2], Kind.PREPOSITION)
+    return Chunk(kind, head, first, last)
+
+
+def _proportion(word: Word) -> Chunk | None:
+    """The more you eat, the fatter you get."""
+    degree = word.after
+    if word.low != "the" or degree.tag not in {"JJR", "RBR"} or word.before.tag not in BREAKS:
+        return None
+    head = adjective_head(degree)
+    if head.after.tag not in {"PRP", "PRP$", "DT"}:
+        return None
+    phrase = _modifier(degree)
+    word.attach(degree, "advmod")
+    return Chunk(Kind.ADVERB, head, word, phrase.last)
+
+
 def _conjunction(word: Word) -> Chunk | None:
     after = word.after
-    if word.low == "not" and after.low == "only":
-        after.attach(word, "advmod")
-        return Chunk(Kind.CORRELATIVE, word, word, after)
-    if word.low == "as" and after.low == "well" and after.after.low == "as" and word.before.tag in NOUNS:
+    if word.low == "as" and after.low == "well" and after.after.low == "as" and word.before.tag in NOMINALS:
         word.attach(after.after, "advmod")
         after.attach(after.after, "advmod")
         return Chunk(Kind.CONJUNCTION, after.after, word, after.after)
-    if word.tag != "CC":
+    if word.tag != "CC" or word.phrase:
         return None
-    if word.low == "but" and after.low == "also":
-        after.attach(word, "advmod")
-        return Chunk(Kind.CONJUNCTION, word, word, after)
     is_first = word.low in {"both", "either", "neither"}
     return Chunk(Kind.CORRELATIVE if is_first else Kind.CONJUNCTION, word, word, word)
 
@@ -177,20 +197,18 @@ def verb_modifier_relation(word: Word, verb: Word) -> str:
             verb.after.tag in {"DT", "PRP", "PRP$"} or verb.low == "got" or verb.takes("intransitive")
         )
         return "aux" if is_perfect or word.following().low == "been" else "auxpass"
-    return "aux" if word.following().low == "being" else "auxpass"
+    return "aux" if word.following().low == "being" and word.low != "being" else "auxpass"
 
 
 def _preposition(word: Word) -> Chunk:
     after = word.after
-    if word.low == "because" and after.low == "of":
-        after.attach(word, "pcomp")
-        return Chunk(Kind.PREPOSITION, word, word, after)
     is_subordinator = "subordinator" in word.classes or word.low in {"that", "so", "once"}
     if is_subordinator or (word.low == "as" and after.low in {"if", "though"}):
         return Chunk(Kind.SUBORDINATOR, word, word, word)
-    if "opener" in word.classes and (clause_follows(word) or "subject" in after.classes):
-        is_bare = after.after.tag in BREAKS  # taller than I
-        return Chunk(Kind.PREPOSITION if is_bare else Kind.SUBORDINATOR, word, word, word)
+    has_clause = clause_follows(word) or (word.low in {"as", "than"} and after.tag in FINITE)
+    is_bare = after.tag == "PRP" and after.after.tag in BREAKS  # taller than I
+    if "opener" in word.classes and has_clause and not is_bare:
+        return Chunk(Kind.SUBORDINATOR, word, word, word)
     return Chunk(Kind.PREPOSITION, word, word, word)
 
 

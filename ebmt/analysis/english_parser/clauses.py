@@ -4,44 +4,50 @@ from collections.abc import Callable
 
 from ebmt.analysis.english_parser.chunker import Chunk, Kind, verb_modifier_relation
 from ebmt.analysis.english_parser.context import awaited_tags
-from ebmt.analysis.english_parser.cursor import CLAUSE
+from ebmt.analysis.english_parser.cursor import CLAUSE, Dependent
 from ebmt.analysis.english_parser.predicates import Frame, Predicates, adverb_relation, is_passive
-from ebmt.analysis.english_parser.words import ADJECTIVES, Word
+from ebmt.analysis.english_parser.words import ADJECTIVES, BREAKS, Word
 
-Dependents = list[tuple[Word, str]]
+Dependents = list[Dependent]
 
-_SEPARATORS = ",:!<>"
+_OPENING_RELATIONS = {Kind.INTERJECTION: "intj", Kind.CONJUNCTION: "cc", Kind.CORRELATIVE: "preconj"}
 
 
 class Clauses(Predicates):
     def sentence(self) -> Word | None:
         """Read every chunk, and return the root."""
-        root: Word | None = None
-        last: Word | None = None
+        # Had I known, I would have come.
+        is_condition = self.word.low in {"had", "were", "should"} and self.sees("V[NS][^!#]{1,20},")
+        self._separators()
+        if self.sees(Kind.END):
+            return None
+        root = last = self.clause(embedded=False)
         while True:
-            start = self.at
-            while self.kind in _SEPARATORS:
-                self.take()
-            if self.kind is Kind.END:
+            marks = self._separators()
+            if self.sees(Kind.END):
                 return root
-            separators = self.kinds[start : self.at]
-            conjunction = self.take() if last and self.sees("C[^,:!<>#]") else None
+            conjunction = self.take() if self.sees("C,?[^,:!<>#]") else None
+            self.skip(Kind.COMMA)
             head = self.clause(embedded=False)
-            if root is None or last is None:
-                root = last = head
-            elif conjunction:
+            if conjunction:
                 conjunction.attach(last, "cc")
                 head.attach(last, "conj")
                 last = head
-            elif head.verb and ((not root.verb and separators == ",") or self._is_spliced(root, separators)):
-                root.attach(head, "ccomp" if root.verb else "dep")  # It's cold, isn't it?
+            elif _takes_over(head, root, marks):
+                relation = "advcl" if is_condition else "ccomp"
+                root.attach(head, relation if root.verb else "dep")
                 root = last = head
             else:
-                head.attach(root, "appos" if not head.verb and not root.verb else "dep")
+                head.attach(root, "dep" if head.verb or root.verb else "appos")
                 last = root
+            is_condition = False
 
-    def _is_spliced(self, root: Word, separators: str) -> bool:
-        return bool(root.verb) and separators in {",", "!", ":", ""}
+    def _separators(self) -> str:
+        """Pass over the marks between two clauses, and return them."""
+        marks = []
+        while self.kind in ",:!<>":
+            marks.append(self.take().text[0])
+        return "".join(marks)
 
     def clause(self, *, embedded: bool = True) -> Word:
         if not self.may_nest:
@@ -62,74 +68,74 @@ class Clauses(Predicates):
         return head
 
     def _fronted(self, embedded: bool) -> Dependents:
+        """Read what stands before the subject, or before an inverted auxiliary."""
         fronted: Dependents = []
-        while embedded and self.sees("R?M") and len(fronted) < 3:
+        while embedded and self._sees_subordinator() and len(fronted) < 3:
             is_mark = self.kind is Kind.SUBORDINATOR
             fronted.append((self.take(), "mark" if is_mark else "advmod"))
-        is_first = embedded and not fronted
-        while found := self._opening_phrase(is_first):
+        while found := self._opening_phrase(is_first=embedded and not fronted):
             fronted.append(found)
-            is_first = False
-            if found[1] in {"csubj", "dobj"} or not self._sees_more():
+            is_last = self.sees(",?[:!<>#]|,,") or (self.sees(",C") and found[1] != "intj")
+            if is_last or found[1] == "csubj":
                 break
             self.skip(Kind.COMMA)
         return fronted
 
-    def _sees_more(self) -> bool:
-        return not self.sees(",?[:!<>#]|,[,C]")
+    def _sees_subordinator(self) -> bool:
+        return self.kind is Kind.SUBORDINATOR or (self.sees("RM") and "focus" in self.word.classes)
 
-    def _opening_phrase(self, is_first: bool) -> tuple[Word, str] | None:
+    def _opening_phrase(self, is_first: bool) -> Dependent | None:
+        """With `is_first`, a wh-phrase or a verb here begins the embedded clause itself."""
         kind = self.kind
         if kind in "SVB":
             return None
-        if kind in "JCK" and not self.sees("K[NS]"):
-            return self.take(), {"J": "intj", "C": "cc", "K": "preconj"}[kind]
+        if kind in _OPENING_RELATIONS and not self.sees("K[NS]"):
+            return self.take(), _OPENING_RELATIONS[kind]
         if kind in "NT":
             return self._opening_noun()
-        if self.sees("R?M") or (
-            not is_first and self.sees("[WH]R?(?:" + CLAUSE + "|I)") and not self._is_asked()
-        ):
+        if self._sees_subordinator() or (not is_first and self._sees_opening_wh_clause()):
             return self._opening_clause(self.separate_clause)
-        if self.sees("PW"):  # in which; to whom
-            preposition = self.take()
-            self.take().attach(preposition, "pobj")
-            return preposition, "prep"
         if kind is Kind.PREPOSITION:
-            self.waiting += 1
-            phrase = self.prepositional_phrase(None)
-            self.waiting -= 1
-            return phrase, "prep"
+            return self._opening_preposition(), "prep"
         if kind is Kind.WH_ADVERB:
             word = self.take()
             return word, "acomp" if word.tag in ADJECTIVES else "advmod"
         if kind in "RU":
-            return self.adjective_phrase(None), adverb_relation(self.chunks[self.at - 1].head)
-        if kind in "IGD" and not is_first and self._precedes_main_clause():
-            return self._opening_clause(self.separate_predicate)
+            with self.before_verb():
+                adverb = self.adjective_phrase(None)
+            return adverb, adverb_relation(adverb)
+        if not is_first and self.depth == 0 and self.sees("[IGD][^V!#:M]{0,13}(?:V|,J?B)"):
+            return self._opening_clause(self.separate_predicate)  # Walking home, I met Tom.
         return None
 
-    def _is_asked(self) -> bool:
-        """Whether a wh-phrase opens the only clause there is: `How tall you are!`"""
-        self.waiting += 1
-        is_only = not self.has_spare_verb and not self.sees("[^!#]{0,16}[,]R?J?B")
-        self.waiting -= 1
-        return is_only
+    def _sees_opening_wh_clause(self) -> bool:
+        """When he came, I left. But `How tall you are!` is the only clause there is."""
+        with self.before_verb():
+            return self.sees(f"[WH]R?(?:{CLAUSE}|I)") and self.has_spare_verb
 
-    def _precedes_main_clause(self) -> bool:
-        return self.depth == 0 and self.sees("[^V!#:M]{1,14}(?:V|,J?B)")
+    def _opening_preposition(self) -> Word:
+        is_free_relative = self.peek().low == "what" and self.sees_clause("PW")  # after what you said
+        if self.sees("PW[^!#]") and not is_free_relative:  # in which; to whom
+            preposition = self.take()
+            self.take().attach(preposition, "pobj")
+            return preposition
+        with self.before_verb():
+            return self.prepositional_phrase(None)
 
-    def _opening_noun(self) -> tuple[Word, str] | None:
-        if self.sees("[NT][RP],?(?:" + CLAUSE + ")") and (measured := self.measure_phrase(None)):
-            return measured, "advmod"
+    def _opening_noun(self) -> Dependent | None:
+        if self.sees("[NT][RP],?" + CLAUSE) and (measured := self.measure_phrase(None)):
+            return measured, "advmod"  # Two days later he died.
+        is_time_noun = "time" in self.word.classes and "time_adverb" not in self.word.classes
+        if is_time_noun and self.sees("[NT]W?SR?V[^V!#]{0,8}[SN]R?V"):
+            return self._subject(), "npadvmod"  # Every time I see it, I laugh.
         is_time = self.sees("T,|T[NS]") and self.word.low != "time"
-        if is_time or (self.sees("N,(?:J|B|[WH]V|V[NS]|S|N[V])") and not self.sees("N,WV[^!#]{0,8},V")):
+        if is_time or (self.sees("N,(?:J|B|[WH]V|V[NS]|S|NV)") and not self.sees("N,WV[^!#]{0,8},V")):
             return self.take(), "npadvmod"  # Tom, come here.
         return None
 
-    def _opening_clause(self, read: Callable[[], Word]) -> tuple[Word, str]:
-        self.waiting += 1
-        head = read()
-        self.waiting -= 1
+    def _opening_clause(self, read: Callable[[], Word]) -> Dependent:
+        with self.before_verb():
+            head = read()
         return head, "csubj" if self.sees("R?V") else "advcl"
 
     def _core(self, fronted: Dependents) -> Word:
@@ -137,7 +143,8 @@ class Clauses(Predicates):
         if self.kind is Kind.WH_NOUN:
             return self._wh_clause(fronted)
         has_subject = bool(fronted) and fronted[-1][1] == "csubj"
-        if not has_subject and self._sees_inversion():
+        is_presented = bool(fronted) and fronted[-1][0].low == "here"
+        if not has_subject and not is_presented and self._sees_inversion():
             return self._inverted(fronted)
         if self.sees("K?[NSOT]"):
             return self._subject_and_predicate(fronted)
@@ -151,6 +158,9 @@ class Clauses(Predicates):
 
     def _adjective_first(self, fronted: Dependents) -> Word:
         adjective = self.adjective_phrase(None)
+        if self.kind is Kind.FINITE:  # Slow is better.
+            fronted.append((adjective, "nsubj"))
+            return self.predicate(adjective)
         if not self.sees(",?" + CLAUSE):
             return adjective
         self.skip(Kind.COMMA)
@@ -158,7 +168,7 @@ class Clauses(Predicates):
         return self._subject_and_predicate(fronted)
 
     def _subjectless(self, fronted: Dependents) -> Word:
-        if fronted and fronted[-1][0].low in {"here", "there"} and self.sees("VN"):  # Here comes the bus.
+        if fronted and fronted[-1][0].low in {"here", "there"} and self.sees("VN[^D]"):  # Here comes the bus.
             verb = self.take()
             self.noun_phrase(None).attach(verb, "nsubj")
             return verb
@@ -176,41 +186,44 @@ class Clauses(Predicates):
         return subject
 
     def _subject_and_predicate(self, fronted: Dependents) -> Word:
+        self.main_verb = self._status_participle()
         subject = self._subject()
-        start = self.at
         if self.sees(",?(?:[RTK]|P[NO]){0,3},?[VB]") and not self.sees(",B"):
             while self.kind not in "VB":
                 if not self.skip(Kind.COMMA):
                     fronted.append(self._medial_adverbial())
-        elif self.sees("R{0,2}A") and self.at == start:  # value too large
-            while self.kind is Kind.ADVERB:
-                fronted.append((self.word, adverb_relation(self.take())))
-            fronted.append((subject, "nsubj"))
-            return self.adjective_phrase(None)
-        elif self.sees("R{1,2}D"):  # file not found
+            fronted.append((subject, _subject_relation(subject, is_passive(self.chunks[self.at]))))
+            return self.predicate(subject)
+        if self.sees("R{0,2}D"):  # file not found
             fronted.append((subject, "nsubjpass"))
             return self.predicate(subject)
-        else:
-            return subject
-        fronted.append((subject, _subject_relation(subject, is_passive(self.chunks[self.at]))))
-        return self.predicate(subject)
+        if self.sees("R{0,2}A"):  # value too large
+            while self.kind is Kind.ADVERB:
+                fronted.append(self._medial_adverbial())
+            fronted.append((subject, "nsubj"))
+            return self.adjective_phrase(None)
+        return subject
 
-    def _medial_adverbial(self) -> tuple[Word, str]:
+    def _status_participle(self) -> Word | None:
+        """The verb of a message that leaves out `is`: permission denied."""
+        has_article = self.chunks[self.at].first.low in {"a", "an", "the"}
+        if self.depth or has_article or not self.sees("NN?(?:PNN?){0,2}D[^V:#]{0,12}[:#]"):
+            return None
+        participle = self.next_of("D").head
+        return participle if participle.takes("status") else None
+
+    def _medial_adverbial(self) -> Dependent:
         kind, word = self.kind, self.take()
         if kind is Kind.PREPOSITION:
             self.take().attach(word, "pobj")
         return word, {"P": "prep", "T": "npadvmod", "K": "preconj"}.get(kind) or adverb_relation(word)
 
     def _wh_clause(self, fronted: Dependents) -> Word:
-        wh = self.take()
-        while (self.sees("P[NO]") and self.word.low == "of") or self.word.low == "else":
-            is_else = self.kind is Kind.ADVERB
-            modifier = self.take() if is_else else self.prepositional_phrase(None)
-            modifier.attach(wh, "advmod" if is_else else "prep")
-        if self._sees_inversion() and self._has_own_subject(wh):
+        wh = self._wh_phrase()
+        if self._sees_inversion() and self._has_own_subject():
             read = self._inverted
         elif self.sees("R{0,2}V"):
-            group = next(chunk for chunk in self.chunks[self.at : self.at + 3] if chunk.kind is Kind.FINITE)
+            group = self.next_of(Kind.FINITE)
             fronted.append((wh, _subject_relation(wh, is_passive(group))))
             return self.predicate(wh)
         elif self.sees(CLAUSE):
@@ -218,40 +231,47 @@ class Clauses(Predicates):
         elif self.kind is Kind.INFINITIVE:
             read = self._subjectless
         else:
-            if self.may_nest:
-                self.modify_noun(wh, None)
+            self.modify_noun(wh, None)
             return wh
-        self.gap = wh
-        fronted.append((wh, "npadvmod" if "time" in wh.classes else "dobj"))
-        if "time" in wh.classes and not self.sees("VN[!#]|V[NS]R?[!#]"):
-            self.gap = None
-        return read(fronted)
+        is_adverbial = "time" in wh.classes and not self.sees("V[NS]R?[!#]")  # What time do you get up?
+        self.gap = None if is_adverbial else wh
+        head = read(fronted)
+        if self.gap is wh and wh.low == "that":  # It has no role, so the clause is not a relative one.
+            wh.tag = "IN"
+        fronted.append((wh, "mark" if wh.tag == "IN" else "npadvmod" if is_adverbial else "dobj"))
+        return head
 
-    def _has_own_subject(self, wh: Word) -> bool:
+    def _wh_phrase(self) -> Word:
+        """which of them; who else; what on earth"""
+        wh = self.take()
+        if self.word.low == "else":
+            self.take().attach(wh, "advmod")
+        if self.sees("P[NO]") and (self.word.low == "of" or self.sees("PNV")):
+            preposition = self.take()
+            preposition.attach(wh, "prep")
+            self.take().attach(preposition, "pobj")
+        return wh
+
+    def _has_own_subject(self) -> bool:
         """What is this? But: the man who is my teacher."""
-        if self.word.verb != "be" or self.sees("V[NS]R?[GD]|VS"):
-            return True
-        return self.depth == 0
+        return self.depth == 0 or self.word.verb != "be" or self.sees("V[NS]R?[GD]|VS")
 
     def _sees_inversion(self) -> bool:
         group = self.chunks[self.at]
         auxiliary = group.head
         if not (self.sees("VK?[NST]|VG.{0,4}[AN]") and auxiliary.is_auxiliary and group.first is auxiliary):
             return False
-        if (
-            auxiliary.verb == "be"
-            or auxiliary.tag == "MD"
-            or (self.sees("VS|VNR?[!#]") and self.peek().tag in {"PRP", "EX"})
-        ):
+        if auxiliary.verb == "be" or auxiliary.tag == "MD":
             return True
-        return self.sees("V[^!#]{1,10}B" if auxiliary.verb == "do" else "V[^!#]{1,6}D")
+        is_tag = self.sees("VS|VNR?[!#]") and self.peek().tag in {"PRP", "EX"}  # doesn't it?
+        return is_tag or self.sees("V[^!#]{1,10}B" if auxiliary.verb == "do" else "V[^!#]{1,6}D")
 
     def _inverted(self, fronted: Dependents) -> Word:
         group = self.chunks[self.at]
         auxiliary = self.take()
         subject = self._inverted_subject(auxiliary)
         if self.sees("[RJ]{0,3}[BGD]"):
-            verb = next(chunk for chunk in self.chunks[self.at : self.at + 4] if chunk.kind in "BGD")
+            verb = self.next_of("BGD")
             if verb.first.tag in awaited_tags(auxiliary) or auxiliary.low == "'s":
                 return self._after_inversion(group, subject, verb, fronted)
         fronted.append((subject, _subject_relation(subject, False)))
@@ -263,16 +283,11 @@ class Clauses(Predicates):
         return auxiliary
 
     def _inverted_subject(self, auxiliary: Word) -> Word:
+        """The subject leaves the predicate what a noun could otherwise take: Is your sister at home?"""
         if self.kind is Kind.GERUND:
             return self.separate_predicate()
-        if self.sees("[NT]R?[GD]") or (
-            auxiliary.verb == "be"
-            and self.sees("[NT](?:A|N|P[NOT]?[!#])")
-            and not self.gap
-            and self.peek().low != "of"
-        ):
-            return self.take()
-        if self.sees("[NT]P[!#]"):
+        needs_complement = auxiliary.verb == "be" and not self.gap and self.peek().low != "of"
+        if self.sees("[NT](?:R?[GD]|P[!#])") or (needs_complement and self.sees("[NT](?:A|N|P[NOT][!#])")):
             return self.take()
         gap, self.gap = self.gap, None
         subject = self.noun_phrase(None)
@@ -299,3 +314,14 @@ def _subject_relation(subject: Word, passive: bool) -> str:
     if subject.tag == "EX":
         return "expl"
     return ("csubj" if subject.verb else "nsubj") + ("pass" if passive else "")
+
+
+def _takes_over(head: Word, root: Word, marks: str) -> bool:
+    """Whether the sentence so far depends on the clause that follows these marks."""
+    if not head.verb:
+        return False
+    if set(marks) & set(".?!"):  # "Why?" he asked.
+        return head.takes("speech") and (head.after.tag in BREAKS or head.before.tag == ".")
+    if not root.verb:  # pg_dump: could not connect
+        return head.tag != "VBG" or marks == ":"
+    return marks in {",", ";", ""}  # It's cold, isn't it?

@@ -1,6 +1,8 @@
-"""Chooses among the noun, verb, adjective and adverb readings of a word."""
+"""Decides whether a content word is a verb here, and in which form."""
 
 from ebmt.analysis.english_parser.context import Context, awaited_tags, is_likely_finite, verbs_ahead
+from ebmt.analysis.english_parser.lexicon import particles
+from ebmt.analysis.english_parser.modifiers import is_determined, other_tag
 from ebmt.analysis.english_parser.words import (
     ADJECTIVES,
     ADVERBS,
@@ -15,46 +17,67 @@ from ebmt.analysis.english_parser.words import (
     Word,
 )
 
-_MODIFIERS = ADJECTIVES | {"PRP$", "POS", "WP$"}
-
 
 def content_word_tag(word: Word, context: Context) -> str:
-    return (word.entry.verb and _verb_tag(word, context)) or _other_tag(word, context)
-
-
-def _first(word: Word, *tags: str) -> str:
-    return next((tag for tag in tags if word.can_be(tag)), "")
+    may_be_verb = word.entry.verb and "seldom_verb" not in word.classes
+    return (may_be_verb and _verb_tag(word, context)) or other_tag(word, context)
 
 
 def _has_object(word: Word) -> bool:
     after = word.after
-    return after.tag in OBJECT_STARTS and "subject" not in after.classes and "time" not in after.after.classes
+    if after.tag not in OBJECT_STARTS or "subject" in after.classes:
+        return False
+    if "time_determiner" in after.classes and "time" in after.after.classes:
+        return False
+    if after.low == "that":  # books that sell
+        return after.after.tag in BREAKS | {"NN"}
+    return after.low != "you" or after.after.tag not in VERBS or word.tag in VERBS
+
+
+def _is_graded(word: Word) -> bool:
+    before = word.before
+    is_adverb = before.tag in ADVERBS or before.tag == "WRB"
+    return is_adverb and "degree" in before.classes and "sentence_adverb" not in before.classes
 
 
 def _verb_tag(word: Word, context: Context) -> str:
     before = word.previous()
+    if word.low == "be":
+        return "VB"
+    if word.low == "am" and word.before.tag == "CD":
+        return "NN"
     if word.is_auxiliary and word.tag in FINITE:
         return _auxiliary_tag(word, before, context)
-    if word.tag in ADVERBS | ADJECTIVES and word.after.tag in VERBS - {"VBG"} and word.can_be("RB"):
-        return ""  # I still think so.
+    if word.tag in ADVERBS | {"JJR", "JJS"} and word.before.tag != "TO":
+        return ""  # Do you still love her?
+    if word.tag in ADJECTIVES and word.after.tag in VERBS - {"VBG"} and word.can_be("RB"):
+        return ""  # We first met here.
     if before.tag == "TO":
-        return _first(word, "VB")
+        return word.first_of("VB")
+    if _is_graded(word) and (word.can_be("JJ") or "state" in word.classes) and not _has_object(word):
+        return "JJ" if word.tag in VERBS and word.after.low != "by" else ""  # however tired
+    if before.low == "but" and before.before.low == "nothing" and context.verb.verb == "do":
+        return word.first_of("VB")
+    if word.before.low == "not" and before.tag not in VERBS and not context.inverted and word.can_be("VBN"):
+        return "VBN"  # file not found
     if before.tag in VERBS:
         return _after_verb(word, before, context)
     if word.can_be("VBG"):
         return _gerund(word, context)
-    if word.before.tag in _MODIFIERS or "article" in word.before.classes:
+    if is_determined(word):
         return _after_modifier(word, context)
-    if before.tag in BREAKS - {","} or before.tag == "UH" or (before.tag == "," and context.verb.tag == EDGE):
+    is_opening = before.tag == "," and (context.verb.tag == EDGE or context.awaits_main_clause or word.quoted)
+    is_opening |= word.before.low == "so" and word.can_be("VB") and _has_object(word)
+    if before.tag in BREAKS - {",", "-RRB-"} or before.tag == "UH" or is_opening:
         return _at_start(word, context)
     if before.tag in {"CC", ","}:
         return _after_conjunction(word, before, context)
     if before.tag in NOMINALS or before.tag in {"DT", "WP", "WDT", "EX", "-RRB-"}:
         return _after_noun(word, before, context)
     if before.tag == "WRB" and word.tag in VERBS:  # Why not go?
-        return _first(word, "VB", "VBN")
-    if word.tag in VERBS and word.before.tag in ADVERBS and context.lacks_verb(word):
-        return _finite(word, context)
+        return word.first_of("VB", "VBN")
+    if before.tag == "RP" or (word.before.tag in ADVERBS and before.tag != "IN"):
+        return _late_finite(word, context)
     return ""
 
 
@@ -62,9 +85,9 @@ def _auxiliary_tag(word: Word, before: Word, context: Context) -> str:
     is_base = before.tag in {"TO", "MD", "UH"} or (before.verb == "do" and before.tag in FINITE)
     if word.can_be("VB") and (is_base or _is_bare_complement(before, context)):
         return "VB"
-    if context.inverted and (tag := _first(word, *awaited_tags(context.inverted))):
+    if context.inverted and (tag := word.first_of(*awaited_tags(context.inverted))):
         return tag
-    if word.can_be("VB") and before.tag in BREAKS | {"CC"} and not context.is_question:
+    if word.can_be("VB") and before.tag in BREAKS - {"-RRB-"} | {"CC"} and not context.is_question:
         return "VB" if before.tag != "CC" or context.verb.tag == "VB" else "VBP"
     return "VBN" if word.low == "had" and before.verb == "have" else word.tag
 
@@ -72,16 +95,17 @@ def _auxiliary_tag(word: Word, before: Word, context: Context) -> str:
 def _is_bare_complement(before: Word, context: Context) -> bool:
     """let me go"""
     is_object = before.tag in NOMINALS | {"DT"} and "subject" not in before.classes
-    return is_object and context.verb.takes("object_bare") and not context.verb.takes("clause_first")
+    return is_object and context.verb.takes("object_bare")
 
 
 def _after_verb(word: Word, before: Word, context: Context) -> str:
     is_verb = word.tag in VERBS
-    if before.tag == "MD" or (before.verb == "do" and (is_verb or word.before is not before)):
+    is_supported = is_verb or word.before is not before or _has_object(word) or word.after.tag == "PRP"
+    if before.tag == "MD" or (before.verb == "do" and is_supported):
         is_subject = context.inverted is before and not is_verb  # Can dogs swim?
-        return "" if is_subject else _first(word, "VB") or _late_finite(word, context)
-    if before.verb == "have" and word.before.low == "better":
-        return _first(word, "VB")
+        return "" if is_subject else word.first_of("VB") or _late_finite(word, context)
+    if before.verb == "have" and before.after.low == "better":
+        return word.first_of("VB")
     if before.verb == "have" and word.can_be("VBN") and (is_verb or word.after.tag not in NOUNS):
         return "VBN"
     if word.can_be("VBG"):
@@ -90,36 +114,47 @@ def _after_verb(word: Word, before: Word, context: Context) -> str:
         is_state = "state" in word.classes or word.tag == "JJ" or "degree" in word.before.classes
         if is_state and word.after.low != "by" and not _has_object(word):
             return "JJ"
-        return "VBN" if word.tag != "NN" or before.verb == "be" else ""
-    if word.tag in {"VB", "VBP"} and before.takes("bare"):
-        return "VB"
+        return "VBN" if word.tag != "NN" or before.verb in {"be", "get"} else ""
+    takes_bare = before.takes("bare") or (before.low == "is" and before.before.verb == "do")
+    if takes_bare and word.can_be("VB") and (word.tag in {"VB", "VBP"} or _has_object(word)):
+        return "VB"  # go get it; all you have to do is wait
     return _late_finite(word, context)
 
 
 def _late_finite(word: Word, context: Context) -> str:
     """What he said surprised me."""
     is_verb = word.tag in VERBS or _has_object(word)
-    return _finite(word, context) if is_verb and context.lacks_verb(word) and context.has_subject else ""
+    return _finite(word) if is_verb and context.lacks_verb(word) and context.has_subject else ""
 
 
 def _gerund(word: Word, context: Context) -> str:
-    before = word.before
+    before, after = word.before, word.after
     if _has_object(word) and before.tag not in ADJECTIVES and "article" not in before.classes:
         return "VBG"
-    if word.tag == "JJ" or "degree" in before.classes or "state" in word.classes:
+    if word.tag == "JJ" or _is_graded(word) or "state" in word.classes:
         return "JJ"
-    if before.tag in _MODIFIERS or "article" in before.classes or before.low in {"this", "some", "any"}:
-        if word.tag != "NN" and word.after.tag in NOUNS:
+    if is_determined(word) or before.low in {"this", "that", "some", "any"}:
+        if word.tag != "NN" and after.tag in NOUNS and "purpose" not in word.classes:
             return "VBG"
-        return "VBG" if before.tag == "JJ" and context.verb.verb == "be" and word.tag == "VBG" else "NN"
-    if word.tag == "NN" and not (word.previous().verb == "be" or word.previous().takes("gerund")):
-        return "VBG" if context.inverted and before.tag == "PRP" else "NN"
-    return "VBG"
+        is_verb = before.tag in ADJECTIVES and context.verb.verb == "be" and word.tag == "VBG"
+        return "VBG" if is_verb or (after.tag in {"RP", "RB"} and word.tag == "VBG") else "NN"
+    if word.tag != "NN":
+        return "NN" if before.tag == "NN" and after.tag in FINITE | {EDGE} and not context.inverted else "VBG"
+    if word.previous().verb == "be" or word.previous().takes("gerund"):
+        return "NN" if "time" in word.classes else "VBG"
+    if before.tag == EDGE and after.tag == "NNS" and after.after.tag == "VBZ":
+        return "VBG"  # Reading books is fun.
+    has_object = after.tag in NOUN_STARTS and before.tag not in NOUNS and not verbs_ahead(word)
+    return (
+        "VBG"
+        if (has_object and "time" not in word.classes) or (context.inverted and before.tag == "PRP")
+        else "NN"
+    )
 
 
 def _after_modifier(word: Word, context: Context) -> str:
     """The rich grow richer."""
-    if word.before.tag in ADJECTIVES and word.tag in VERBS and not _first(word, "NN", "NNS"):
+    if word.before.tag in ADJECTIVES and word.tag in VERBS and not word.first_of("NN", "NNS"):
         return "" if word.after.tag in NOUNS else _late_finite(word, context)
     if word.before.tag in ADJECTIVES and word.tag in FINITE and word.after.tag not in NOUNS:
         return _late_finite(word, context)
@@ -127,29 +162,42 @@ def _after_modifier(word: Word, context: Context) -> str:
 
 
 def _at_start(word: Word, context: Context) -> str:
-    after = word.after
     if word.can_be("VB"):
-        if _has_object(word) or word.previous().low == "please" or word.low in {"be", "let"}:
-            return "VB"
-        if after.tag in FINITE or after.low == "of" or after.tag == ":" or "adjective_first" in word.classes:
-            return ""
-        if word.tag in VERBS:
-            return "" if word.can_be("NN") and after.tag in NOUNS and _predicate_follows(after) else "VB"
-        if (
-            word.tag in ADVERBS
-            or (word.tag == "JJ" and after.tag in NOUNS)
-            or after.tag in {"CC", "VBN", ","}
-        ):
-            return ""
-        is_command = after.tag not in NOUNS or "command" in word.entry.patterns
-        return "VB" if is_command and after.tag != "VB" and not _predicate_follows(word) else ""
+        return "VB" if _is_command(word) else ""
+    after = word.after
     if word.can_be("VBZ"):  # Sets the limit.
-        is_verb = _has_object(word) or word.tag == "VBZ" or after.low == "whether"
-        is_verb = is_verb or (after.tag in NOUNS | ADJECTIVES | {"VBG"} and not _predicate_follows(word))
-        return "VBZ" if is_verb and after.tag not in FINITE else ""
+        if _has_object(word) or after.low in {"whether", "how"}:
+            return "VBZ"
+        is_likely = (word.tag == "VBZ" and word.entry.known) or "command" in word.entry.patterns
+        has_object = after.tag in NOUN_STARTS | {"VBG"} and not _predicate_follows(word)
+        return "VBZ" if is_likely and (has_object or not word.can_be("NNS")) else ""
     if word.tag in VERBS:
-        return _first(word, "VBD", "VBN") if _has_object(word) or after.tag == "TO" else _first(word, "VBN")
+        is_reporting = "speech" in word.entry.patterns and word.before.tag == "."  # "Why?" asked Tom.
+        is_past = (
+            is_reporting
+            or _has_object(word)
+            or after.tag == "TO"
+            or word.low == "got"
+            or not word.can_be("VBN")
+        )
+        return word.first_of("VBD", "VBN") if is_past else "VBN"
     return ""
+
+
+def _is_command(word: Word) -> bool:
+    after = word.after
+    if _has_object(word) or word.previous().low == "please" or word.low == "let":
+        return True
+    if after.low == "sure":
+        return True
+    if after.tag in FINITE or after.low == "of" or after.tag == ":" or "adjective_first" in word.classes:
+        return False
+    if word.tag in VERBS:
+        return not (word.can_be("NN") and after.tag in NOUNS | ADJECTIVES and _predicate_follows(after))
+    if (word.tag == "JJ" and after.tag in NOUNS) or after.tag in {"CC", "VB", "VBN", ",", EDGE}:
+        return False
+    is_likely = after.tag not in NOUNS | ADJECTIVES or "command" in word.entry.patterns
+    return is_likely and not _predicate_follows(word)
 
 
 def _predicate_follows(word: Word) -> bool:
@@ -158,52 +206,71 @@ def _predicate_follows(word: Word) -> bool:
 
 def _after_conjunction(word: Word, before: Word, context: Context) -> str:
     is_verb = word.tag in VERBS or _has_object(word)
-    if before.before.tag in VERBS and before.tag == "CC" and word.can_be(before.before.tag):
-        is_verb = is_verb or word.after.tag not in FINITE  # sing and dance
+    if before.before.tag in VERBS | {"RP"} and word.can_be(context.verb.tag):
+        is_verb = is_verb or not verbs_ahead(word)  # sing and dance
+    elif before.tag == "CC" and word.can_be(context.verb.tag) and word.after.tag in {"IN", "RB"}:
+        is_verb = is_verb or word.after.low in particles(word.entry.verb) or word.can_be("VBD")
     if not is_verb or (word.after.tag in FINITE and word.after.is_auxiliary):
         return ""
     if before.before.tag in ADJECTIVES and (word.can_be("JJ") or "state" in word.classes):
         return "JJ"
-    is_noun = before.before.tag in NOUNS and _first(word, "NN", "NNS") and word.after.tag in BREAKS | {"IN"}
+    is_noun = before.before.tag in NOUNS and word.first_of("NN", "NNS") and word.after.tag in BREAKS | {"IN"}
     if is_noun and not word.can_be(context.verb.tag):
         return ""
     if before.tag == "," and word.can_be("VB") and not (context.owed and context.has_subject):
         return "VB"
     if context.verb.tag == "VBN" and context.finite.tag == "VBD" and _has_object(word):
-        return _first(word, "VBD", "VBN", "VB")
-    return _first(word, context.verb.tag, context.finite.tag, "VBD", "VBZ", "VB", "VBN")
+        return word.first_of("VBD", "VBN", "VB")
+    return word.first_of(context.verb.tag, context.finite.tag, "VBD", "VBZ", "VB", "VBN")
 
 
-def _finite(word: Word, context: Context) -> str:
+def _finite(word: Word) -> str:
     before = word.previous()
     if word.can_be("VBD") and word.can_be("VBP"):  # He put it down.
         is_singular = before.tag in {"NN", "NNP"} or before.low in {"he", "she", "it"}
         return "VBD" if is_singular or word.entry.lemmas["VBD"] == word.low or word.tag == "VBD" else "VBP"
-    return _first(word, "VBD", "VBZ", "VBP")
+    return word.first_of("VBD", "VBZ", "VBP")
 
 
 def _after_noun(word: Word, before: Word, context: Context) -> str:
     if context.inverted and (tag := _after_inverted_subject(word, before, context.inverted)):
         return tag
     if "subject" in before.classes or before.low == "who":
-        return _finite(word, context) or _first(word, "VBN")
-    if _is_bare_complement(before, context) and not context.lacks_verb(word):
-        is_verb = (
-            word.tag in VERBS or _has_object(word) or (before.tag in {"PRP", "NNP"} and word.tag != "JJ")
-        )
-        if is_verb and (tag := _first(word, "VB", "VBN")):
-            is_compound = before.tag in {"NN", "DT"} and context.verb.verb == "have" and word.can_be("NN")
-            return "" if is_compound and not word.can_be("VBN") else tag
-    tag = _finite(word, context)
+        return _finite(word) or word.first_of("VBN")
+    if _is_bare_complement(before, context) and _is_caused(word, before, context):
+        return word.first_of("VB", "VBN")
+    if word.can_be("VBN") and _reports_status(word, before, context):
+        return "VBN"
+    tag = _finite(word)
     if tag and _agrees(tag, before) and _is_main_verb(word, before, context):
         return tag
     if word.tag in VERBS and word.can_be("VBN") and not (word.can_be("NN") and word.can_be("VB")):
-        return "VBN"
-    return "" if _first(word, "NN", "NNS", "JJ") else tag or _first(word, "VB")
+        return "VBN"  # a book written in English
+    if word.first_of("NN", "NNS", "JJ"):
+        return ""
+    is_coined_noun = word.can_be("VB") and before.tag == "NN" and not _has_object(word)  # transaction commit
+    return "NN" if is_coined_noun else tag or word.first_of("VB")
+
+
+def _is_caused(word: Word, before: Word, context: Context) -> bool:
+    """Whether it is the verb after an object: made Tom laugh; had my hair cut; but: had a tennis match."""
+    if not word.first_of("VB", "VBN") or context.lacks_verb(word):
+        return False
+    if context.verb.verb == "have" and before.tag != "PRP" and word.can_be("NN") and not word.can_be("VBN"):
+        return _has_object(word)
+    is_person = before.tag == "PRP" or (before.tag == "NNP" and before.before is context.verb)
+    return word.tag in VERBS or _has_object(word) or (is_person and word.tag != "JJ")
+
+
+def _reports_status(word: Word, subject: Word, context: Context) -> bool:
+    """A message's passive has no auxiliary: permission denied."""
+    has_object = word.after.tag in NOUN_STARTS - {"JJR"} or word.after.low == "that"
+    is_status = "status" in word.entry.patterns and not word.can_be("VB")
+    return context.is_fragment and is_status and subject.tag in NOUNS and not has_object
 
 
 def _after_inverted_subject(word: Word, before: Word, auxiliary: Word) -> str:
-    tag = _first(word, *awaited_tags(auxiliary))
+    tag = word.first_of(*awaited_tags(auxiliary))
     if tag == "VBN":
         is_state = auxiliary.verb == "be" and ("state" in word.classes or word.tag == "JJ")
         return "JJ" if is_state else tag
@@ -219,7 +286,7 @@ def _agrees(tag: str, subject: Word) -> bool:
     if tag == "VBZ":
         is_head = subject.before.tag not in {"IN"} and subject.before.before.tag != "IN"
         return not (subject.tag == "NNS" and is_head) and subject.low not in {"you", "these", "those", "some"}
-    if tag == "VBP" and subject.tag in {"NN", "NNP"}:
+    if tag == "VBP" and subject.tag in {"NN", "NNP"} and "invariable" not in subject.classes:
         return bool({"CC", "IN"} & {subject.before.tag, subject.before.before.tag})
     return tag != "VBP" or (
         subject.low not in {"this", "it", "each", "every", "another", "one"}
@@ -230,16 +297,21 @@ def _agrees(tag: str, subject: Word) -> bool:
 def _is_main_verb(word: Word, before: Word, context: Context) -> bool:
     after = word.after
     if before.tag in {"WDT", "WP"}:
-        is_noun = word.tag in NOUNS and (after.is_auxiliary or "subject" in after.classes)
-        return not is_noun and (before.low in {"that", "which"} or word.tag in VERBS or _has_object(word))
+        is_noun = word.can_be("NN") and (
+            after.is_auxiliary or after.tag == "TO" or "subject" in after.classes
+        )
+        is_noun = is_noun and before.before.tag not in NOUNS and not word.can_be("VBD")
+        return not is_noun and (before.before.tag in NOUNS | {","} or word.tag in VERBS or _has_object(word))
     if before.tag == "PRP" and "object" not in before.classes:
         is_object = before.before.tag in VERBS | {"IN"} and not before.before.takes("clause")
-        if not is_object or "subordinator" in before.before.classes or "opener" in before.before.classes:
+        if not is_object or before.before.low == "that" or {"subordinator", "opener"} & before.before.classes:
             return word.tag not in ADJECTIVES | ADVERBS or context.lacks_verb(word)
     if word.can_be("VBN") and (after.low == "by" and not word.takes("intransitive")):
         return False
     if context.lacks_verb(word):
-        return word.tag in VERBS or _has_object(word) or _is_best_candidate(word, before)
+        return (
+            (word.tag in VERBS and word.entry.known) or _has_object(word) or _is_best_candidate(word, before)
+        )
     if word.tag == "VBD" and not word.can_be("VBN"):
         return True
     if _has_object(word) and "object" not in before.classes:
@@ -267,50 +339,13 @@ def _is_best_candidate(word: Word, before: Word) -> bool:
         return word.can_be("VBZ") and before.low in {"this", "that", "one"}
     if after.tag in {EDGE, ":", "-LRB-"} or (after.is_placeholder and word.can_be("VBP")):
         return False
-    if word.can_be("VBP") and before.tag != "NNS":
+    if word.can_be("VBP") and before.tag not in {"NNS", "NNPS"}:
         return False
-    return not (before.tag == "NN" and after.can_be("VBP") and after.tag in VERBS)
-
-
-def _other_tag(word: Word, context: Context) -> str:
-    tag = word.tag
-    if tag in VERBS:
-        return _verb_as_other(word)
-    if tag in ADJECTIVES | ADVERBS:
-        return _adjective_or_adverb(word, context)
-    if tag == "NN" and word.can_be("JJ") and word.after.tag not in NOUNS:
-        before = word.previous()
-        is_predicate = before.verb == "be" and "mass" not in word.classes
-        return "JJ" if is_predicate or "degree" in word.before.classes else tag
-    return tag
-
-
-def _verb_as_other(word: Word) -> str:
-    if word.after.tag in NOUNS or word.previous().takes("linking"):
-        return _first(word, "JJ", "NN", "NNS", "VBN") or word.tag
-    is_determined = word.before.tag in _MODIFIERS or "article" in word.before.classes
-    return _first(word, "NN", "NNS", "JJ", "VBN") or ("NN" if is_determined else word.tag)
-
-
-def _adjective_or_adverb(word: Word, context: Context) -> str:
-    before, after = word.before, word.after
-    degree = word.tag[2:]
-    is_determined = before.tag in _MODIFIERS or "article" in before.classes
-    before_noun = after.tag in NOUNS | {"CD"} and "time_adverb" not in after.classes
-    if word.tag in ADJECTIVES and word.can_be("NN") and is_determined and "nominal" in word.classes:
-        return word.tag if before_noun or after.tag in ADJECTIVES else "NN"
-    if "adjective_or_adverb" not in word.classes:
-        is_head = is_determined and word.can_be("NN") and after.tag in BREAKS | FINITE | {"IN"} and not degree
-        return "NN" if is_head and word.tag in ADJECTIVES and before.low != "the" else word.tag
-    if is_determined or (before_noun and (word.tag in ADJECTIVES or before.tag == "IN")):
-        return "JJ" + degree
-    if after.tag in ADJECTIVES | ADVERBS | {"VBN"} and "degree" in word.classes:
-        return "RB" + degree
-    is_predicate = context.verb.takes("linking") and (word.previous() is context.verb or context.inverted)
     if (
-        is_predicate
-        and "mostly_adverb" not in word.classes
-        and context.verb.verb not in {"go", "come", "turn"}
+        word.can_be("VBZ")
+        and before.before.tag == EDGE
+        and not before.text[0].isupper()
+        and after.tag == "IN"
     ):
-        return "JJ" + degree
-    return "RB" + degree
+        return False  # default privileges on tables
+    return not (before.tag == "NN" and after.can_be("VBP") and after.tag in VERBS)

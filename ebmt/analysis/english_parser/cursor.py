@@ -2,8 +2,9 @@
 
 import re
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
-from itertools import accumulate
 
 from ebmt.analysis.english_parser.chunker import Chunk, Kind
 from ebmt.analysis.english_parser.words import Word
@@ -12,8 +13,11 @@ from ebmt.analysis.english_parser.words import Word
 _DEEPEST = 24
 
 NOMINAL = "[NSOT]"
-# A subject and its verb: `the man at the door often sings`.
-CLAUSE = "K?(?:SN?|[NT]N?(?:<N>)?(?:P[NOT]N?|C[NS]){0,4})R{0,2}V"
+# The letters are those of `Kind`. A subject and its verb: `the man at the door often sings`.
+CLAUSE = "K?(?:SN?|[NT]N?(?:<N>)?(?:P[NOTR]N?|C[NS]){0,4})R{0,2}V"
+
+
+Dependent = tuple[Word, str]  # a word, and the relation that it is to have to its head
 
 
 class Cursor(ABC):
@@ -24,8 +28,16 @@ class Cursor(ABC):
         self.at = 0
         self.depth = 0
         self.waiting = 0  # subjects that have been read, and whose verbs are still to come
+        self.main_verb: Word | None = None  # a participle that no noun may take: permission `denied`
         self.gap: Word | None = None  # a fronted wh-phrase that has no role yet
-        self._finite_left = list(accumulate(kind == Kind.FINITE for kind in reversed(self.kinds)))[::-1]
+        self._finite_left = _count_finite_verbs(self.kinds)
+
+    @contextmanager
+    def before_verb(self) -> Iterator[None]:
+        """What is read inside this block must leave a finite verb for the clause that it opens."""
+        self.waiting += 1
+        yield
+        self.waiting -= 1
 
     @property
     def kind(self) -> Kind:
@@ -47,6 +59,13 @@ class Cursor(ABC):
 
     def peek(self, ahead: int = 1) -> Word:
         return self.chunks[self.at + ahead].head
+
+    def next_of(self, kinds: str) -> Chunk:
+        """The first chunk of one of these kinds, which `sees` has shown to be near."""
+        at = self.at
+        while self.kinds[at] not in kinds:
+            at += 1
+        return self.chunks[at]
 
     def sees(self, pattern: str) -> bool:
         """Whether the kinds of the coming chunks match a regular expression."""
@@ -71,6 +90,16 @@ class Cursor(ABC):
     @abstractmethod
     def predicate(self, subject: Word | None = None) -> Word:
         """Read a verb group and all that follows from it, and return the verb."""
+
+
+def _count_finite_verbs(kinds: str) -> list[int]:
+    """For each chunk, the finite verbs and commands from there up to a colon, a stop, or a `, but I`."""
+    counts = [0] * (len(kinds) + 1)
+    for at in reversed(range(len(kinds))):
+        is_last = kinds.startswith(("!", ":", ",CS"), at + 1)
+        is_command = kinds.endswith((",B", ",JB"), 0, at + 1)
+        counts[at] = (kinds[at] == Kind.FINITE or is_command) + (0 if is_last else counts[at + 1])
+    return counts
 
 
 @cache

@@ -8,14 +8,14 @@ def lemma(word: Word) -> str:
         return word.text
     if word.low == "i":
         return "I"
-    if word.low == "'s" and word.tag == "VBZ" and _is_perfect(word):
+    if word.low == "'s" and word.relation == "aux" and not _is_progressive(word):
         return "have"
     return word.entry.lemmas.get(word.tag) or word.verb or word.low
 
 
-def _is_perfect(word: Word) -> bool:
-    """He's lost his key, but: It's made of wood."""
-    verb = word
-    while verb.index < word.head and verb.after.index > verb.index:
-        verb = verb.after
-    return (word.relation == "aux" and verb.tag != "VBG") or word.following().low == "been"
+def _is_progressive(auxiliary: Word) -> bool:
+    """He's running, but: He's been running; He's lost his key."""
+    word = auxiliary
+    while 0 <= word.index < auxiliary.head and word.low != "been":
+        word = word.after
+    return word.tag == "VBG"

@@ -37,13 +37,29 @@ def look_up(word: str) -> Entry:
     known = bool(usual or lemmas)
     if not usual:
         usual, lemmas = (next(iter(lemmas)), lemmas) if lemmas else _guess(word)
-    if usual.startswith(_OPEN_TAGS) and usual not in lemmas:
-        lemmas |= _regular_forms(word, usual)
     lemmas |= _listed_lemmas().get(word, {})
+    if usual.startswith(_OPEN_TAGS) and usual not in lemmas:
+        lemmas = _regular_forms(word, usual) | lemmas
+    if "VBD" in lemmas and word.endswith(("ed", "ood")):  # the table has learnt, but not learned
+        lemmas.setdefault("VBN", lemmas["VBD"])
     verb = next((lemmas[tag] for tag in (usual, *lemmas) if tag.startswith("VB")), "")
     classes = _index("word_classes", "class")
     own = classes.get(word, _NOTHING) | classes.get(lemmas.get("NNS", ""), _NOTHING)
     return Entry(usual, known, lemmas, verb, own, _index("verb_patterns", "pattern").get(verb, _NOTHING))
+
+
+@dataclass(frozen=True, slots=True)
+class FixedPhrase:
+    tags: list[str]
+    relations: list[str]  # of each word to the head, which has "-"; empty if the grammar decides
+
+
+@cache
+def fixed_phrases() -> dict[tuple[str, ...], FixedPhrase]:
+    return {
+        tuple(row["words"].split()): FixedPhrase(row["tags"].split(), row["relations"].split())
+        for row in read_table(_PACKAGE, "fixed_phrases")
+    }
 
 
 def written_tag(text: str) -> str:
@@ -66,19 +82,24 @@ def verb_prepositions(verb: str) -> frozenset[str]:
 def _lexicon_tag(word: str, lemmas: dict[str, str]) -> str:
     """Function words come from tags.tsv alone, because the lexicon's are mixed with slang."""
     tag = written_tag(word)
+    if "-" in word and _listed_tags().get(word.partition("-")[0]) == "CD":  # forty-nine
+        return ""
     if tag.startswith("NNP") and lemmas:
         return ""
+    if tag == "NN" and lemmas.keys() == {"JJ"}:  # tectonic
+        return "JJ"
     return tag if tag.startswith(_OPEN_TAGS) and word[0].isalpha() else ""
 
 
 def _guess(word: str) -> tuple[str, dict[str, str]]:
+    tag = next(tag for shape, tag in _shapes() if shape.search(word))
     stem, _, last = word.rpartition("-")
     if stem and last.isalpha() and not last.endswith("s"):
         if stem in {"re", "pre", "de", "un", "co", "auto"}:  # re-read
             entry = look_up(last)
-            return entry.usual, {tag: f"{stem}-{lemma}" for tag, lemma in entry.lemmas.items()}
-        return "JJ", {"NN": word}
-    return next(tag for shape, tag in _shapes() if shape.search(word)), {}
+            return entry.usual, {form: f"{stem}-{lemma}" for form, lemma in entry.lemmas.items()}
+        return ("CD", {}) if tag == "CD" else ("JJ", {"NN": word})
+    return tag, {}
 
 
 def _regular_forms(word: str, tag: str) -> dict[str, str]:
@@ -88,7 +109,7 @@ def _regular_forms(word: str, tag: str) -> dict[str, str]:
         stem = re.sub(r"(ed|ing)$", "", re.sub(r"ied$", "y", word))
         if stem != word:
             stem = re.sub(r"([bgmnpt])\1$", r"\1", stem)
-            stem += "e" if re.search(r"(at|iz|is|[^aeioul]l|[cvu]|[^aeiou][aiou][dk])$", stem) else ""
+            stem += "e" if re.search(r"(at|iz|is|[^aeioul]l|[cvu]|yz|[^aeiou][aiou][dk])$", stem) else ""
         return dict.fromkeys(("VBG",) if tag == "VBG" else ("VBD", "VBN"), stem or word)
     return dict.fromkeys(("VB", "VBP") if tag in {"VB", "VBP"} else (tag,), word)
 
@@ -97,6 +118,8 @@ def _inflected_forms(word: str) -> dict[str, str]:
     lemmas: dict[str, str] = {}
     for row in _inflection_rows().get(word, ()):
         lemma, part, *columns = row.split(",")
+        if "-" in lemma and "-" not in word:  # resetting is also listed under re-set
+            lemma = lemma.replace("-", "")
         for tag, forms in _paradigm(lemma, part, columns):
             if word in forms.split("/") and not (tag == "NNS" and word == lemma):
                 lemmas.setdefault(tag, lemma)

@@ -18,7 +18,7 @@ _LONGEST = 24
 
 def modifies(word: Word, after: Word) -> bool:
     """Whether an adverb of degree belongs to the next word."""
-    if after.tag not in ADJECTIVES | ADVERBS or "negation" in after.classes:
+    if after.tag not in ADJECTIVES | ADVERBS or "negation" in after.classes or after.phrase:
         return False
     if word.tag == "WRB":
         return word.low in {"how", "however"}
@@ -26,7 +26,7 @@ def modifies(word: Word, after: Word) -> bool:
         return False
     if "degree" in word.classes:
         return word.low != "so" or word.before.tag not in BREAKS or "time_adverb" not in after.classes
-    if "comparative_degree" in word.classes and after.tag in {"JJR", "RBR"}:
+    if "comparative_degree" in word.classes and (after.tag in {"JJR", "RBR"} or "contrast" in after.classes):
         return True
     if f"before_{word.low}" in after.classes:  # right now; over there
         return True
@@ -79,6 +79,9 @@ def _span(first: Word) -> list[Word]:
 
 def _determiners(word: Word) -> list[Word]:
     words = []
+    if _focuses(word):
+        words.append(word)
+        word = word.after
     if word.tag == "PDT" or (word.low == "what" and word.after.low in {"a", "an"}):
         words.append(word)
         word = word.after
@@ -87,12 +90,19 @@ def _determiners(word: Word) -> list[Word]:
     return words
 
 
+def _focuses(word: Word) -> bool:
+    """only a child; even the teacher"""
+    is_focus = word.low in {"only", "just", "even"} and word.tag == "RB" and word.before.low != "not"
+    return is_focus and "article" in word.after.classes
+
+
 def _stands_alone(determiner: Word) -> bool:
     after = determiner.after
     if determiner.tag == "WP":
         return determiner.low != "what" or after.tag != "JJ"
     if determiner.tag == "WDT":
-        return determiner.low == "that" or after.tag in PROPER_NOUNS
+        is_relative = determiner.before.tag == "IN" and determiner.before.before.tag in NOUNS | {","}
+        return determiner.low == "that" or is_relative or after.tag in PROPER_NOUNS
     if "article" in determiner.classes or determiner.tag != "DT":
         return False
     if "time_adverb" in after.classes or (after.tag in _PARTICIPLES and after.after.tag not in NOUNS):
@@ -115,21 +125,18 @@ def _headless(words: list[Word], determiners: int) -> list[Word]:
 
 def _belongs(word: Word, words: list[Word], is_headed: bool) -> bool:
     tag, before, after = word.tag, word.before, word.after
+    if word.phrase and not _is_quantifier(word):
+        return False
     if is_headed:
         return _extends(word, words)
     if tag in _HEADS or tag == "$":
-        return not (words and before.tag in ADJECTIVES and _starts_time(word, words))
+        return not (words and before.tag in ADJECTIVES and _follows_predicate(word, words))
     if tag in ADJECTIVES:
         return not (words and word.low in {"last", "next"} and words[0].tag in ADJECTIVES | ADVERBS)
     if _is_quantifier(word):
         return True
     if tag in _PARTICIPLES:
-        if words:
-            return after.tag in NOUNS | ADJECTIVES
-        is_modifier = (
-            before.tag in VERBS | BREAKS | {"IN", "POS"} and after.tag in NOUNS and not after.is_placeholder
-        )
-        return is_modifier and (tag == "VBN" or before.tag == "POS" or "attributive" in word.classes)
+        return after.tag in NOUNS | ADJECTIVES if words else _opens_noun_phrase(word)
     if tag == "WRB":
         return not words and after.low in {"many", "much"} and after.tag == "JJ"
     if tag in ADVERBS:
@@ -138,9 +145,30 @@ def _belongs(word: Word, words: list[Word], is_headed: bool) -> bool:
     return is_listed and (tag == "CC" or (tag == "," and words[0].tag in _DETERMINERS))
 
 
-def _starts_time(word: Word, words: list[Word]) -> bool:
-    """busy today"""
-    return "time_adverb" in word.classes or ("indefinite" in word.classes and len(words) == 1)
+def _opens_noun_phrase(participle: Word) -> bool:
+    """Whether it modifies the next noun instead of governing it: ate boiled eggs; missing value."""
+    before, after = participle.previous(), participle.after
+    if (
+        before.tag not in VERBS | BREAKS | {"IN", "POS", "CC"}
+        or after.tag not in NOUNS
+        or after.is_placeholder
+    ):
+        return False
+    if participle.tag == "VBN":
+        return before.tag != "CC" or before.before.tag not in VERBS
+    wants_object = before.tag in VERBS and not (before.takes("gerund") or before.takes("intransitive"))
+    return wants_object or before.tag == "POS" or "attributive" in participle.classes
+
+
+def _follows_predicate(word: Word, words: list[Word]) -> bool:
+    """Whether a noun ends an adjective's phrase instead: busy today; sure Tom knows; awake 24 hours."""
+    if "time_adverb" in word.classes:
+        return True
+    if words[0].tag not in ADJECTIVES | ADVERBS:
+        return False
+    is_subject = word.tag == "NNP" and "clause_adjective" in word.before.classes
+    is_duration = word.tag == "CD" and word.before.tag == "JJ" and words[0].before.takes("linking")
+    return is_subject or is_duration or "indefinite" in word.classes
 
 
 def _is_quantifier(word: Word) -> bool:
@@ -148,6 +176,8 @@ def _is_quantifier(word: Word) -> bool:
     after = word.after
     if word.low == "than":
         return word.before.low in {"more", "less", "fewer"} and after.tag in {"CD", "$"}
+    if word.low == "least":
+        return word.before.low == "at" and after.tag in {"CD", "$"}
     if word.low == "at":
         return after.low in {"least", "most"} and after.after.tag in {"CD", "$"}
     return "approximator" in word.classes and word.tag == "RB" and after.tag in {"CD", "$"}
@@ -155,37 +185,39 @@ def _is_quantifier(word: Word) -> bool:
 
 def _extends(word: Word, words: list[Word]) -> bool:
     """Whether a word goes on with a phrase that could have ended before it."""
-    before = word.before
-    if "time_adverb" in word.classes or "indefinite" in word.classes or "indefinite" in before.classes:
+    before, after = word.before, word.after
+    if word.touches_previous and (word.tag in _HEADS or (word.text in "/." and after.touches_previous)):
+        return word.tag in _HEADS or after.tag in _HEADS  # 0xFF; input/output
+    if "time_adverb" in word.classes or "indefinite" in word.classes | before.classes:
         return False
     if word.quoted or ("time_adverb" in before.classes and "time" not in word.classes):
         return False
     if word.tag in NOUNS:
-        if word.is_placeholder:
-            return False
-        if before.tag in PROPER_NOUNS and word.tag not in PROPER_NOUNS:  # gave Tom money
-            return not (
-                words[0].tag in PROPER_NOUNS
-                and words[0].before.takes("two_objects")
-                and before.text.istitle()
-            )
-        if word.tag in PROPER_NOUNS and before.tag in {"NN", "NNS"} and word.text.istitle():
-            return False  # my friend Tom
-        return before.tag != "NNS" or word.after.tag not in VERBS or "plural_modifier" in before.classes
+        return _is_compounded(word, words[0])
     if before.tag == "CD":
         if word.tag in ADJECTIVES | _PARTICIPLES:
-            return word.after.tag in NOUNS | ADJECTIVES and word.low not in {"last", "next"}
-        is_range = word.low in {"or", "to"} and word.after.tag == "CD" and word.after.after.tag in NOUNS
+            return after.tag in NOUNS | ADJECTIVES and word.low not in {"last", "next"}
+        is_range = word.low in {"or", "to"} and after.tag == "CD" and after.after.tag in NOUNS
         return word.tag == "CD" or is_range
-    if word.tag in ADJECTIVES and word.after.tag in NOUNS and word.low not in {"last", "next"}:
-        is_object = words[0].before.tag in VERBS and before.text.istitle()  # a WAL logical slot
-        return (
-            before.tag in {"NN", "NNP"}
-            and not is_object
-            and "time_adverb" not in word.after.classes
-            and not words[0].before.is_auxiliary
-        )
-    return False
+    if word.tag not in ADJECTIVES or after.tag not in NOUNS or word.classes & {"quantity", "time_determiner"}:
+        return False
+    # a shared memory temporary file, but: gave Tom good advice; Is the room big enough?
+    verb = words[0].before
+    may_end = verb.is_auxiliary or verb.takes("two_objects") or verb.takes("object_adjective")
+    return before.tag in {"NN", "NNP"} and not may_end and "time_adverb" not in after.classes
+
+
+def _is_compounded(noun: Word, first: Word) -> bool:
+    before = noun.before
+    if noun.is_placeholder:
+        return noun.after.tag in NOUNS and not noun.after.quoted and not noun.after.is_placeholder
+    if before.tag in PROPER_NOUNS and noun.tag not in PROPER_NOUNS:  # gave Tom money
+        return not (first.tag in PROPER_NOUNS and first.before.takes("two_objects") and before.text.istitle())
+    if noun.tag in PROPER_NOUNS and before.tag in {"NN", "NNS"} and noun.text.istitle():
+        return before.text.istitle()  # my friend Tom
+    if before.tag != "NNS" or "plural_modifier" in before.classes:
+        return True
+    return noun.after.tag not in VERBS and not first.before.takes("two_objects")
 
 
 def _attach(span: list[Word]) -> Word:
@@ -194,7 +226,7 @@ def _attach(span: list[Word]) -> Word:
         span[0].attach(head, "advmod")
         return head
     for index, word in enumerate(span[:-1]):
-        if not word.relation and word.tag != ",":
+        if not word.relation and word.tag not in {",", "SYM", "."}:
             word.attach(*_modified(word, span[index + 1 :], span))
     return head
 
@@ -213,14 +245,17 @@ def _modified(word: Word, rest: list[Word], span: list[Word]) -> tuple[Word, str
         return after, "quantmod" if word.tag == "IN" else "advmod"
     if tag == "$":
         return head, "nmod"
+    if tag == "CD" and after.low == "to":  # 18 to 22 hours
+        after.attach(rest[1], "quantmod")
+        return rest[1], "quantmod"
     if tag in {"CC", "IN"} and word is not span[0] and after is not head:  # black and white film
         first = word.before
         after.attach(first, "conj")
         return first, "cc"
     if tag == "CD" or (word.low == "few" and word.before.low == "a"):
-        return (after, "compound") if after.tag == "CD" else (head, "nummod")
+        return (after, "compound") if after.tag == "CD" else (after if after.text == "%" else head, "nummod")
     if tag in ADVERBS or tag == "WRB":
-        return after, "advmod"
+        return head if _focuses(word) else after, "advmod"
     if tag in NOUNS:
         return after if after.tag in NOUNS else head, "compound"
     return head, "amod"

@@ -1,7 +1,7 @@
 """Noun, adjective and prepositional phrases: a chunk and what follows from it."""
 
-from ebmt.analysis.english_parser.chunker import Kind
-from ebmt.analysis.english_parser.cursor import CLAUSE, NOMINAL, Cursor
+from ebmt.analysis.english_parser.chunker import Chunk, Kind
+from ebmt.analysis.english_parser.cursor import CLAUSE, NOMINAL, Cursor, Dependent
 from ebmt.analysis.english_parser.lexicon import noun_prepositions, verb_prepositions
 from ebmt.analysis.english_parser.words import ADJECTIVES, PROPER_NOUNS, Word
 
@@ -43,36 +43,60 @@ class Phrases(Cursor):
         conjunct.attach(noun, "conj")
         return conjunct
 
-    def _noun_modifier(self, noun: Word, verb: Word | None) -> tuple[Word, str] | None:
+    def _noun_modifier(self, noun: Word, verb: Word | None) -> Dependent | None:
         kind, word = self.kind, self.word
         if noun.tag in {"PRP", "EX"}:
-            is_floating = word.low in {"all", "both", "each"} or ("reflexive" in word.classes and not verb)
-            return (self.take(), "appos") if is_floating and self.kind in "NO" else None
+            return (self.take(), "appos") if self._sees_emphasis(noun, verb) else None
+        if verb is None and "reflexive" in word.classes:
+            return self.take(), "appos"
         if self._sees_relative(noun, verb):
             self.skip(Kind.COMMA)
-            return self.separate_clause(), "relcl"
+            opener = self.word
+            clause = self.separate_clause()
+            return clause, "acl" if opener.relation == "mark" else "relcl"
         if kind is Kind.PREPOSITION:
             return (self.prepositional_phrase(verb), "prep") if self._takes_preposition(noun, verb) else None
         if kind is Kind.SUBORDINATOR and word.low == "that" and "clause_noun" in noun.classes:
             return self.separate_clause(), "acl"  # the fact that he lied
+        if word is self.main_verb:
+            return None
+        if verb and word.low == "not" and self.sees("RD"):
+            return self.separate_predicate(), "acl"  # a column not found in the parent
         if kind in "IGD":
             return self._verbal_modifier(noun, verb)
         if kind in "AR":
             return self._postposed_modifier(noun, verb)
         return self._apposition(noun, verb)
 
+    def _sees_emphasis(self, pronoun: Word, verb: Word | None) -> bool:
+        """we all; you two; I myself"""
+        word = self.word
+        if self.kind not in "NO" or self.chunks[self.at].first is not word:
+            return False
+        is_plural_you = pronoun.low == "you" and word.low in {"two", "three", "guys", "people", "kids"}
+        return (
+            is_plural_you or word.low in {"all", "both", "each"} or ("reflexive" in word.classes and not verb)
+        )
+
     def _sees_relative(self, noun: Word, verb: Word | None) -> bool:
         if not self.has_spare_verb or "time_adverb" in noun.classes:
             return False
+        if noun.low == "idea" and self.kind in "WH":
+            return True  # no idea what he means
         if self.sees(",?P?W"):
-            opener = next(c.first for c in self.chunks[self.at : self.at + 3] if c.kind is Kind.WH_NOUN)
+            opener = self.next_of(Kind.WH_NOUN).first
             is_asked = verb is not None and verb.takes("object_clause") and noun.tag in PROPER_NOUNS
             return "relative" in opener.classes and not (is_asked and self.kind is Kind.WH_NOUN)
         if self.sees(",?H"):  # the town where I live
             adverb = self.peek(self.kind is Kind.COMMA).low
             is_place = adverb == "where" and not (verb and verb.takes("object_clause"))
             return is_place or (adverb == "when" and "time" in noun.classes) or noun.low == "reason"
-        if not self.sees("SR?V|NR?V") or self.word.is_placeholder or noun.tag in PROPER_NOUNS:
+        if (
+            not self.sees("SR?V|NR?V")
+            or self.word.is_placeholder
+            or self.word.quoted
+            or noun.tag in PROPER_NOUNS
+        ):
             return False
         if verb and (verb.takes("object_clause") and noun.before is verb):
             return False
@@ -84,8 +108,12 @@ class Phrases(Cursor):
         if not self.sees("P[NSOTGWHKP]") and preposition != "of":
             return False
         if preposition == "of" or verb is None:
+            return self.chunks[self.at].first.low != "instead" or verb is None
+        if self.chunks[self.at].first.low == "such":
             return True
         if self.sees("P[NO]I") and preposition == "for":
+            return False
+        if self.chunks[self.at].first.low == "due":
             return False
         if preposition in noun_prepositions(noun.entry.lemmas.get(noun.tag, noun.low)):
             return True
@@ -93,61 +121,102 @@ class Phrases(Cursor):
             return False
         if (noun.tag in PROPER_NOUNS and not noun.is_placeholder) or "time" in noun.classes:
             return False
-        is_attribute = verb.verb == "be" and noun.relation != "pobj"
+        if preposition == "in" and (noun.before.tag == "JJS" or "indefinite" in noun.classes):
+            return True  # the tallest boy in the class
+        is_attribute = verb.verb == "be"
         return (
             "adnominal" in self.word.classes
             or (is_attribute and "adverbal" not in self.word.classes)
             or (verb.takes("stative") and preposition in {"in", "on", "with", "to", "from"})
         )
 
-    def _verbal_modifier(self, noun: Word, verb: Word | None) -> tuple[Word, str] | None:
-        is_object = verb is not None and self._follows(noun, verb)
+    def _verbal_modifier(self, noun: Word, verb: Word | None) -> Dependent | None:
+        governor = verb if verb and self._follows(noun, verb) else None
         if self.kind is Kind.INFINITIVE:
-            if "infinitive_noun" in noun.classes:
-                return self.separate_predicate(), "relcl" if noun.low in {"time", "way", "place"} else "acl"
-            if verb and is_object and (verb.takes("object_infinitive") or verb.takes("subject_infinitive")):
-                return None
-            if verb is None or "indefinite" in noun.classes or verb.takes("stative") or verb.verb == "be":
-                return self.separate_predicate(), "relcl"  # something to eat
+            relation = _infinitive_relation(noun, verb, governor)
+            return (self.separate_predicate(), relation) if relation else None
+        if governor and governor.verb == "spend":  # spent the day reading
             return None
-        if verb and is_object and (verb.takes("object_participle") or verb.verb == "spend"):
-            return None
+        if governor and governor.takes("object_participle") and "gerund_noun" not in noun.classes:
+            return None  # saw a man running
         return self.separate_predicate(), "acl"  # a book written in English
 
     def _follows(self, noun: Word, verb: Word) -> bool:
         """Whether the noun's chunk comes straight after the verb's."""
-        return self.chunks[self.at - 2].head is verb and self.chunks[self.at - 1].head is noun
+        at = self.at - (self.chunks[self.at - 1].head.low == "else")
+        return self.chunks[at - 2].head is verb and self.chunks[at - 1].head is noun
 
-    def _postposed_modifier(self, noun: Word, verb: Word | None) -> tuple[Word, str] | None:
+    def _postposed_modifier(self, noun: Word, verb: Word | None) -> Dependent | None:
         word = self.word
         if word.low == "else" or (verb is None and "place" in word.classes and self.sees("RV")):
             return self.take(), "advmod"
         if self.kind is not Kind.ADJECTIVE:
             return None
-        if "indefinite" in noun.classes and not (verb and verb.takes("object_adjective")):
+        if "indefinite" in noun.classes and not (verb and verb.verb in {"make", "keep"}):
             return self.adjective_phrase(verb), "amod"  # something cold
-        if self.sees("AP") and (self.sees("APNV") if verb is None else not verb.takes("object_adjective")):
+        if (
+            self.sees("AP")
+            and word.tag == "JJ"
+            and (self.sees("APNV") if verb is None else not verb.takes("object_adjective"))
+        ):
             return self.adjective_phrase(verb), "amod"  # a box full of toys
         return None
 
-    def _apposition(self, noun: Word, verb: Word | None) -> tuple[Word, str] | None:
+    def _apposition(self, noun: Word, verb: Word | None) -> Dependent | None:
         word = self.word
         if self.kind is Kind.OPEN and not self.sees("<[>#!,:]"):
-            self.take()
-            inside = self.separate_clause()
-            self.skip(Kind.CLOSE)
-            return inside, "appos"
+            return self.aside(), "appos"
+        if self.kind is Kind.NOUN and "time" in noun.classes and _is_rate(self.chunks[self.at]):
+            return self.take(), "npadvmod"  # three times a day
         if self.kind is Kind.NOUN and not (verb and self._expects_second(noun, verb)):
             first = self.chunks[self.at].first
             if word.tag == "CD" and first is word:  # page 10
                 return self.take(), "nummod"
             if first.quoted or first.is_placeholder or (first.tag in PROPER_NOUNS and noun.tag != "DT"):
                 return self.take(), "appos"  # file "X"
+        return self._after_noun_comma(noun, verb) if self.kind is Kind.COMMA else None
+
+    def _after_noun_comma(self, noun: Word, verb: Word | None) -> Dependent | None:
+        if "time" in noun.classes and self.sees(",N") and self.peek().tag == "CD" and noun.tag == "NNP":
+            self.take()
+            return self.take(), "nummod"  # May 5, 1990
+        if verb and self.sees(",RN") and self.peek().low == "not":  # a query, not an expression
+            self.take()
+            negation = self.take()
+            negation.attach(self.word, "neg")
+            return self.noun_phrase(verb), "appos"
+        if (
+            noun.tag == "NNP"
+            and self.sees(",N[,!#]")
+            and self.peek().tag == "NNP"
+            and self._continues_address()
+        ):
+            self.take()
+            return self.take(), "appos"  # in Uji, Kyoto Prefecture
         is_set_off = self.sees(",N(?:PN){0,2},V") if verb is None else self.sees(",N(?:PN){0,2}[!#]")
         if is_set_off and (verb is None or self.chunks[self.at + 1].first.tag == "DT"):
             self.take()
             return self.noun_phrase(verb), "appos"  # Tom, my brother, is here.
         return None
+
+    def _continues_address(self) -> bool:
+        """Whether a name after a comma goes on with a place, and is not a person who is spoken to."""
+        is_place = any(chunk.head.low == "in" for chunk in self.chunks[max(0, self.at - 8) : self.at])
+        return is_place and ("name" not in self.peek().classes or self.peek().low in {"japan", "china"})
+
+    def aside(self) -> Word:
+        """What stands in brackets."""
+        self.take()
+        waiting, self.waiting = self.waiting, 0
+        head = self.separate_clause()
+        while self.sees("[^<>#]{1,12}>"):
+            if self.kind in ",:!":
+                self.take()
+            else:
+                self.separate_clause().attach(head, "appos")
+        self.waiting = waiting
+        self.skip(Kind.CLOSE)
+        return head
 
     def _expects_second(self, noun: Word, verb: Word) -> bool:
         is_name = self.word.is_placeholder
@@ -164,24 +233,29 @@ class Phrases(Cursor):
         return preposition
 
     def _complete_preposition(self, preposition: Word, verb: Word | None) -> None:
-        if self.gap and self.sees("[!#,V]|T[!#]|P|R[!#]") and preposition.low not in {"out"}:
+        if self.gap and self.sees("[!#,VP]|[TR][!#]") and preposition.low != "out":
             self.gap.attach(preposition, "pobj")  # Who are you waiting for?
             self.gap = None
-        elif (self.sees("W[^V!#]|WV|H[^!#]") and self.has_spare_verb) or self.sees("[WH]I"):
-            self.separate_clause().attach(preposition, "pcomp")
-        elif self.sees("K?[NSOTW]"):
-            self.noun_phrase(verb).attach(preposition, "pobj")
-        elif self.sees("R?G"):
-            self.separate_predicate().attach(preposition, "pcomp")
-        elif self.kind is Kind.PREPOSITION and "before_preposition" in preposition.classes:
-            self.prepositional_phrase(verb).attach(preposition, "prep")
-        elif self.kind is Kind.ADJECTIVE:
-            self.take().attach(preposition, "amod")
-        elif self.kind is Kind.ADVERB and "prepositional_object" in self.word.classes:
-            self.take().attach(preposition, "pcomp")
+        elif found := self._prepositional_object(preposition, verb):
+            found[0].attach(preposition, found[1])
         if self.sees("CP") and self.peek().low == preposition.low:
             self.take().attach(preposition, "cc")
             self.prepositional_phrase(verb).attach(preposition, "conj")
+
+    def _prepositional_object(self, preposition: Word, verb: Word | None) -> Dependent | None:
+        if self.sees("[WHM]I") or (self.sees("[WH][^!#]") and self.has_spare_verb):
+            return self.separate_clause(), "pcomp"  # about what he said
+        if self.sees("K?[NSOTW]") and not self.sees("SV"):
+            return self.noun_phrase(verb), "pobj"
+        if self.sees("R?G") or (self.kind in "IB" and preposition.low in {"than", "as", "but"}):
+            return self.separate_predicate(), "pcomp"  # without saying; nothing but complain
+        if self.kind is Kind.PREPOSITION and "before_preposition" in preposition.classes:
+            return self.prepositional_phrase(verb), "prep"  # out of the room
+        if self.kind is Kind.ADJECTIVE:
+            return self.adjective_phrase(verb, anticipated=True), "amod"  # in general
+        if self.kind is Kind.ADVERB and "prepositional_object" in self.word.classes:
+            return self.take(), "pcomp"  # from here
+        return None
 
     def adjective_phrase(self, verb: Word | None, anticipated: bool = False) -> Word:
         """With `anticipated`, as in `It is hard to say`, a clause that follows belongs to the verb."""
@@ -207,9 +281,13 @@ class Phrases(Cursor):
 
     def _adjective_complement(
         self, head: Word, degree: str, verb: Word | None, anticipated: bool
-    ) -> tuple[Word, str] | None:
+    ) -> Dependent | None:
         kind, low = self.kind, self.word.low
         is_adjective = head.tag in ADJECTIVES
+        if head.low == "matter" and kind in "WH":
+            return self.separate_clause(), "ccomp"  # no matter who comes
+        if head.low in {"once", "twice"} and kind is Kind.NOUN and _is_rate(self.chunks[self.at]):
+            return self.take(), "npadvmod"
         is_compared = low == "than" or (low == "as" and degree in {"as", "so"})
         if kind is Kind.PREPOSITION and not (low == "for" and self.sees("P[NO]I")):
             lemma = head.entry.lemmas.get(head.tag, head.low)
@@ -243,3 +321,18 @@ class Phrases(Cursor):
         head = self.predicate()
         self.gap = gap
         return head
+
+
+def _is_rate(chunk: Chunk) -> bool:
+    return chunk.first.low in {"a", "an"} and "time" in chunk.head.classes
+
+
+def _infinitive_relation(noun: Word, verb: Word | None, governor: Word | None) -> str:
+    """How an infinitive modifies the noun before it, if it does. The noun is the object of `governor`."""
+    if "infinitive_noun" in noun.classes:  # a chance to win
+        return "relcl" if noun.low in {"time", "way", "place"} else "acl"
+    if governor and (governor.takes("object_infinitive") or governor.takes("subject_infinitive")):
+        return ""  # told the boy to wait
+    if verb is None or "indefinite" in noun.classes or verb.takes("stative"):
+        return "relcl"  # something to eat
+    return "relcl" if verb.verb == "be" and verb.before.tag != "MD" and verb.before.low != "it" else ""

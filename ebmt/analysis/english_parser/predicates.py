@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from ebmt.analysis.english_parser.chunker import Chunk, Kind
-from ebmt.analysis.english_parser.cursor import CLAUSE
+from ebmt.analysis.english_parser.cursor import CLAUSE, Dependent
 from ebmt.analysis.english_parser.phrases import Phrases
-from ebmt.analysis.english_parser.words import Word
+from ebmt.analysis.english_parser.words import ADJECTIVES, Word
+
+_RELATIONS = {Kind.PARTICLE: "prt", Kind.INTERJECTION: "intj", Kind.CORRELATIVE: "preconj"}
 
 
 @dataclass(slots=True)
@@ -31,6 +33,13 @@ class Frame:
 
 def is_passive(group: Chunk) -> bool:
     return group.head.tag == "VBN" and any(word.relation == "auxpass" for word in group.words())
+
+
+def _sole_object_relation(frame: Frame) -> str:
+    verb = frame.verb
+    if verb.verb in {"be", "become", "remain"}:
+        return "attr"
+    return "oprd" if verb.verb == "seem" or (frame.passive and verb.takes("naming")) else "dobj"
 
 
 def adverb_relation(word: Word) -> str:
@@ -66,23 +75,22 @@ class Predicates(Phrases):
         self.depth -= 1
 
     def _fill_gap(self, frame: Frame) -> None:
-        verb = frame.verb
-        if self.gap and frame.is_empty and not verb.takes("intransitive"):
-            self.gap.attach(verb, "attr" if verb.verb in {"be", "become"} else "dobj")
+        if self.gap and frame.is_empty and not frame.verb.takes("intransitive"):
+            self.gap.attach(frame.verb, _sole_object_relation(frame))
             self.gap = None
 
     def _sees_conjoined_verb(self, frame: Frame) -> bool:
         if self.sees(",?CR{0,2}[VBIGD]"):
-            group = next(c for c in self.chunks[self.at : self.at + 5] if c.kind in "VBIGD")
+            group = self.next_of("VBIGD")
             if group.kind is Kind.FINITE:
                 return frame.form is Kind.FINITE and frame.verb.head == frame.verb.index
             return group.kind is frame.form or group.head.tag == frame.verb.tag or frame.form is Kind.FINITE
         return frame.form is Kind.FINITE and not self.waiting and self.sees(",V[^,!#]{0,6},?CV")
 
-    def _complement(self, frame: Frame) -> tuple[Word, str] | None:
+    def _complement(self, frame: Frame) -> Dependent | None:
         kind = self.kind
-        if kind in "!#V":
-            return None
+        if kind is Kind.FINITE:
+            return self._clause_of_gap(frame)
         if kind in "NSOT" or self.sees("K[NO]"):
             return self._nominal(frame)
         if kind is Kind.PREPOSITION:
@@ -95,16 +103,27 @@ class Predicates(Phrases):
             return self._verbal(frame)
         if kind in "MWH":
             return self._subordinate(frame)
-        if kind in "UJK":
-            return self.take(), {"U": "prt", "J": "intj", "K": "preconj"}[kind]
-        if kind is Kind.OPEN and not self.sees("<[>#!,:]"):
-            self.take()
-            aside = self.separate_clause()
-            self.skip(Kind.CLOSE)
-            return aside, "npadvmod" if not aside.verb else "parataxis"
-        return self._after_comma(frame) if kind is Kind.COMMA else None
+        if kind is Kind.COMMA:
+            return self._after_comma(frame)
+        if self.sees("CR[!#,V]") and self.peek().low == "not":  # whether it rains or not
+            self.take().attach(frame.verb, "cc")
+            return self.take(), "conj"
+        if self.sees("<[^>#!,:]"):
+            aside = self.aside()
+            return aside, "parataxis" if aside.verb else "npadvmod"
+        return (self.take(), _RELATIONS[kind]) if kind in _RELATIONS else None
 
-    def _after_comma(self, frame: Frame) -> tuple[Word, str] | None:
+    def _clause_of_gap(self, frame: Frame) -> Dependent | None:
+        """Who do you think came?"""
+        if not (self.gap and frame.is_empty and frame.verb.takes("opinion")) or self.waiting:
+            return None
+        subject, self.gap = self.gap, None
+        frame.complete = True
+        head = self.predicate(subject)
+        subject.attach(head, "nsubj")
+        return head, "ccomp"
+
+    def _after_comma(self, frame: Frame) -> Dependent | None:
         verb = frame.verb
         if verb.takes("speech") and not frame.complete and self.chunks[self.at + 1].first.quoted:
             self.take()
@@ -121,7 +140,7 @@ class Predicates(Phrases):
             return self._complement(frame)
         return None
 
-    def _nominal(self, frame: Frame) -> tuple[Word, str] | None:
+    def _nominal(self, frame: Frame) -> Dependent | None:
         verb = frame.verb
         if self._sees_bare_clause(frame):
             frame.complete = True
@@ -129,11 +148,14 @@ class Predicates(Phrases):
         if self.kind is Kind.SUBJECT and not self.sees("S[!#]"):
             return None
         if measured := self.measure_phrase(verb):
-            is_adjective = measured.tag.startswith("JJ") and verb.takes("linking")
-            frame.complete |= is_adjective
-            return measured, "acomp" if is_adjective else "prep" if measured.tag == "IN" else "advmod"
+            if measured.tag in ADJECTIVES and verb.takes("linking"):
+                frame.complete = True
+                return measured, "acomp"
+            return measured, "prep" if measured.tag == "IN" else "advmod"
         if self._is_adverbial(frame):
             return self.noun_phrase(verb), "npadvmod"
+        if self.word.low in {"all", "both"} and verb.verb == "be" and self.sees("N[ANP]"):
+            return self.take(), "dep"  # They are both young.
         if not frame.is_empty and self.sees_clause():
             return None
         noun = self.noun_phrase(verb)
@@ -143,14 +165,17 @@ class Predicates(Phrases):
         return noun, self._object_relation(noun, frame)
 
     def _sees_bare_clause(self, frame: Frame) -> bool:
-        verb = frame.verb
-        if frame.complete or not self.sees_clause():
+        """Whether a complement clause with no `that` comes next."""
+        verb, first = frame.verb, self.word
+        if not self.sees_clause() or (first.low in {"fact", "way"} and self.sees("N[NS]")):
             return False
-        if verb.takes("object_clause") and (frame.object or frame.passive):
-            return True
-        if frame.object or not (verb.takes("clause") or (verb.verb == "be" and self.kind is Kind.SUBJECT)):
-            return False
-        return not (verb.takes("object_clause") and self.sees("NN"))
+        if frame.complete:  # It's true he left.
+            return frame.anticipates and "clause_adjective" in self.chunks[self.at - 1].head.classes
+        if verb.takes("object_clause"):  # told me he was ill
+            return bool(frame.object or frame.passive) or not self.sees("N[NC]")
+        if frame.object or (self.sees("NC") and first.tag in {"PRP", "DT"} and first.low != "you"):
+            return False  # I know her and I like her.
+        return verb.takes("clause") or (verb.verb == "be" and first.tag == "PRP")
 
     def measure_phrase(self, verb: Word | None) -> Word | None:
         """ten years old; two days ago; a little tired"""
@@ -170,13 +195,13 @@ class Predicates(Phrases):
 
     def _is_adverbial(self, frame: Frame) -> bool:
         verb, noun = frame.verb, self.word
-        if self.kind is Kind.TIME:
-            wants_it = verb.takes("duration") or (
-                verb.verb == "be" and self.sees("T(?:[!#]|S|I|PN)") and frame.anticipates
-            )
-            return not (frame.is_empty and wants_it and "time_adverb" not in noun.classes)
-        is_measure = (
-            "time" in noun.classes or "unit" in noun.classes or noun.low in {"way", "lot", "little", "bit"}
+        if self.kind is Kind.TIME:  # spent all day; It was last week.
+            is_dated = verb.verb == "be" and frame.anticipates and self.sees("T(?:[!#SI]|PN)")
+            is_object = frame.is_empty and (verb.takes("duration") or is_dated)
+            return not is_object or "time_adverb" in noun.classes
+        is_measure = bool(noun.classes & {"time", "unit", "extent"}) or (noun.before.low, noun.low) == (
+            "next",
+            "door",
         )
         if frame.object:
             return is_measure and not verb.takes("two_objects")
@@ -203,25 +228,18 @@ class Predicates(Phrases):
     def _object_relation(self, noun: Word, frame: Frame) -> str:
         verb, first = frame.verb, frame.object
         if verb.takes("naming") and (first or frame.passive):
-            return "oprd"
+            return "oprd"  # call him Bob
         if first and verb.takes("two_objects") and first.relation == "dobj":
             first.relation = "dative"
         elif first or frame.complete:
             return "npadvmod"
+        is_before_clause = self.kind is Kind.WH_NOUN and not verb.takes("object_clause")
+        if is_before_clause and verb.takes("two_objects"):
+            return "dative"  # gave him what he wanted
         frame.object = noun
-        if (
-            verb.takes("two_objects")
-            and self.kind in "WH"
-            and self.word.low != "when"
-            and not verb.takes("object_clause")
-        ):
-            frame.object = None
-            return "dative"
-        return (
-            "attr" if verb.verb in {"be", "become", "remain"} else "oprd" if verb.verb == "seem" else "dobj"
-        )
+        return _sole_object_relation(frame)
 
-    def _prepositional(self, frame: Frame) -> tuple[Word, str]:
+    def _prepositional(self, frame: Frame) -> Dependent:
         verb, low = frame.verb, self.word.low
         if low == "for" and self.sees("P[NO]I"):  # hard for me to say
             mark, subject = self.take(), self.take()
@@ -232,13 +250,15 @@ class Predicates(Phrases):
         relation = "prep"
         if low == "by" and frame.passive:
             relation = "agent"
-        elif low == "to" and verb.takes("giving"):
+        elif low == "to" and verb.takes("giving") and not frame.passive:
             relation = "dative"
         return self.prepositional_phrase(verb), relation
 
-    def _adverb(self, frame: Frame) -> tuple[Word, str] | None:
+    def _adverb(self, frame: Frame) -> Dependent | None:
         word = self.word
-        if self.sees("R{1,2}V") or (word.low in {"so", "then"} and self.sees_clause("R")):
+        if self.sees("R{1,2}V") or (
+            word.low in {"so", "then"} and (self.sees_clause("R") or self.sees("RB"))
+        ):
             return None
         if self.sees("R[IG]") and "negation" in word.classes:
             return self._verbal(frame)
@@ -249,7 +269,7 @@ class Predicates(Phrases):
             return self._prepositional(frame)
         return self.adjective_phrase(frame.verb), adverb_relation(word)
 
-    def _adjective(self, frame: Frame) -> tuple[Word, str]:
+    def _adjective(self, frame: Frame) -> Dependent:
         verb = frame.verb
         if (verb.takes("object_adjective") and (frame.object or frame.passive)) or verb.verb in {
             "seem",
@@ -263,39 +283,40 @@ class Predicates(Phrases):
         frame.complete = True
         return self.adjective_phrase(verb, frame.anticipates), relation
 
-    def _verbal(self, frame: Frame) -> tuple[Word, str] | None:
+    def _verbal(self, frame: Frame) -> Dependent | None:
         verb = frame.verb
         kind = self.chunks[self.at + (self.kind is Kind.ADVERB)].kind
         is_next = self.chunks[self.at - 1].kind in "VBIGDUR"
-        if kind is Kind.BARE:
-            if not (verb.takes("bare") and is_next):
-                return None
-            is_complement = True
-        elif kind is Kind.INFINITIVE:
-            takes_both = verb.takes("object_infinitive") or verb.takes("subject_infinitive")
-            is_complement = (
-                (
-                    frame.is_empty
-                    and is_next
-                    and (verb.takes("infinitive") or frame.passive or verb.verb == "be")
-                )
-                or (takes_both and not frame.complete)
-                or (frame.anticipates and verb.verb in {"be", "take"})
-            ) and not (verb.low == "go" or (verb.verb == "go" and verb.tag != "VBG"))
-        elif kind is Kind.GERUND:
-            is_complement = not frame.complete and (verb.takes("gerund") or verb.takes("object_participle"))
-        else:
+        if kind is Kind.PARTICIPLE:
             frame.complete = True
-            return self.predicate(), "acomp" if verb.takes("linking") and is_next else "oprd" if verb.takes(
-                "resultative"
-            ) else "advcl"
+            relation = "acomp" if verb.takes("linking") and is_next else "advcl"
+            return self.predicate(), "oprd" if frame.object and verb.takes("resultative") else relation
+        if kind is Kind.BARE and not (is_next and (verb.takes("bare") or verb.verb == "be")):
+            return None
+        if kind is Kind.INFINITIVE:
+            is_complement = self._expects_infinitive(frame, is_next)
+        else:
+            is_selected = verb.takes("gerund") or verb.takes("object_participle")
+            is_complement = kind is Kind.BARE or (is_selected and not frame.complete)
         if not is_complement:
             self._fill_gap(frame)
             return self.separate_predicate(), "advcl"
         frame.complete = True
         return self.predicate(frame.subject), "xcomp"
 
-    def _subordinate(self, frame: Frame) -> tuple[Word, str] | None:
+    def _expects_infinitive(self, frame: Frame, is_next: bool) -> bool:
+        verb = frame.verb
+        if verb.verb == "go":  # going to rain, but: went to see him
+            return verb.tag == "VBG" and is_next
+        if verb.verb == "come":  # came to know, but: came to see him
+            return self.word.takes("mental")
+        if frame.is_empty and is_next and (verb.takes("infinitive") or frame.passive or verb.verb == "be"):
+            return True
+        if verb.takes("object_infinitive") or verb.takes("subject_infinitive"):
+            return not frame.complete
+        return frame.anticipates and verb.verb in {"be", "take"}
+
+    def _subordinate(self, frame: Frame) -> Dependent | None:
         verb, low = frame.verb, self.chunks[self.at].first.low
         if self.sees("[WH][!#]"):  # I don't know why.
             return self.take(), "dobj" if low in {"what", "who"} else "advmod"

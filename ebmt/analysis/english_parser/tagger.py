@@ -5,12 +5,14 @@ from itertools import pairwise
 from ebmt.analysis.english_parser.content_words import content_word_tag
 from ebmt.analysis.english_parser.context import Context
 from ebmt.analysis.english_parser.function_words import function_word_tag
-from ebmt.analysis.english_parser.lexicon import written_tag
+from ebmt.analysis.english_parser.lexicon import fixed_phrases, written_tag
+from ebmt.analysis.english_parser.prepositions import preposition_tag
 from ebmt.analysis.english_parser.words import (
     ADJECTIVES,
     ADVERBS,
     EDGE,
     NOUNS,
+    OBJECT_STARTS,
     PROPER_NOUNS,
     QUOTES,
     VERBS,
@@ -28,18 +30,56 @@ def tag(tokens: list[tuple[str, int]]) -> list[Word]:
     for left, right in pairwise([edge, *spoken, edge]):
         left.after, right.before = right, left
     edge.before = edge.after = edge
-    fixed = _tag_names(spoken)
-    context = Context(edge, _is_question(spoken))
+    fixed = _tag_names(spoken) | _tag_mentions(words) | _tag_fixed_phrases(spoken)
+    context = Context(edge, spoken)
     for word in spoken:
-        if word not in fixed:
-            found = function_word_tag(word, context)
+        if _is_coined_verb(word, context):
+            word.tag = "VB"
+        elif word not in fixed:
+            found = function_word_tag(word, context) or preposition_tag(word, context)
             word.tag = found or (content_word_tag(word, context) if word.tag in _OPEN else word.tag)
         context.note(word)
     return words
 
 
-def _is_question(words: list[Word]) -> bool:
-    return any(word.text == "?" for word in words)
+def _is_coined_verb(word: Word, context: Context) -> bool:
+    """Only a verb can stand here, whatever the lexicon says: could not fsync; cannot PREPARE."""
+    is_negated = word.before.low in {"not", "n't"} and word.before.before.tag == "MD"
+    return is_negated and word.tag in NOUNS and not context.is_question and not word.after.is_auxiliary
+
+
+def _tag_mentions(words: list[Word]) -> set[Word]:
+    """A word alone between quotation marks is mentioned rather than used: the "match" option."""
+    mentions = {
+        word
+        for word, after in pairwise(words)
+        if word.quoted and after.tag == "''" and word.tag not in QUOTES | PROPER_NOUNS | {"UH", "CD"}
+    }
+    for word in mentions:
+        word.tag = "NN"
+    return mentions
+
+
+def _tag_fixed_phrases(words: list[Word]) -> set[Word]:
+    fixed: set[Word] = set()
+    for first, second in pairwise(words):
+        phrase = fixed_phrases().get((first.low, second.low))
+        if phrase and first not in fixed and not _runs_on(first, second):
+            first.tag, second.tag = phrase.tags
+            first.phrase = phrase.relations
+            fixed |= {first, second}
+    return fixed
+
+
+def _runs_on(first: Word, second: Word) -> bool:
+    """Whether the words only look like a phrase: at all times; had better luck; due to arrive."""
+    after = second.after
+    if second.low in {"all", "better", "long"} and first.low != "'d":
+        is_command = second.low == "better" and "command" in after.entry.patterns
+        return after.tag in NOUNS | {"DT", "PRP$"} and "time_adverb" not in after.classes and not is_command
+    if first.low == "thank":
+        return first.before.tag != EDGE and first.before.tag != ","
+    return first.low == "due" and (after.tag == "VB" or first.previous().verb == "be")
 
 
 def _tag_quotes(words: list[Word]) -> None:
@@ -72,19 +112,35 @@ def _capitalised_tag(word: Word) -> str:
     written = written_tag(word.text)
     if word.low in {"i", "ok"}:
         return ""
+    if "common" in word.classes:  # TV, CDs
+        return "NNS" if word.text.endswith("s") else "NN"
     if len(word.text) > 1 and word.text.isupper():  # SELECT, NATO
         is_stress = word.low in {"not", "n't"} or (word.before.tag == EDGE and word.after.tag in {EDGE, "."})
-        return "" if is_stress and word.entry.known else "NN" if "common" in word.classes else "NNP"
+        return "" if is_stress and word.entry.known else "NNP"
     if "nationality" in word.classes:
-        is_adjective = (
-            word.after.tag in NOUNS and word.after.text.islower() and "time_adverb" not in word.after.classes
-        )
-        return "JJ" if is_adjective or word.previous().verb == "be" else "NNP"
+        return _nationality_tag(word)
     if word.before.tag in {EDGE, ".", ":"} or (word.quoted and word.before.tag in VERBS | {","}):
         return "NNP" if _is_initial_name(word, written) else ""
-    if word.tag not in _OPEN and word.tag not in PROPER_NOUNS and word.low not in {"may", "will", "a"}:
+    is_function_word = word.is_auxiliary or word.tag not in _OPEN | PROPER_NOUNS
+    if is_function_word and word.low not in {"may", "will", "a"}:
         return ""
-    return written if written in {"JJ", "NNPS"} and word.after.text.islower() else "NNP"
+    if word.tag in {"VBN", "VBD"} and word.before.tag in VERBS and word.low.endswith("ed"):
+        return ""  # Getting Started
+    if written == "JJ" and word.after.text.islower():
+        return written
+    return "NNPS" if written in {"NNPS", "NNS"} else "NNP"
+
+
+def _nationality_tag(word: Word) -> str:
+    after = word.after
+    if word.tag == "NNS":
+        return "NNPS"
+    is_attribute = (
+        after.tag in NOUNS | ADJECTIVES and after.text.islower() and "time_adverb" not in after.classes
+    )
+    if is_attribute or word.previous().verb == "be":
+        return "JJ"
+    return "NNPS" if word.before.low == "the" else "NNP"
 
 
 def _is_initial_name(word: Word, written: str) -> bool:
@@ -93,8 +149,10 @@ def _is_initial_name(word: Word, written: str) -> bool:
     if word.tag not in _OPEN:
         return False
     if not word.entry.known:
-        return written in PROPER_NOUNS or (not written and word.tag == "NN" and "_" not in word.text)
+        is_command = word.after.tag in OBJECT_STARTS and word.after.low != "no"  # Reindex the table.
+        is_name = not is_command and word.tag in {"NN", "JJ"} and word.text.isalpha()
+        return written in PROPER_NOUNS or (is_name and written in {"", "NN"})
     if written in PROPER_NOUNS and not written_tag(word.low):
-        return not word.entry.verb
+        return not word.entry.verb or word.following().tag in {"VBZ", "VBD", "POS", "MD"}
     in_name = word.after.text.istitle() and word.after.tag in NOUNS and not word.entry.verb
     return written in PROPER_NOUNS and in_name  # New York

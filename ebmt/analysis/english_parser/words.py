@@ -25,6 +25,7 @@ class Word:
         "head",
         "index",
         "low",
+        "phrase",
         "quoted",
         "relation",
         "start",
@@ -41,6 +42,7 @@ class Word:
         self.classes = self.entry.classes
         self.tag = self.entry.usual if text else EDGE
         self.quoted = False  # it comes straight after an opening quotation mark
+        self.phrase: list[str] = []  # the relations of the fixed phrase that it begins
         self.head = index
         self.relation = ""
         # Its neighbours, passing over quotation marks.
@@ -52,6 +54,10 @@ class Word:
 
     def can_be(self, tag: str) -> bool:
         return tag in self.entry.lemmas
+
+    def first_of(self, *tags: str) -> str:
+        """The first of these tags that it can have, or nothing."""
+        return next((tag for tag in tags if tag in self.entry.lemmas), "")
 
     def takes(self, pattern: str) -> bool:
         """Whether it is a verb with this row of verb_patterns.tsv."""
@@ -71,6 +77,10 @@ class Word:
     @property
     def is_auxiliary(self) -> bool:
         return self.tag == "MD" or self.takes("auxiliary")
+
+    @property
+    def touches_previous(self) -> bool:
+        return self.before.start + len(self.before.text) == self.start
 
     def previous(self) -> "Word":
         """The word before it, passing over a few adverbs."""
