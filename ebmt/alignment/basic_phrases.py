@@ -5,10 +5,12 @@ A set of basic phrases, or of characters, is an integer with one bit for each me
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ebmt.alignment.statistics import words_of
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
+from ebmt.text.language import Language
 from ebmt.text.protection import is_stand_in
 from ebmt.text.tables import read_table
 
@@ -30,16 +32,35 @@ class BasicPhrase:
     omissible: bool = False
 
 
+class Run(NamedTuple):
+    """Rivalry is decided by characters, since the halves of one token, 京都大学, have different partners."""
+
+    tokens: tuple[int, ...]
+    characters: int
+    phrases: int
+
+
 class Side:
     """One sentence of a pair. The lists other than `phrases` have one item for each token."""
 
-    __slots__ = ("content", "keys", "phrase_of", "phrases", "tokens", "tree", "word_of")
+    __slots__ = (
+        "content",
+        "has_compound",
+        "keys",
+        "phrase_of",
+        "phrases",
+        "places",
+        "runs",
+        "tokens",
+        "tree",
+        "word_of",
+    )
 
     def __init__(self, tree: Tree) -> None:
         self.tree, self.tokens, self.keys = tree, tree.tokens, words_of(tree)
         hosts = [_host(word) for word in tree.phrases]
         self.phrases: list[BasicPhrase] = []
-        basic = {}
+        basic: dict[int, BasicPhrase] = {}
         for word, host in zip(tree.phrases, hosts, strict=True):
             if host is word:
                 basic[word.index] = BasicPhrase(1 << len(basic), word)
@@ -61,6 +82,16 @@ class Side:
             phrase.near = phrase.adjacent | (phrase.parent.adjacent if phrase.parent else 0)
             for child in phrase.children:
                 phrase.near |= child.adjacent
+        self.has_compound = any(len(phrase.words) > 1 for phrase in self.phrases)
+        self.runs = [
+            Run((index,), ((1 << len(token.text)) - 1) << token.start, self.phrase_of[index].bit)
+            for index, token in enumerate(tree.tokens)
+        ]
+        self.places: dict[str, list[int]] = {}  # of each English word, by its spelling and by its key
+        for index, token in enumerate(tree.tokens if tree.language is Language.EN else ()):
+            self.places.setdefault(self.keys[index], []).append(index)
+            if (text := token.text.lower()) != self.keys[index]:
+                self.places.setdefault(text, []).append(index)
 
     def _place(self, word: Phrase, phrase: BasicPhrase) -> None:
         own = word.head + word.grammar + word.degree + word.marker
@@ -97,9 +128,11 @@ class Side:
 
     def is_connected(self, phrases: int) -> bool:
         """A connected part of a tree has one member whose parent is outside it."""
-        return phrases.bit_count() == 1 or sum(
-            not (phrase.parent and phrase.parent.bit & phrases) for phrase in self.members(phrases)
-        ) == 1
+        return (
+            phrases.bit_count() == 1
+            or sum(not (phrase.parent and phrase.parent.bit & phrases) for phrase in self.members(phrases))
+            == 1
+        )
 
     def head_tokens(self, word: Phrase) -> tuple[int, ...]:
         return tuple(index for index in word.head or [word.main] if self.content[index])

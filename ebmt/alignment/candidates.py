@@ -55,8 +55,8 @@ def candidates(links: list[WordLink], ja: Side, en: Side) -> list[Candidate]:
         groups[link.ja.phrases, link.en.phrases].append(link)
     smallest = [Candidate(*place, compatible(group)) for place, group in groups.items()]
     found, seen = list(smallest), set(groups)
-    for candidate in found:
-        if len(found) > len(smallest) + _MOST_GROWN:
+    for tried, candidate in enumerate(found):
+        if max(tried, len(found) - len(smallest)) > _MOST_GROWN:
             break
         for other in smallest:
             if not (candidate.ja & other.ja or candidate.en & other.en):

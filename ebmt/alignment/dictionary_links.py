@@ -9,20 +9,35 @@ from ebmt.alignment.glosses import gloss_links
 from ebmt.alignment.literals import literal_links
 from ebmt.alignment.sounds import loanword_links, reading_links
 from ebmt.alignment.statistics import WordTranslations
-from ebmt.alignment.word_link import WordLink, compatible, run_of
+from ebmt.alignment.user_words import UserWords, user_links
+from ebmt.alignment.word_link import WordLink, run_of, within_reach
+from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.protection import is_stand_in
 
 _LEAST_ASSOCIATION = 0.08
+_LEAST_RUN = 0.6
+_LEAST_CLAIM = 0.7
+_STRONG = 0.85
 _MOST_PARTNERS = 5
+_LONG_TEXT = 300  # tokens
 _CLEAR_LEAD = 0.2  # by which one link puts a rival out of the first round
 
 
-def dictionary_links(ja: Side, en: Side, translations: WordTranslations) -> list[WordLink]:
+def dictionary_links(
+    ja: Side, en: Side, translations: WordTranslations, user_words: UserWords
+) -> list[WordLink]:
     """All proposals, the strongest first. The English side of some is a function word."""
-    links = _strongest([*literal_links(ja, en), *gloss_links(ja, en), *reading_links(ja, en)])
+    links = _strongest(
+        [
+            *user_links(ja, en, user_words),
+            *literal_links(ja, en),
+            *gloss_links(ja, en),
+            *reading_links(ja, en),
+        ]
+    )
     known = 0
     for link in links.values():
-        known |= link.ja.characters if link.strength >= 0.85 else 0
+        known |= link.ja.characters if link.strength >= _STRONG else 0
     links = _strongest([*links.values(), *loanword_links(ja, en, known)])
     for learned in _learned_links(ja, en, translations):
         link = links.setdefault((learned.ja.characters, learned.en.characters), learned)
@@ -68,7 +83,9 @@ def _learned_links(ja: Side, en: Side, translations: WordTranslations) -> Iterat
         is_ending = len(word.head) > 1 and index == word.main and word.is_predicate
         if not ja.content[index] or is_ending or ja.tokens[index].tag == "助動詞":
             continue
-        for other, partner in theirs:
+        if len(word.head) > 1 and word.pos is PartOfSpeech.PRONOUN:  # the 彼 of 彼ら is not "he"
+            continue
+        for other, partner in within_reach(theirs, index, ja):
             probabilities = translations.get((key, partner))
             if probabilities and (value := association(probabilities)) >= _LEAST_ASSOCIATION:
                 yield WordLink(run_of(ja, (index,)), run_of(en, (other,)), min(0.2 + 1.2 * value, 0.85))
@@ -81,11 +98,12 @@ def _likeliest_partners(links: Iterable[WordLink], ja: Side, en: Side) -> list[W
         shift = link.ja.tokens[0] / len(ja.tokens) - link.en.tokens[0] / len(en.tokens)
         return -link.strength, abs(shift)
 
+    most = _MOST_PARTNERS if len(ja.tokens) < _LONG_TEXT else 2
     ours: dict[int, int] = defaultdict(int)
     theirs: dict[int, int] = defaultdict(int)
     kept = []
     for link in sorted(links, key=order):
-        if ours[link.ja.characters] < _MOST_PARTNERS and theirs[link.en.characters] < 2 * _MOST_PARTNERS:
+        if ours[link.ja.characters] < most and theirs[link.en.characters] < 2 * most:
             ours[link.ja.characters] += 1
             theirs[link.en.characters] += 1
             kept.append(link)
@@ -94,28 +112,31 @@ def _likeliest_partners(links: Iterable[WordLink], ja: Side, en: Side) -> list[W
 
 def _with_parts(links: list[WordLink]) -> list[WordLink]:
     """A run beats the links inside it, and keeps them: 諦める is "give up" sooner than "give"."""
-    if len(links) > 1:
-        for link in links:
-            if link.strength >= 0.6 and (len(link.ja.tokens) > 1 or len(link.en.tokens) > 1):
-                inside = [other for other in links if other is not link and link.holds(other)]
-                if inside:
-                    link.parts = tuple(inside)
-                    link.strength = max(link.strength, min(max(p.strength for p in inside) + 0.001, 1))
-    return sorted(links, key=lambda link: -link.strength)
+    kept = []
+    for link in links:
+        if link.strength >= _LEAST_RUN and (len(link.ja.tokens) > 1 or len(link.en.tokens) > 1):
+            link.parts = tuple(other for other in links if other is not link and link.holds(other))
+            if any(_takes_too_much(link, part, links) for part in link.parts):
+                continue
+            link.strength = min(max([link.strength, *(part.strength + 0.001 for part in link.parts)]), 1)
+        kept.append(link)
+    return sorted(kept, key=lambda link: -link.strength)
 
 
-def finest(link: WordLink) -> Iterator[tuple[tuple[int, ...], tuple[int, ...]]]:
-    """The tokens that a link pairs. 経済 + 政策 against "economic policy" is two pairs, not four."""
-    parts = compatible(
-        [
-            part
-            for part in link.parts
-            if part.strength >= 0.6 and part.ja.tokens != link.ja.tokens and part.en.tokens != link.en.tokens
-        ]
+def _takes_too_much(link: WordLink, part: WordLink, links: list[WordLink]) -> bool:
+    """帰る is "go home", but only "go" when 家 is there for "home"."""
+    if part.strength < _LEAST_RUN or (part.ja != link.ja) == (part.en != link.en):
+        return False
+    spare_ja, spare_en = link.ja.characters & ~part.ja.characters, link.en.characters & ~part.en.characters
+    return any(
+        other.strength >= _LEAST_CLAIM
+        and (
+            (other.en.characters == spare_en and not other.ja.characters & link.ja.characters)
+            or (
+                other.ja.characters & spare_ja
+                and not other.ja.characters & ~spare_ja
+                and not other.en.characters & link.en.characters
+            )
+        )
+        for other in links
     )
-    ja = tuple(index for index in link.ja.tokens if not any(index in part.ja.tokens for part in parts))
-    en = tuple(index for index in link.en.tokens if not any(index in part.en.tokens for part in parts))
-    for part in parts:
-        yield part.ja.tokens, part.en.tokens
-    if ja or en:
-        yield ja or link.ja.tokens, en or link.en.tokens

@@ -2,24 +2,38 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
 
 from ebmt.alignment.basic_phrases import BasicPhrase, Side
 from ebmt.alignment.candidates import Candidate
 from ebmt.alignment.dictionary_links import association
 from ebmt.alignment.result import Kind
 from ebmt.alignment.statistics import WordTranslations
-from ebmt.alignment.word_link import WordLink, run_of
+from ebmt.alignment.word_link import WordLink, characters_of, run_of
 from ebmt.text.tables import read_table
 
 _LONGEST_RUN = 6
-_LEAST_ASSOCIATION = 0.15
+_MOST_PARTNERS = 8
+_LEAST_ASSOCIATION = 0.22
+_LEAST_GLOSS = 0.7
 _LISTED = 0.8
-# For each Japanese spelling, its English partners by their first word, and whether they may stand far off.
-_TABLE: dict[str, dict[str, list[tuple[list[str], bool]]]] = defaultdict(dict)
+_NEGATIVE = ("ない", "無い", "ぬ", "ず")
+
+
+class _Row(NamedTuple):
+    rest: list[str]  # the English words after the first
+    far: bool
+    after_predicate: bool
+
+
+# By Japanese spelling, and then by the first English word.
+_TABLE: dict[str, dict[str, list[_Row]]] = defaultdict(dict)
 for _row in read_table(__package__, "function_words"):
     for _spelling in _row["japanese"].split():
         for _first, *_rest in map(str.split, _row["english"].split(" | ")):
-            _TABLE[_spelling].setdefault(_first, []).append((_rest, _row["reach"] == "far"))
+            _entry = _Row(_rest, _row["reach"] == "far", _row["after"] == "predicate")
+            _TABLE[_spelling].setdefault(_first, []).append(_entry)
 _OPENINGS = frozenset(spelling[:end] for spelling in _TABLE for end in range(1, len(spelling) + 1))
 
 Proposal = tuple[WordLink, bool]
@@ -27,35 +41,49 @@ Proposal = tuple[WordLink, bool]
 
 def listed_links(ja: Side, en: Side) -> list[Proposal]:
     """What the table allows, wherever the words stand, and whether each link may reach far."""
-    texts = [token.text.lower() for token in en.tokens]
-    places = defaultdict(list)
-    for index, spellings in enumerate(zip(texts, en.keys, strict=True)):
-        for spelling in set(spellings):
-            places[spelling].append(index)
     found = []
     for tokens, partners in _japanese_runs(ja):
-        for first in sorted(partners.keys() & places.keys()):
-            nearest = sorted(places[first], key=lambda i: abs(i / len(texts) - tokens[0] / len(ja.tokens)))
-            for start in nearest[:8]:
-                for rest, far in partners[first]:
+        for first, continuations in partners.items():
+            if first not in en.places:
+                continue
+            for start in _nearest(en.places[first], tokens[0] * len(en.tokens) / len(ja.tokens)):
+                for rest, far, after_predicate in continuations:
+                    if after_predicate and not ja.word_of[tokens[0]].is_predicate:
+                        continue
                     end = start + 1 + len(rest)
-                    if texts[start + 1 : end] == rest:
+                    if not rest or [token.text.lower() for token in en.tokens[start + 1 : end]] == rest:
                         strength = _LISTED + 0.01 * (len(tokens) + len(rest))
-                        link = WordLink(run_of(ja, tokens), run_of(en, range(start, end)), strength)
-                        found.append((link, far))
+                        found.append(
+                            (WordLink(run_of(ja, tokens), run_of(en, range(start, end)), strength), far)
+                        )
     return found
 
 
-def _japanese_runs(ja: Side) -> Iterator[tuple[range, dict[str, list[tuple[list[str], bool]]]]]:
+def _nearest(places: list[int], centre: float) -> list[int]:
+    if len(places) <= _MOST_PARTNERS:
+        return places
+    return sorted(places, key=lambda index: abs(index - centre))[:_MOST_PARTNERS]
+
+
+def _japanese_runs(ja: Side) -> Iterator[tuple[range, dict[str, list[_Row]]]]:
     for start in range(len(ja.tokens)):
         text = ""
-        for end, token in enumerate(ja.tokens[start : start + _LONGEST_RUN], start + 1):
-            for ending in dict.fromkeys((token.text, token.lemma)):
-                if text + ending in _TABLE:
-                    yield range(start, end), _TABLE[text + ending]
-            text += token.text
+        for end in range(start, min(start + _LONGEST_RUN, len(ja.tokens))):
+            token = ja.tokens[end]
+            if token.lemma != token.text and text + token.lemma in _TABLE:
+                yield range(start, end + 1), _TABLE[text + token.lemma]
+            text += "て" if token.text == "で" and token.tag == "助詞-接続助詞" else token.text  # 読んでいる
             if text not in _OPENINGS:
                 break
+            if text in _TABLE:
+                yield range(start, end + 1), _TABLE[text]
+
+
+def may_be_function_link(link: WordLink, en: Side) -> bool:
+    """A gloss may be a function word, "can" for できる, but the auxiliary "have" is not 持つ."""
+    return link.strength >= _LEAST_GLOSS and not all(
+        en.keys[index] in ("have", "do") for index in link.en.tokens
+    )
 
 
 def learned_links(
@@ -76,6 +104,16 @@ def learned_links(
     return found
 
 
+def negation_links(adopted: list[Candidate], ja: Side, en: Side) -> Iterator[WordLink]:
+    """A negative ending has its "not" even inside a run that has another partner: てはいけない, must not."""
+    for other in en.places.get("not", ()):
+        for one in adopted:
+            if one.en & en.phrase_of[other].bit:
+                tokens = (index for phrase in ja.members(one.ja) for index in phrase.tokens)
+                if endings := [index for index in tokens if ja.tokens[index].lemma in _NEGATIVE]:
+                    yield WordLink(ja.runs[max(endings)], en.runs[other], _LISTED)
+
+
 class FunctionLinks:
     """Adopts proposals by how close their words stand to corresponding phrases."""
 
@@ -85,9 +123,7 @@ class FunctionLinks:
 
     def adopt(self, proposals: list[Proposal], *, anywhere: bool) -> None:
         """With `anywhere`, a link that may reach far needs no corresponding phrase nearby."""
-        used_ja = used_en = 0
-        for link in [*self.links, *(link for one in self._adopted for link in one.links)]:
-            used_ja, used_en = used_ja | link.ja.characters, used_en | link.en.characters
+        used_ja, used_en = characters_of(chain(self.links, *(one.links for one in self._adopted)))
         ranked = []
         for link, far in proposals:
             if not (link.ja.characters & used_ja or link.en.characters & used_en):

@@ -6,26 +6,33 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ebmt.alignment.basic_phrases import Side
-from ebmt.alignment.word_link import Run, WordLink, part_of, run_of
+from ebmt.alignment.basic_phrases import Run, Side
+from ebmt.alignment.word_link import WordLink, part_of, run_of, within_reach
 from ebmt.lexicon.derivation import derived_forms, synonyms
-from ebmt.lexicon.dictionary import glosses, has_word
+from ebmt.lexicon.dictionary import glosses, has_word, to_english
+from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.tables import read_table
 
 _GLOSS = 0.9
-_WORD_OF_A_GLOSS = 0.45  # 官位 is "office and rank", and may be translated "rank"
+_MINOR_GLOSS = 0.72  # 風 is "wind", and only now and then "manner"
+_WORD_OF_A_GLOSS = 0.55  # 官位 is "office and rank", and may be translated "rank"
 _DERIVED = 0.85  # these four are factors
 _SAME_STEM = 0.75
 _SYNONYM = 0.5
-_PART_OF_A_TOKEN = 0.7
+_PART_OF_A_TOKEN = 0.8
+_LEAST = 0.25
+_FEW_GLOSSES = 10
 _LONGEST_RUN = 5
 _WIDEST_GAP = 3  # between the words of a gloss: "take a very long walk"
 _STEM = re.compile(r"(?<=\w{4})(ically|ally|ation|ness|ment|ical|ing|ion|ies|ily|ed|ly|al|ic|es|er|e|y|s)$")
 _WORD = re.compile(r"[^\W_]+(?:'\w+)?")
 _COMPOUND = re.compile("[一-鿿々ァ-ヺー]{2,12}")
+_EXCESS = re.compile("(.+)(すぎる|過ぎる)")
+_PLAIN_ENDING = str.maketrans("いきぎしちびみり", "うくぐすつぶむる")
 _KANJI = re.compile("[一-鿿]")
 _CLASSES = {row["class"]: frozenset(row["words"].split()) for row in read_table(__package__, "gloss_words")}
-_FILLERS, _GRAMMAR, _VAGUE = _CLASSES["filler"], _CLASSES["grammar"], _CLASSES["vague"]
+_FILLERS, _GRAMMAR, _VAGUE = _CLASSES["filler"], _CLASSES["grammar"] | _CLASSES["pronoun"], _CLASSES["vague"]
+_PRONOUNS = _CLASSES["pronoun"]
 _LISTED: dict[str, dict[str, float]] = defaultdict(dict)
 for _row in read_table(__package__, "content_words"):
     for _word in _row["japanese"].split():
@@ -39,29 +46,30 @@ class _Meanings(NamedTuple):
 
 def gloss_links(ja: Side, en: Side) -> Iterator[WordLink]:
     """The English side may be a function word, as "can" is for できる."""
-    forms: dict[str, list[tuple[Run, float]]] = defaultdict(list)
-    places: dict[str, list[int]] = defaultdict(list)
-    for index, token in enumerate(en.tokens):
-        text, key = token.text.lower(), en.keys[index]
-        for spelling in {text, key}:
-            places[spelling].append(index)
-        whole = run_of(en, (index,))
-        for form, factor in _relatives(text, key, en.content[index]):
-            forms[form].append((whole, factor))
-        if "-" in text and en.content[index]:  # three-storied
-            for piece in _WORD.finditer(text):
-                part = part_of(en, (index,), token.start + piece.start(), token.start + piece.end())
-                for form, factor in _relatives(piece[0], piece[0], True):
-                    forms[form].append((part, factor * 0.9))
+    places = en.places
+    partners = list(_english_words(en))
+    every_form: set[str] = set().union(*(forms for _, forms in partners))
     for run, meanings, doubt in _japanese_words(ja):
-        for form in sorted(meanings.words.keys() & forms.keys()):
-            for partner, factor in forms[form]:
-                if (strength := meanings.words[form] * factor * doubt) >= 0.25:
+        shared = meanings.words.keys() & every_form
+        for partner, forms in within_reach(partners, run.tokens[0], ja) if shared else ():
+            if not forms.keys().isdisjoint(shared):
+                strength = doubt * max(meanings.words[form] * forms[form] for form in shared if form in forms)
+                if strength >= _LEAST:
                     yield WordLink(run, partner, strength)
         for anchor in sorted(meanings.phrases.keys() & places.keys()):
             for words, strength in meanings.phrases[anchor]:
                 for found in _occurrences(words, anchor, places, en):
                     yield WordLink(run, run_of(en, found), strength * doubt)
+
+
+def _english_words(en: Side) -> Iterator[tuple[Run, dict[str, float]]]:
+    for index, token in enumerate(en.tokens):
+        text = token.text.lower()
+        yield en.runs[index], _relatives(text, en.keys[index], en.content[index])
+        if "-" in text and en.content[index]:  # three-storied
+            for piece in _WORD.finditer(token.text):
+                part = part_of(en, (index,), token.start + piece.start(), token.start + piece.end())
+                yield part, _relatives(piece[0].lower(), piece[0].lower(), True)
 
 
 def _japanese_words(ja: Side) -> Iterator[tuple[Run, _Meanings, float]]:
@@ -73,9 +81,10 @@ def _japanese_words(ja: Side) -> Iterator[tuple[Run, _Meanings, float]]:
         head = word.head or [start]
         if start == head[0]:
             stem = first.normal if len(head) == 1 else ""
-            yield run_of(ja, head), _meanings(word.lemma, word.key, stem), 1.0
-        if (len(head) > 1 and _KANJI.search(first.text)) or (len(head) > 1 and start == head[0]):
-            yield run_of(ja, (start,)), _meanings(first.lemma, first.normal), 0.95
+            yield run_of(ja, head), _meanings(word.pos, word.lemma, word.key, stem), 1.0
+        is_telling = start == head[0] or _KANJI.search(first.text)
+        if len(head) > 1 and is_telling and word.pos is not PartOfSpeech.PRONOUN:
+            yield run_of(ja, (start,)), _meanings(None, first.lemma, first.normal), 0.95
         text = first.text
         for end in range(start + 1, min(start + _LONGEST_RUN, len(tokens))):
             last = tokens[end]
@@ -85,15 +94,24 @@ def _japanese_words(ja: Side) -> Iterator[tuple[Run, _Meanings, float]]:
                 # A particle often makes a chance headword: 今日は is also "hello".
                 doubt = 1.0 if ja.content[end] else 0.8
                 for spelling in _headwords(text, last.lemma, last.text, last.normal):
-                    yield run_of(ja, range(start, end + 1)), _meanings(spelling), doubt
+                    yield run_of(ja, range(start, end + 1)), _meanings(None, spelling), doubt
             text += last.text
+        if excess := _EXCESS.fullmatch(first.lemma):  # Sudachi keeps 食べすぎる whole
+            middle = first.start + excess.end(1)
+            yield part_of(ja, (start,), first.start, middle), _meanings(None, *_verbs_of(excess[1])), 1.0
+            yield part_of(ja, (start,), middle, first.end), _meanings(None, excess[2]), 1.0
         for begin, stop in _parts(first.text):
             part = part_of(ja, (start,), first.start + begin, first.start + stop)
             yield (
                 part,
-                _meanings(first.text[begin:stop]),
+                _meanings(None, first.text[begin:stop]),
                 _PART_OF_A_TOKEN * (1 if len(first.text) > 2 else 0.7),
             )
+
+
+def _verbs_of(stem: str) -> tuple[str, str]:
+    """The dictionary forms that a continuative may have: 食べる for 食べ, 飲む for 飲み."""
+    return stem + "る", stem[:-1] + stem[-1].translate(_PLAIN_ENDING)
 
 
 @lru_cache(maxsize=100_000)
@@ -119,16 +137,22 @@ def _parts(text: str) -> tuple[tuple[int, int], ...]:
 
 
 @lru_cache(maxsize=40_000)
-def _meanings(*spellings: str) -> _Meanings:
-    found: dict[str, float] = {}
-    for spelling in filter(None, spellings):
-        found |= dict.fromkeys(sorted(glosses(spelling)), _GLOSS)
+def _meanings(pos: PartOfSpeech | None, *spellings: str) -> _Meanings:
+    every_gloss = sorted({gloss for spelling in filter(None, spellings) for gloss in glosses(spelling)})
+    found = dict.fromkeys(every_gloss, _GLOSS)
+    if pos is PartOfSpeech.PRONOUN and any(spelling in _LISTED for spelling in spellings):
+        found = {}  # the dictionary has "you" for 僕, as said to a small boy
+    elif pos and len(found) > _FEW_GLOSSES:
+        usual = [entry.text.lower() for entry in to_english(spellings[0], pos)]
+        found = dict.fromkeys(found, _MINOR_GLOSS) | dict.fromkeys(usual, _GLOSS)
+    if pos is not PartOfSpeech.PRONOUN:  # 兄 is glossed "you", and 一 "I"
+        found = {gloss: strength for gloss, strength in found.items() if gloss not in _PRONOUNS}
     for spelling in spellings:
         found |= _LISTED.get(spelling, {})
     meanings = _Meanings({}, {})
 
     def add(word: str, strength: float) -> None:
-        for form in (word, _stem(word)):
+        for form in (word,) if word in _GRAMMAR else (word, _stem(word)):
             meanings.words[form] = max(strength, meanings.words.get(form, 0))
 
     for gloss, strength in found.items():
@@ -148,16 +172,17 @@ def _meanings(*spellings: str) -> _Meanings:
             elif len(telling) <= 3:
                 specific = [word for word in telling if word not in _VAGUE]
                 for word in specific:  # "take a walk"
-                    add(word, strength * 0.7 if len(specific) == 1 else _WORD_OF_A_GLOSS)
+                    add(word, strength * (0.7 if len(specific) == 1 else _WORD_OF_A_GLOSS))
     return meanings
 
 
 def _stem(word: str) -> str:
-    return _STEM.sub("", word) + "~"
+    """Marked, so that it meets only other stems. It also evens out British spelling."""
+    return _STEM.sub("", word.replace("iz", "is").replace("our", "or")) + "~"
 
 
 @lru_cache(maxsize=30_000)
-def _relatives(text: str, lemma: str, content: bool) -> tuple[tuple[str, float], ...]:
+def _relatives(text: str, lemma: str, content: bool) -> dict[str, float]:
     """The glosses that an English word answers to."""
     forms: dict[str, float] = {}
     if content and lemma not in _GRAMMAR and lemma.isalpha():
@@ -165,7 +190,7 @@ def _relatives(text: str, lemma: str, content: bool) -> tuple[tuple[str, float],
             forms |= dict.fromkeys(sorted(synonyms(lemma)), _SYNONYM)
         forms |= {_stem(text): _SAME_STEM, _stem(lemma): _SAME_STEM}
         forms |= {form.lower(): _DERIVED for form in sorted(derived_forms(lemma))}
-    return tuple((forms | {text: 1.0, lemma: 1.0}).items())
+    return forms | {text: 1.0, lemma: 1.0}
 
 
 def _occurrences(
@@ -182,4 +207,6 @@ def _occurrences(
         for word in reversed(words[:at]):
             found[:0] = [index for index in places[word] if 0 < found[0] - index <= _WIDEST_GAP + 1][-1:]
         if len(found) == len(words) and en.is_connected(run_of(en, found).phrases):
-            yield found
+            # The "of" of "think of" is in the next phrase, which is no part of the translation.
+            own = [en.phrase_of[index] for index in found if en.content[index]]
+            yield [index for index in found if not own or en.phrase_of[index] in own]

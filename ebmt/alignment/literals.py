@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ebmt.alignment.basic_phrases import Side
-from ebmt.alignment.word_link import Run, WordLink, part_of, run_of
+from ebmt.alignment.basic_phrases import Run, Side
+from ebmt.alignment.word_link import WordLink, part_of, run_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.numerals import numeral_value
 from ebmt.text.protection import is_stand_in
@@ -17,6 +17,7 @@ _PIECE = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?|[a-z]+")
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th|s)")
 _COUNTED = re.compile(r"第?([\d〇一二三四五六七八九十百千万億]+)\D{0,3}")
 _MONTH = re.compile(r"([\d一二三四五六七八九十]{1,2})月")
+_YEAR = "any year"
 _POSITION = re.compile(r"%\d+\$")
 
 
@@ -58,11 +59,21 @@ def _japanese_literals(ja: Side) -> Iterator[tuple[str, Run, float]]:
             yield _number(word.lemma.removeprefix("第")) or word.lemma.lower(), run_of(ja, word.head), 0.95
         elif (counted := _COUNTED.fullmatch(token.text)) and (number := _number(counted[1])):  # 三人
             yield number, part_of(ja, (index,), token.start, token.start + counted.end(1)), 0.7
+        if _is_year_of_an_era(ja, index):
+            yield _YEAR, run_of(ja, range(index - 1, index + 2)), 0.55
         for end in (index + 1, index + 2):
             if token.text[0].isnumeric() and end <= len(ja.tokens):
                 month = _MONTH.fullmatch("".join(piece.text for piece in ja.tokens[index:end]))
                 if month:
                     yield f"{_number(month[1])}月", run_of(ja, range(index, end)), 0.97
+
+
+def _is_year_of_an_era(ja: Side, index: int) -> bool:
+    """平成3年 is 1991, a number that the Japanese does not hold."""
+    if not (0 < index < len(ja.tokens) - 1 and ja.tokens[index + 1].text == "年"):
+        return False
+    era, year = ja.tokens[index - 1], ja.tokens[index].text
+    return "固有名詞" in era.tag and len(year) <= 3 and (year == "元" or bool(_number(year)))
 
 
 def _english_literals(en: Side) -> Iterator[tuple[str, Run, float]]:
@@ -79,6 +90,8 @@ def _english_literals(en: Side) -> Iterator[tuple[str, Run, float]]:
             yield _number(ordinal[1]), run, 0.95
         elif number := _number(text):
             yield number, run, 0.95
+            if text.isdigit() and len(text) in (3, 4):
+                yield _YEAR, run, 0.55
         elif not text.isalpha():  # 200m, three-day
             for piece in _PIECE.finditer(text):
                 part = part_of(en, (index,), token.start + piece.start(), token.start + piece.end())

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from ebmt.alignment.basic_phrases import Side
-from ebmt.alignment.word_link import WordLink, part_of, run_of
+from ebmt.alignment.word_link import WordLink, part_of, run_of, within_reach
 from ebmt.lexicon import jmdict, wordnet
 from ebmt.lexicon.name_spelling import name_key
 from ebmt.lexicon.names import name_to_english
@@ -37,7 +37,8 @@ def loanword_links(ja: Side, en: Side, known: int) -> Iterator[WordLink]:
         is_name = ja.word_of[index].pos is PartOfSpeech.NAME and not token.text.isascii()
         if not (ja.content[index] and (is_katakana or is_name)) or known >> token.start & 1:
             continue
-        for other, word in enumerate(en.tokens):
+        for other in within_reach(range(len(en.tokens)), index, ja):
+            word = en.tokens[other]
             if not en.content[other] or len(word.text) > _LONGEST_WORD:
                 continue
             strength = 0.9 if word.text.lower() in _name_spellings(token.text) else 0.0
@@ -56,7 +57,7 @@ def _name_spellings(name: str) -> frozenset[str]:
 def likeness(katakana: str, english: str) -> float:
     """The strength of a link by sound alone, or 0. Consonants decide, since katakana adds vowels."""
     ours, theirs = _sound(romanise(katakana)), _sound(english.lower())
-    consonants = [re.sub("[aiueo]", "", sound) for sound in (ours, theirs)]
+    consonants = re.sub("[aiueo]", "", ours), re.sub("[aiueo]", "", theirs)
     if not all(consonants) or (ours[0] != theirs[0] and not {ours[0], theirs[0]} <= set("aiueo")):
         return 0.0
     ratio = (
@@ -137,14 +138,15 @@ def _steps(ja: Side) -> tuple[dict[int, list[tuple[str, int]]], dict[int, int]]:
 def _read(key: str, position: int, steps: dict[int, list[tuple[str, int]]]) -> set[int]:
     """Where a reading of the text from `position` can end that spells `key`."""
     ends = set()
-    pending, seen = [(0, position)], set()
+    pending: list[tuple[int, int]] = [(0, position)]
+    seen = set()
     while pending:
         done, at = pending.pop()
         if done == len(key):
             ends.add(at)
             continue
         # A key has no doubled letters, and 藤原道長 is read with a "no" that is not written.
-        starts = [done, done - 1] if done else [done]
+        starts: list[int] = [done, done - 1] if done else [done]
         if done and key.startswith("no", done):
             starts.append(done + 2)
         for sound, end in steps.get(at, ()):

@@ -1,9 +1,10 @@
 """New and extended correspondences for the phrases that no link reached (Aramaki §2.4)."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ebmt.alignment.basic_phrases import BasicPhrase, Side
+from ebmt.alignment.basic_phrases import BasicPhrase, Side, is_omissible
 from ebmt.alignment.candidates import Balance, Candidate
 from ebmt.alignment.result import Kind
 from ebmt.alignment.word_link import WordLink, run_of
@@ -13,6 +14,7 @@ from ebmt.text.protection import is_stand_in
 
 NEW_STRENGTH = 0.4
 EXTENDED_STRENGTH = 0.3
+_FEW_PAIRS = 6  # of unaligned phrases, below which one aligned neighbour is enough to pair two
 
 
 @dataclass(slots=True)
@@ -93,6 +95,7 @@ def _new_pairs(
     free_ja: list[BasicPhrase], free_en: list[BasicPhrase], ours: _View, theirs: _View
 ) -> list[tuple[BasicPhrase, BasicPhrase]]:
     found = []
+    few = len(free_ja) * len(free_en) <= _FEW_PAIRS
     partners = [(partner, theirs.above(partner), theirs.below(partner)) for partner in free_en]
     for phrase in free_ja if partners else ():
         above, below = ours.above(phrase), ours.below(phrase)
@@ -103,6 +106,10 @@ def _new_pairs(
             alike = phrase.head.is_predicate == partner.head.is_predicate
             same_role = phrase.head.role is partner.head.role
             if (
+                phrase.head.pos is PartOfSpeech.COPULA or partner.head.pos is PartOfSpeech.COPULA
+            ) and not alike:
+                continue
+            if (
                 (parents and children)  # new-a
                 or (parents and ours.is_last_leaf(phrase) and theirs.is_last_leaf(partner))  # new-b
                 or (roots and children)  # new-c
@@ -110,9 +117,15 @@ def _new_pairs(
                 found.append((2 + alike + same_role, phrase, partner))
             elif roots and not (ours.children(phrase) or theirs.children(partner)):  # はじめまして
                 found.append((0, phrase, partner))
-            elif alike and (children or (parents and same_role)):
+            elif few and alike and (children or (parents and same_role)):
                 found.append((children + same_role, phrase, partner))
-    return [(phrase, partner) for _, phrase, partner in sorted(found, key=lambda one: -one[0])]
+    # Where two partners fit equally well, either guess would be wrong half the time.
+    ties = Counter((fit, one) for fit, *pair in found for one in pair)
+    return [
+        (phrase, partner)
+        for fit, phrase, partner in sorted(found, key=lambda one: -one[0])
+        if ties[fit, phrase] == ties[fit, partner] == 1
+    ]
 
 
 def _extend(phrase: BasicPhrase, view: _View, other: _View) -> bool:
@@ -130,6 +143,8 @@ def _extend(phrase: BasicPhrase, view: _View, other: _View) -> bool:
     elif supported := _supported(phrase, view, other):
         host, partner = supported, other.top(supported).head
     else:
+        return False
+    if is_omissible(partner):
         return False
     if view.is_japanese:
         host.ja |= phrase.bit

@@ -1,18 +1,13 @@
 """A proposed link between a run of Japanese words and some English words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TypeVar
 
-from ebmt.alignment.basic_phrases import Side
+from ebmt.alignment.basic_phrases import Run, Side
 
-
-class Run(NamedTuple):
-    """Rivalry is decided by characters, since the halves of one token, 京都大学, have different partners."""
-
-    tokens: tuple[int, ...]
-    characters: int
-    phrases: int
+_WINDOW = 150
+_Item = TypeVar("_Item")
 
 
 @dataclass(slots=True, eq=False)
@@ -31,11 +26,12 @@ class WordLink:
 
 
 def run_of(side: Side, indexes: Sequence[int]) -> Run:
+    if len(indexes) == 1:
+        return side.runs[indexes[0]]
     characters = phrases = 0
     for index in indexes:
-        token = side.tokens[index]
-        characters |= ((1 << len(token.text)) - 1) << token.start
-        phrases |= side.phrase_of[index].bit
+        _, own_characters, own_phrase = side.runs[index]
+        characters, phrases = characters | own_characters, phrases | own_phrase
     return Run(tuple(indexes), characters, phrases)
 
 
@@ -53,3 +49,18 @@ def compatible(links: Sequence[WordLink]) -> list[WordLink]:
             kept.append(link)
             ja, en = ja | link.ja.characters, en | link.en.characters
     return kept
+
+
+def characters_of(links: Iterable[WordLink]) -> tuple[int, int]:
+    ja = en = 0
+    for link in links:
+        ja, en = ja | link.ja.characters, en | link.en.characters
+    return ja, en
+
+
+def within_reach(english: Sequence[_Item], index: int, ja: Side) -> Sequence[_Item]:
+    """The English items that a Japanese token is compared with: all, unless the text is very long."""
+    if len(english) <= _WINDOW:
+        return english
+    start = max(min(index * len(english) // len(ja.tokens) - _WINDOW // 2, len(english) - _WINDOW), 0)
+    return english[start : start + _WINDOW]
