@@ -1,1 +1,48 @@
-"""Example-based Japanese-English translation."""
+"""Example-based Japanese-English translation. Importing is instant: everything loads on first use."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ebmt.errors import EbmtError, FileError, InputError, StoreError
+
+if TYPE_CHECKING:
+    from ebmt.corpus.evaluation import Evaluation
+    from ebmt.corpus.importing import ImportReport, SkippedRow
+    from ebmt.decoding.results import Step, Translation
+    from ebmt.store.queries import QueryResult
+    from ebmt.store.records import Example
+    from ebmt.translator import Translator
+
+__all__ = [
+    "EbmtError",
+    "Evaluation",
+    "Example",
+    "FileError",
+    "ImportReport",
+    "InputError",
+    "QueryResult",
+    "SkippedRow",
+    "Step",
+    "StoreError",
+    "Translation",
+    "Translator",
+]
+
+_HOMES = {
+    "Evaluation": "corpus.evaluation",
+    "Example": "store.records",
+    "ImportReport": "corpus.importing",
+    "QueryResult": "store.queries",
+    "SkippedRow": "corpus.importing",
+    "Step": "decoding.results",
+    "Translation": "decoding.results",
+    "Translator": "translator",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("ebmt")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ebmt' has no attribute {name!r}")
+    return getattr(import_module(f"ebmt.{_HOMES[name]}"), name)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import platformdirs
@@ -54,6 +55,9 @@ def build_once(path: Path, build: Callable[[Path], None]) -> bool:
         return True
     finally:
         lock.release()
+        if path.exists():  # whoever locks a new file of this name now finds nothing left to do
+            with suppress(OSError):
+                Path(lock.lock_file).unlink()
 
 
 def _discard(draft: Path) -> None:

@@ -147,15 +147,13 @@ class _Builder:
         if head is None or len(self.phrases[index].head) > 1:
             return
         head_tag = self.tokens[head].tag
-        if word == "to" and relation == "aux" or relation in ("case", "mark"):
+        if (word == "to" and relation == "aux") or relation in ("case", "mark"):
             self.fold(index, head, "marker")
-        elif head_tag.startswith(("VB", "MD")) and (
+        elif (head_tag.startswith(("VB", "MD")) and (
             relation in ("aux", "auxpass", "neg")
             or word in ("please", "ever", "never")
             or (word == "better" and index < head)
-        ):
-            self.fold(index, head, "grammar")
-        elif relation == "det" and word in ("a", "an", "the") or relation == "neg" and word in ("not", "n't"):
+        )) or (relation == "det" and word in ("a", "an", "the")) or (relation == "neg" and word in ("not", "n't")):
             self.fold(index, head, "grammar")
         elif relation in ("prt", "expl"):
             self.fold(index, head, "head")
@@ -173,7 +171,7 @@ class _Builder:
             ]
             if adjectives:
                 self.fold(index, adjectives[0], "grammar")
-            return
+            return None
         for verb in self.dependents(index, "xcomp", "ccomp"):
             subjects = self.dependents(verb, *_SUBJECTS)
             if token.lemma == "let" and [self.word[i] for i in subjects] == ["'s"]:
@@ -208,8 +206,8 @@ class _Builder:
             self.tokens[index].tag in ("WP", "WDT", "WRB") or self.word[index] == "that"
         )
         if (
-            relative
-            and self.word[index] != "what"
+            (relative
+            and self.word[index] != "what")
             or (self.relation[head] == "advcl" and self.word[index] in _TEMPORAL)
         ):
             self.fold(index, head, "marker")
@@ -244,9 +242,9 @@ class _Builder:
         """A comma or a quotation mark joins the dependent that it sets off; a full stop joins the root."""
         head = self.head[index]
         if head is None or any(character.isalnum() for character in self.word[index]):
-            return
+            return None
         if self.relation[index] != "punct" or self.tokens[index].tag == "NNP":
-            return
+            return None
         if self.word[index] in ".?!" and not any(
             self.word[i].isalnum() or self.word[i] == '"' for i in self.indexes if i > index
         ):
@@ -269,7 +267,7 @@ class _Builder:
         lemma = token.lemma if phrase.pos is Pos.NAME else token.lemma.lower()
         if phrase.pos is Pos.PRONOUN:
             lemma = PRONOUN_LEMMAS.get("I" if self.word[index] == "i" else self.word[index], self.word[index])
-        elif phrase.pos is Pos.ADJECTIVE and token.tag.startswith("VB") or phrase.pos is Pos.DETERMINER:
+        elif (phrase.pos is Pos.ADJECTIVE and token.tag.startswith("VB")) or phrase.pos is Pos.DETERMINER:
             lemma = self.word[index]
         words = [lemma if i == index else self.word[i] for i in sorted(phrase.head)]
         phrase.lemma = phrase.key = "there be" if lemma == "be" and "there" in words else " ".join(words)
@@ -301,7 +299,7 @@ class _Builder:
     def part_of_speech(self, phrase: Phrase) -> Pos:
         token, relation = self.tokens[phrase.main], self.relation[phrase.main]
         tag = token.tag
-        if relation in ("det", "predet") and not tag.startswith("PRP") or tag == "WP$":
+        if (relation in ("det", "predet") and not tag.startswith("PRP")) or tag == "WP$":
             return Pos.DETERMINER
         if tag.startswith("VB") or tag == "MD":
             is_be = token.lemma == "be"

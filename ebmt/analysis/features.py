@@ -83,14 +83,14 @@ class Features:
     polite: bool = False
     plural: bool = False
 
-    def names(self) -> list[str]:
+    @property
+    def is_negative(self) -> bool:
+        """Whether English says it with a negative word."""
+        return self.negated != (Modality.MUST_NOT in self.modalities or Modality.NEED_NOT in self.modalities)
+
+    def names(self) -> tuple[str, ...]:
         """The values that are not the default, as `with_values` takes them."""
-        found: list[str] = []
-        for field in fields(self):
-            value = getattr(self, field.name)
-            if value != field.default:
-                found += [field.name] if value is True else value if isinstance(value, tuple) else [value]
-        return found
+        return _names(self)
 
     def with_values(self, names: str) -> "Features":
         """Set the values that a table names, such as `past negated can`."""
@@ -108,6 +108,16 @@ _FIELD_OF = {
     )
     for value in kind
 }
+
+
+@lru_cache(maxsize=8192)
+def _names(features: Features) -> tuple[str, ...]:
+    found: list[str] = []
+    for field in fields(features):
+        value = getattr(features, field.name)
+        if value != field.default:
+            found += [field.name] if value is True else value if isinstance(value, tuple) else [value]
+    return tuple(found)
 
 
 @lru_cache(maxsize=8192)

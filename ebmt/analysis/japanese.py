@@ -105,7 +105,7 @@ def _suitable_head(
     if _modifies_noun(tokens, phrase):
         if chosen.is_nominal:
             return chosen
-        if phrase.link != "の" or chosen.role is Role.ROOT and chosen.parent is None or following.is_nominal:
+        if phrase.link != "の" or (chosen.role is Role.ROOT and chosen.parent is None) or following.is_nominal:
             earlier = [head for head in open_heads if head.is_nominal and head.main <= chosen.main]
             return earlier[-1] if earlier else next((head for head in reachable if head.is_nominal), chosen)
         return chosen  # 私の読んだ本
@@ -184,7 +184,7 @@ def _role_under_noun(child: Phrase, parent: Phrase) -> Role:
 
 
 def _finish_clause(tokens: Sequence[Token], clause: Phrase, children: list[Phrase]) -> None:
-    if clause.parent is None or clause.role is Role.COMPLEMENT and clause.link.endswith("と"):
+    if clause.parent is None or (clause.role is Role.COMPLEMENT and clause.link.endswith("と")):
         tails.read_sentence_type(tokens, clause)
     elif clause.parent.is_predicate and clause.role is Role.ADVERBIAL and clause.link in ("て", ""):
         if clause.parent.features.tense is Tense.PAST:  # 帰って寝た: both are past
@@ -215,7 +215,7 @@ def _role_under_predicate(
         )
         return (
             Role.COMPLEMENT
-            if quoted or link.startswith(("こと", "か")) and link != "から"
+            if quoted or (link.startswith(("こと", "か")) and link != "から")
             else Role.ADVERBIAL
         )
     if child.pos is Pos.OTHER:

@@ -233,7 +233,7 @@ def _is_used_as_adjective(tokens: Sequence[Token], start: int, end: int) -> bool
     if tokens[end].text == "な" and tokens[end].tag == "助動詞":
         return (
             "形状詞" in tokens[end - 1].tag
-            or not "".join(t.text for t in tokens[end + 1 : end + 2]) in "のん"
+            or "".join(t.text for t in tokens[end + 1 : end + 2]) not in "のん"
         )
     modified = start > 0 and (tokens[start - 1].text == "の" or tokens[start - 1].form.startswith("連体形"))
     is_adverb = tokens[end].text == "に" and tokens[end].tag == "助動詞"
@@ -251,8 +251,7 @@ def _settle_adjectival_noun(tokens: Sequence[Token], end: int, phrase: Phrase) -
         return end + 1
     if following and following.tag.startswith(
         ("名詞", "助詞-格助詞", "動詞", "形容詞", "形状詞-一般", "副詞")
-    ):
-        if not tails.starts_copula(tokens, end) and following.normal != "過ぎる" and following.text != "と":
-            modifies_noun = following.tag.startswith(("名詞", "助詞"))
-            phrase.pos = Pos.NOUN if modifies_noun else Pos.ADVERB  # たくさんの本, 大変難しい
+    ) and not tails.starts_copula(tokens, end) and following.normal != "過ぎる" and following.text != "と":
+        modifies_noun = following.tag.startswith(("名詞", "助詞"))
+        phrase.pos = Pos.NOUN if modifies_noun else Pos.ADVERB  # たくさんの本, 大変難しい
     return end

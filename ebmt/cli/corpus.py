@@ -1,0 +1,77 @@
+"""The commands that make a store and add to it."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ebmt.cli.options import Db, Workers, cores, create_store, open_store
+from ebmt.errors import StoreError
+
+if TYPE_CHECKING:
+    from ebmt.corpus.importing import ImportReport
+
+_LINES_SHOWN = 5
+
+
+def init(
+    context: typer.Context,
+    empty: Annotated[bool, typer.Option("--empty", help="Leave out the seed examples.")] = False,
+    english_model: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME_OR_FOLDER", help="Parse English with this spaCy pipeline, not the built-in parser."
+        ),
+    ] = None,
+    db: Db = None,
+) -> None:
+    """Create a store."""
+    name = create_store(db or context.obj, not empty, english_model)
+    with open_store(context, db) as translator:
+        if name is None:
+            raise StoreError("The store exists already, and is unchanged. Name a new one with --db.")
+        print(f"Created {name} with {translator.count_examples():,} examples.")
+
+
+def add(
+    context: typer.Context,
+    ja: Annotated[str, typer.Argument(help="The Japanese sentence or phrase.")],
+    en: Annotated[str, typer.Argument(help="Its English.")],
+    db: Db = None,
+) -> None:
+    """Add one example. This is also how to correct a translation."""
+    with open_store(context, db) as translator:
+        print(f"Stored as example {translator.add_example(ja, en).id}.")
+
+
+def import_(
+    context: typer.Context,
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Tab-separated, with columns ja and en.")
+    ],
+    source: Annotated[str | None, typer.Option(metavar="NAME", help="A label for these examples.")] = None,
+    workers: Workers = None,
+    list_skipped: Annotated[bool, typer.Option("--list-skipped", help="List every skipped row.")] = False,
+    db: Db = None,
+) -> None:
+    """Add examples in bulk. If it is stopped, the same command finishes the job."""
+    with open_store(context, db) as translator:
+        report = translator.import_files(files, source=source, workers=cores(workers))
+    print(f"{report.added:,} added, {report.duplicate:,} duplicate, {len(report.skipped):,} skipped")
+    if list_skipped:
+        for row in report.skipped:
+            print(f"{row.file}, line {row.line}: {row.cause}")
+    else:
+        _print_causes(report)
+
+
+def _print_causes(report: "ImportReport") -> None:
+    places: dict[str, list[str]] = defaultdict(list)
+    for row in report.skipped:
+        places[row.cause].append(f"{Path(row.file).name}:{row.line}")
+    for cause, found in sorted(places.items(), key=lambda entry: -len(entry[1])):
+        more = ", ..." if len(found) > _LINES_SHOWN else ""
+        print(f"{len(found):>8,}  {cause} ({', '.join(found[:_LINES_SHOWN])}{more})")
+    if any(len(found) > _LINES_SHOWN for found in places.values()):
+        print("Run it again with --list-skipped to see them all.")

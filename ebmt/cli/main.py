@@ -1,0 +1,62 @@
+"""The `ebmt` command: its subcommands, and how a fault becomes a message and an exit status."""
+
+import gc
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+import ebmt
+from ebmt import progress
+from ebmt.cli import corpus, sql, translate
+from ebmt.cli.terminal import ProgressBars, say
+from ebmt.errors import EbmtError
+
+app = typer.Typer(
+    help="Japanese-English translation by analogy with examples kept in SQL.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"ebmt {ebmt.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    context: typer.Context,
+    db: Annotated[str | None, typer.Option(metavar="PATH_OR_URL", help="The store, for any command.")] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    context.obj = db
+
+
+app.command("translate")(translate.translate)
+app.command("init")(corpus.init)
+app.command("add")(corpus.add)
+app.command("import")(corpus.import_)
+app.command("sql")(sql.sql)
+app.command("evaluate")(translate.evaluate)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    gc.set_threshold(50_000)  # the models and caches are many small objects that never become garbage
+    try:
+        with progress.listening(ProgressBars()):
+            app()
+    except EbmtError as error:
+        say(f"ebmt: {error}")
+        sys.exit(1)
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

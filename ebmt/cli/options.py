@@ -1,0 +1,51 @@
+"""Options that several commands share, and opening the store that they name."""
+
+import os
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ebmt.cli.terminal import say
+from ebmt.text.language import Language
+
+if TYPE_CHECKING:
+    from ebmt.translator import Translator
+
+Db = Annotated[
+    str | None,
+    typer.Option(
+        "--db", metavar="PATH_OR_URL", help="The store. Default: EBMT_DB, else one in your data folder."
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+To = Annotated[Language | None, typer.Option(case_sensitive=False, help="The language to translate into.")]
+Workers = Annotated[int | None, typer.Option(min=1, help="Processes to work in. Default: one for each core.")]
+
+
+def cores(workers: int | None = None) -> int:
+    if workers:
+        return workers
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def create_store(location: str | None, seeded: bool = True, english_model: str | None = None) -> str | None:
+    """The name of the store, if there was none before."""
+    from ebmt.corpus import creating
+    from ebmt.store.database import Database
+
+    url = creating.resolve(location)
+    return (
+        Database(url).name
+        if creating.create_if_missing(url, seeded, english_model, min(cores(), 4))
+        else None
+    )
+
+
+def open_store(context: typer.Context, db: str | None) -> "Translator":
+    """`--db` may stand before the command or after it."""
+    from ebmt.translator import Translator
+
+    location = db or context.obj
+    if name := create_store(location):
+        say(f"Created the store {name}, with the seed examples.")
+    return Translator(location)

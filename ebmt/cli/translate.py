@@ -1,0 +1,129 @@
+"""The commands that translate."""
+
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TextIO
+
+import typer
+
+from ebmt.cli.explanation import explanation
+from ebmt.cli.options import Db, Json, To, open_store
+from ebmt.errors import FileError, InputError
+from ebmt.formats.lines import NOT_UTF8, UNDECODED, decoded_lines, file_lines
+from ebmt.text.language import Language
+
+if TYPE_CHECKING:
+    from ebmt.decoding.results import Translation
+
+
+class Style(StrEnum):
+    POLITE = "polite"
+    PLAIN = "plain"
+
+
+def translate(
+    context: typer.Context,
+    text: Annotated[str | None, typer.Argument(help="Without it, --input or standard input is read.")] = None,
+    input_file: Annotated[Path | None, typer.Option("--input", metavar="FILE", help="A text file.")] = None,
+    output: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")
+    ] = None,
+    to: To = None,
+    style: Annotated[
+        Style | None, typer.Option(help="Of Japanese output. Default: the examples' own.")
+    ] = None,
+    explain: Annotated[bool, typer.Option("--explain", help="Show where each word came from.")] = False,
+    as_json: Json = False,
+    alternatives: Annotated[
+        int, typer.Option(min=0, metavar="N", help="Also give up to N other translations.")
+    ] = 0,
+    db: Db = None,
+) -> None:
+    """Translate text. Without --to, each line goes into the language that it is not in."""
+    if text is not None and input_file:
+        raise typer.BadParameter("give TEXT or --input, not both")
+    if output and input_file and output.exists() and input_file.exists() and output.samefile(input_file):
+        raise typer.BadParameter("--output would overwrite --input")
+    if text and UNDECODED.search(text):
+        raise InputError("The text is not UTF-8. Set the terminal to UTF-8, or use --input.")
+    is_typed = text is None and input_file is None and sys.stdin.isatty()
+    lines = [f"{text}\n" if text else ""] if text is not None else [] if is_typed else _read(input_file)
+    with _destination(output) as file, open_store(context, db) as translator:
+        for batch in ([line] for line in sys.stdin) if is_typed else [lines]:
+            texts = [line.removesuffix("\n").removesuffix("\r") for line in batch]
+            results = translator.translate_many(texts, to, style=style, alternatives=alternatives)
+            for line, result in zip(batch, results, strict=True):
+                file.write(
+                    _as_json(result) if as_json else _as_text(result, line[len(result.source) :], explain)
+                )
+            file.flush()
+
+
+def _read(path: Path | None) -> list[str]:
+    name = str(path or "standard input")
+    lines = list(file_lines(path) if path else decoded_lines(sys.stdin.buffer, name))
+    for number, line in enumerate(lines, 1):
+        if UNDECODED.search(line):
+            raise FileError(name, NOT_UTF8, number)
+    return lines
+
+
+@contextmanager
+def _destination(path: Path | None) -> Iterator[TextIO]:
+    """A file is written whole or not at all."""
+    if path is None:
+        yield sys.stdout
+        return
+    is_device = path.exists() and not path.is_file()
+    final = path if is_device else path.resolve()
+    draft = final if is_device else final.with_name(f".{final.name}.{os.getpid()}")
+    try:
+        with draft.open("w", encoding="utf-8", newline="") as file:
+            yield file
+        if not is_device:
+            draft.replace(final)
+    except OSError as error:
+        raise FileError(path, f"cannot be written ({error.strerror})") from error
+    finally:
+        if not is_device and draft.exists():
+            draft.unlink()
+
+
+def _as_json(result: "Translation") -> str:
+    line = json.dumps(result.to_dict(), ensure_ascii=False)
+    return (
+        line.translate({code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}) + "\n"
+    )  # some readers break lines there
+
+
+def _as_text(result: "Translation", line_end: str, explain: bool) -> str:
+    if not result.source and not line_end:
+        return ""
+    lines = [result.text, *(f"  or: {other}" for other in result.alternatives)]
+    return "".join(line + (line_end or "\n") for line in (*lines, *(explanation(result) if explain else ())))
+
+
+def evaluate(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(help="Reference pairs, as for import.")],
+    to: To = None,
+    as_json: Json = False,
+    db: Db = None,
+) -> None:
+    """Score translations against reference pairs, in both directions unless --to is given."""
+    with open_store(context, db) as translator:
+        examples = translator.count_examples()
+        for target in [to] if to else [Language.EN, Language.JA]:
+            result = translator.evaluate(file, target)
+            if as_json:
+                print(json.dumps({**asdict(result), "examples": examples}))
+                continue
+            print(f"Into {target}: {result.sentences:,} sentences, from a store of {examples:,} examples")
+            print(f"  BLEU {result.bleu:5.1f}  {result.bleu_signature}")
+            print(f"  chrF {result.chrf:5.1f}  {result.chrf_signature}")

@@ -1,0 +1,104 @@
+"""Opens a store, creating and seeding it first if there is none."""
+
+import os
+import shutil
+from hashlib import blake2b
+from os import PathLike
+from pathlib import Path
+
+from sqlalchemy import URL
+
+from ebmt import progress
+from ebmt.analysis.analyser import Analyser
+from ebmt.analysis.spacy_english import load_pipeline
+from ebmt.corpus.importing import import_files
+from ebmt.errors import StoreError
+from ebmt.lexicon import dictionary
+from ebmt.locations import build_once, cached_file, default_store, shipped_folder
+from ebmt.store.database import Database, store_file, store_url
+from ebmt.store.records import Origin
+from ebmt.store.settings import write_settings
+from ebmt.templates.lessons import DERIVATION_VERSION
+from ebmt.text.language import Language
+
+
+def resolve(location: str | PathLike[str] | None) -> URL:
+    return store_url(location or os.environ.get("EBMT_DB") or default_store())
+
+
+def create_if_missing(
+    url: URL, seeded: bool = True, english_model: str | None = None, workers: int = 1
+) -> bool:
+    """Says whether it did. A file appears whole or not at all, however many processes ask at once."""
+    path = store_file(url)
+    if path is None:
+        return _fill(url, seeded, _analyser(english_model), workers)
+
+    def build(draft: Path) -> None:
+        analyser = _analyser(english_model)
+        if seeded and not english_model:
+            shutil.copyfile(_seeded_store(workers), draft)
+        else:
+            _fill(store_url(draft), seeded, analyser, workers)
+        for suffix in ("-wal", "-shm"):  # left by a store that was deleted, and would be read as this one's
+            path.with_name(path.name + suffix).unlink(missing_ok=True)
+
+    try:
+        if path.is_file() and path.stat().st_size == 0:  # as mktemp leaves it
+            path.unlink(missing_ok=True)
+        return build_once(path, build)
+    except OSError as error:
+        raise StoreError(f"Cannot create the store {path}: {error.strerror or error}.") from error
+
+
+def _analyser(english_model: str | None) -> Analyser:
+    if english_model is None:
+        return Analyser()
+    if Path(english_model).is_dir():
+        english_model = str(Path(english_model).resolve())
+    load_pipeline(english_model)
+    return Analyser(english_model)
+
+
+def _fill(url: URL, seeded: bool, analyser: Analyser, workers: int) -> bool:
+    database = Database(url)
+    try:
+        if not database.is_empty():
+            return False
+        database.migrate()
+        with database.writing() as connection:
+            write_settings(
+                connection,
+                english_model=analyser.english_model or "",
+                japanese_analyser=analyser.name(Language.JA),
+                derivation_version=str(DERIVATION_VERSION),
+            )
+        if seeded:
+            dictionary.prepare()
+            with progress.task("Adding the seed examples"):
+                import_files(database, analyser, _seed_files(), Origin.SEED, None, workers)
+        return True
+    finally:
+        database.close()
+
+
+def _seed_files() -> list[Path]:
+    return sorted(shipped_folder("seeds").glob("*.tsv"))
+
+
+def _seeded_store(workers: int) -> Path:
+    """Every new store starts the same, so it is built once, and named after all that went into it."""
+    package = Path(__file__).parents[1]
+    digest = blake2b(Analyser().name(Language.JA).encode(), digest_size=8)
+    code = [
+        path for folder in (package, shipped_folder("migrations")) for path in sorted(folder.rglob("*.py"))
+    ]
+    for path in (*code, *sorted(package.rglob("data/*.tsv")), *_seed_files()):
+        digest.update(path.read_bytes())
+
+    def build(draft: Path) -> None:
+        for outdated in draft.parent.glob("seeds-*.db"):
+            outdated.unlink(missing_ok=True)
+        _fill(store_url(draft), True, Analyser(), workers)
+
+    return cached_file(f"seeds-{digest.hexdigest()}.db", build)

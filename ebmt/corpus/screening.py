@@ -1,0 +1,23 @@
+"""What keeps a pair out of the store."""
+
+import re
+
+from ebmt.text.language import Language, guess_language, has_letters
+from ebmt.text.normalisation import comparable
+
+LONGEST_SIDE = 10_000  # characters
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+def fault_in(ja: str, en: str) -> str | None:
+    """The cause, worded so that rows can be grouped by it."""
+    for side, name in ((ja, "Japanese"), (en, "English")):
+        if len(side) > LONGEST_SIDE:
+            return f"the {name} side is longer than {LONGEST_SIDE:,} characters"
+        if _UNSTORABLE.search(side):
+            return f"the {name} side holds a NUL or bytes that are not text"
+        if not comparable(side):
+            return f"the {name} side is empty"
+    if guess_language(en) is Language.JA and not has_letters(ja, Language.JA):
+        return "the sides are swapped: the Japanese comes first"
+    return None

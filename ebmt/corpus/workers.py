@@ -1,0 +1,64 @@
+"""Runs a function over batches, here or in worker processes, in order and with few batches in flight."""
+
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from itertools import chain, islice
+from typing import TypeVar
+
+from ebmt.errors import EbmtError
+
+Batch = TypeVar("Batch")
+Result = TypeVar("Result")
+_FEWEST_BATCHES = 3  # for less than this, starting the processes costs more than it saves
+
+
+def batched(items: Iterable[Batch], size: int) -> Iterator[list[Batch]]:
+    iterator = iter(items)
+    while batch := list(islice(iterator, size)):
+        yield batch
+
+
+def run_batches(
+    function: Callable[[Batch], Result], batches: Iterable[Batch], workers: int, ahead: int = 2
+) -> Iterator[Result]:
+    """`ahead` batches for each worker are under way while the caller deals with a result."""
+    iterator = iter(batches)
+    first = list(islice(iterator, _FEWEST_BATCHES))
+    if workers <= 1 or len(first) < _FEWEST_BATCHES:
+        yield from map(function, chain(first, iterator))
+        return
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    running: deque[Future[Result]] = deque()
+    try:
+        for batch in chain(first, iterator):
+            running.append(pool.submit(function, batch))
+            if len(running) > ahead * workers:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+    except BrokenProcessPool as error:
+        raise EbmtError(
+            "A worker process died, perhaps for lack of memory. What was stored is safe: "
+            "run the same command again, with fewer workers."
+        ) from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what an interruption means
+    gc.set_threshold(50_000)  # most of what a worker holds is caches that never become garbage
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,0 +1,157 @@
+"""One bottom-up search over a sentence's edges, the same for both directions.
+
+Each phrase has up to three cells: its core, a noun phrase with its article, and the whole phrase as it
+goes into its parent.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.decoding.features import Scorer
+from ebmt.decoding.hypotheses import Composer, Hypothesis
+from ebmt.decoding.proposers import Proposers
+from ebmt.decoding.search import Cube, best_hypotheses
+from ebmt.rules.articles import article_edges
+from ebmt.rules.clauses import shell_edges
+from ebmt.rules.shapes import Shape
+from ebmt.templates.cuts import Grade
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Kind, Part
+from ebmt.text.language import Language
+
+Cell = list[Hypothesis]
+
+
+class Beam(NamedTuple):
+    pops: int = 24  # combinations tried in a cell, and as many again for each dependent of a core
+    size: int = 10
+    sentence: int = 60  # combinations tried for the whole sentence
+
+
+class Chart:
+    def __init__(self, tree: Tree, proposers: Proposers, scorer: Scorer, beam: Beam) -> None:
+        self.tree, self.proposers, self.scorer, self.beam = tree, proposers, scorer, beam
+        self.language = tree.language.other
+        self.composer = Composer(tree)
+        self._core_edges: dict[Phrase, list[Edge]] = {}
+        self._cores: dict[Phrase, Cell] = {}
+        self._bare: dict[Phrase, Cell] = {}
+        self._wholes: dict[tuple[Phrase, str | None], Cell] = {}
+
+    def translations(self) -> Cell:
+        """The sentence's hypotheses, best first. There is always one."""
+        for phrase in reversed(self.tree.root.subtree()):  # leaves first keeps the recursion shallow
+            self.core(phrase)
+        return self.whole(self.tree.root)
+
+    def core(self, phrase: Phrase) -> Cell:
+        if phrase not in self._cores:
+            edges = self._core_edges[phrase] = self.proposers.cores(phrase)
+            cubes = []
+            for edge in edges:
+                covered = {*edge.worded, *edge.slots}
+                attached = [self.whole(child) for child in phrase.children if child not in covered]
+                cubes.append(self._cube(edge, [*self._slots(edge), *attached]))
+            pops = self.beam.pops // 2 + self.beam.pops * min(len(phrase.children), 4)
+            self._cores[phrase] = best_hypotheses(
+                cubes, self._build_core, _core_kind, pops, self.beam.size + 4
+            )
+        return self._cores[phrase]
+
+    def bare(self, phrase: Phrase) -> Cell:
+        if phrase not in self._bare:
+            cubes = [self._cube(edge, []) for edge in self.proposers.noun_phrases(phrase)]
+            if self.language is Language.EN and phrase.is_nominal:
+                for shape, cores in self._by_shape(phrase).items():
+                    cubes += [self._cube(edge, [cores]) for edge in article_edges(self.tree, phrase, shape)]
+                cell = best_hypotheses(cubes, self._build, _no_kind, self.beam.pops, self.beam.size)
+            else:
+                cell = best_hypotheses(
+                    cubes, self._build, _no_kind, self.beam.pops, self.beam.size
+                ) + self.core(phrase)
+                cell.sort(key=lambda hypothesis: -hypothesis.score)
+            self._bare[phrase] = cell
+        return self._bare[phrase]
+
+    def whole(self, phrase: Phrase, ending: str | None = None) -> Cell:
+        """With an `ending`, only clauses that are tied to their parent in that way."""
+        if (phrase, ending) not in self._wholes:
+            cubes = [
+                self._cube(edge, self._slots(edge))
+                for edge in self.proposers.wholes(phrase)
+                if ending in (None, edge.target.ending)
+            ]
+            if phrase.is_predicate:
+                cubes += self._shell_cubes(phrase, ending)
+            is_sentence = phrase.parent is None
+            pops, size = (self.beam.sentence,) * 2 if is_sentence else (self.beam.pops, self.beam.size)
+            build = self._build_sentence if is_sentence else self._build
+            self._wholes[phrase, ending] = best_hypotheses(cubes, build, _zone_kind, pops, size)
+        return self._wholes[phrase, ending]
+
+    def _shell_cubes(self, clause: Phrase, ending: str | None) -> list[Cube]:
+        examples = [edge for edge in self.proposers.shells(clause) if ending in (None, edge.target.ending)]
+        cubes = []
+        for shape, cores in self._by_shape(clause).items():
+            edges = [edge for edge in examples if shape.fits(edge.target, self.language)]
+            edges += shell_edges(self.tree, clause, shape, ending, self.proposers.style)
+            cubes += [self._cube(edge, [cores]) for edge in edges]
+        return cubes
+
+    def _by_shape(self, phrase: Phrase) -> dict[Shape, Cell]:
+        groups: dict[Shape, Cell] = defaultdict(list)
+        for core in self.core(phrase):
+            groups[core.shape].append(core)
+        return groups
+
+    def _slots(self, edge: Edge) -> list[Cell]:
+        forms = {item.text: item.form for item in edge.target.items if item.kind is Kind.SLOT}
+        if edge.slots and not forms:  # a pronoun that a rule leaves unsaid
+            return []
+        cells = [self._slot(slot, forms[str(number)]) for number, slot in enumerate(edge.slots, 1)]
+        if edge.cut and edge.cut.grade is Grade.HEAD_SLOTTED:
+            cells.append(self._heads(edge))
+        return cells
+
+    def _slot(self, phrase: Phrase, form: str) -> Cell:
+        if phrase.is_predicate:
+            return self.whole(phrase, form if phrase.role is not Role.ROOT else None)
+        return self.core(phrase) if form == "bare" else self.bare(phrase)
+
+    def _heads(self, template: Edge) -> Cell:
+        """The head word alone, for a template that has a slot in its place."""
+        words = [
+            self._cube(edge, [])
+            for edge in self._core_edges[template.phrase]
+            if not edge.slots
+            and not edge.worded
+            and edge.target.word_class.family is template.target.word_class
+        ]
+        cell = best_hypotheses(words, self._build_core, _no_kind, self.beam.size, self.beam.size)
+        return [word for word in cell if not word.parts[Part.SUBJECT] and not word.parts[Part.FRONT]]
+
+    def _cube(self, edge: Edge, sides: Sequence[Cell]) -> Cube:
+        return Cube(edge, self.scorer.estimate(edge), sides)
+
+    def _build_core(self, edge: Edge, children: list[Hypothesis]) -> Hypothesis:
+        return self.scorer.score(self.composer.core(edge, children))
+
+    def _build(self, edge: Edge, children: list[Hypothesis]) -> Hypothesis:
+        return self.scorer.score(self.composer.whole(edge, children))
+
+    def _build_sentence(self, edge: Edge, children: list[Hypothesis]) -> Hypothesis:
+        return self.scorer.score(self.composer.whole(edge, children), is_sentence=True)
+
+
+def _core_kind(hypothesis: Hypothesis) -> Hashable:
+    return hypothesis.shape
+
+
+def _zone_kind(hypothesis: Hypothesis) -> Hashable:
+    return hypothesis.segments[0][0] if hypothesis.segments else None
+
+
+def _no_kind(hypothesis: Hypothesis) -> Hashable:
+    return None

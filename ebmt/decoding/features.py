@@ -1,0 +1,102 @@
+"""A hypothesis's score: its edges' features, the language model and the length, each times its weight."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache
+
+from ebmt.analysis.english_clauses import NEGATIVE_WORDS
+from ebmt.analysis.tree import Tree
+from ebmt.decoding.hypotheses import Hypothesis, Words, steps_of
+from ebmt.decoding.language_model import LanguageModel
+from ebmt.rules.punctuation import ends_sentence
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Kind, Part
+from ebmt.text.language import Language
+from ebmt.text.tables import read_table
+
+Weights = Mapping[str, float]
+_NEGATIVES = NEGATIVE_WORDS | {"not", "n't", "never", "without", "unless"}
+
+
+@cache
+def default_weights(language: Language) -> Weights:
+    """For translating into `language`."""
+    return {row["feature"]: float(row[language]) for row in read_table(__package__, "weights")}
+
+
+class Scorer:
+    def __init__(self, tree: Tree, model: LanguageModel, weights: Weights) -> None:
+        self.model, self.weights = model, weights
+        self._model_weight, self._length_weight = weights["language-model"], weights["length"]
+        self._into_english = tree.language is Language.JA
+        self._has_edges_of_sentence = tree.root.is_predicate or ends_sentence(tree, tree.root)
+        self._edges: dict[Edge, tuple[float, int]] = {}
+
+    def _weighted(self, features: Mapping[str, float]) -> float:
+        total, weights = 0.0, self.weights
+        for name, value in features.items():
+            total += weights.get(name, 0.0) * value
+        return total
+
+    def estimate(self, edge: Edge) -> float:
+        """What the edge adds, as far as that is known before its slots are filled."""
+        fluency, length, negations = 0.0, 0, 0
+        for _, kind, words, _ in steps_of(edge.target.items):
+            if kind is Kind.WORD:
+                fluency += self.model.score(words)
+                length += len(words)
+                if self._into_english and not _NEGATIVES.isdisjoint(words):
+                    negations += sum(word in _NEGATIVES for word in words)
+            elif kind is Kind.AGREEING or kind is Kind.OWN:
+                fluency, length = fluency - 3.0, length + 1
+        if not edge.target.items and edge.layer is Layer.WHOLE:
+            edge.features["unsaid"] = 1.0
+        score = self._weighted(edge.features)
+        self._edges[edge] = score, negations - self._source_negations(edge)
+        return score + self._model_weight * fluency + self._length_weight * length
+
+    def _source_negations(self, edge: Edge) -> int:
+        if not self._into_english:
+            return 0
+        negative = sum(phrase.features.is_negative for phrase in edge.worded)
+        return negative + (edge.layer is Layer.WHOLE and edge.phrase.features.is_negative)
+
+    def score(self, hypothesis: Hypothesis, is_sentence: bool = False) -> Hypothesis:
+        edge = hypothesis.edge
+        base, negations = self._edges[edge]
+        for child in hypothesis.children:
+            base += child.base
+            negations += child.negations
+        if negations and edge.layer is Layer.WHOLE and edge.phrase.is_predicate:
+            if edge.phrase.features.sentence_type != "question" or negations > 0:  # 行きませんか invites
+                hypothesis.features["negation"] = abs(negations)
+            negations = 0
+        if hypothesis.features:
+            base += self._weighted(hypothesis.features)
+        words = hypothesis.words
+        if is_sentence:
+            fluency = self.fluency(words)
+        elif edge.layer is Layer.CORE and self._into_english and edge.phrase.is_predicate:
+            parts = hypothesis.parts  # the auxiliaries are still to come between subject and verb
+            split = len(parts[Part.FRONT]) + len(parts[Part.QUESTION]) + len(parts[Part.SUBJECT])
+            fluency = self.model.score(words[:split]) + self.model.score(words[split:])
+        else:
+            fluency = self.model.score(words)
+        hypothesis.base, hypothesis.negations = base, negations
+        hypothesis.score = base + self._model_weight * fluency + self._length_weight * len(words)
+        return hypothesis
+
+    def fluency(self, words: Words) -> float:
+        return self.model.score_sentence(words) if self._has_edges_of_sentence else self.model.score(words)
+
+    def features(self, sentence: Hypothesis) -> dict[str, float]:
+        """The values whose weighted sum is the score of a finished hypothesis."""
+        totals: dict[str, float] = defaultdict(float)
+        totals["language-model"], totals["length"] = self.fluency(sentence.words), len(sentence.words)
+        pending = [sentence]
+        for hypothesis in pending:
+            pending += hypothesis.children
+            for name, value in (*hypothesis.edge.features.items(), *hypothesis.features.items()):
+                totals[name] += value
+        return dict(totals)

@@ -1,0 +1,146 @@
+"""An interpolated Kneser-Ney model of a language, from the store's own sentences.
+
+The counts are compiled to one sorted array that is mapped into memory, so start-up does not grow with the
+store. Sentences added since are counted in an overlay, which gives what compiling again would give.
+"""
+
+import math
+from array import array
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from hashlib import blake2b
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ebmt.text.protection import is_stand_in
+
+ORDER = 4
+START, END = "<s>", "</s>"
+_DISCOUNTS = (0.0, 0.6, 0.75, 0.85, 0.85)  # by order
+_VOCABULARY = 30_000  # an unseen word is one of so many
+_MULTIPLIER = 0x9E3779B97F4A7C15
+_MASK = (1 << 64) - 1
+_EMPTY = 1  # the key of the empty context
+_MOST_REMEMBERED = 300_000
+
+Gram = tuple[str, ...]
+
+
+@lru_cache(maxsize=200_000)
+def _word_key(word: str) -> int:
+    word = "\ue000" if is_stand_in(word) else "a" if word == "an" else word
+    return int.from_bytes(blake2b(word.encode(errors="replace"), digest_size=8).digest())
+
+
+def _key(gram: Gram) -> int:
+    key = _EMPTY
+    for word in gram:
+        key = (key * _MULTIPLIER + _word_key(word)) & _MASK
+    return key
+
+
+def _padded(sentence: Sequence[str]) -> Gram:
+    return (START,) * (ORDER - 1) + (*sentence, END)
+
+
+def compile_counts(sentences: Iterable[Sequence[str]], path: Path) -> None:
+    """Write three rows: each n-gram's key, its count, and what follows it (total << 32 | distinct)."""
+    stream = array("Q")
+    for sentence in sentences:
+        stream.extend(map(_word_key, _padded(sentence)))
+    words = np.frombuffer(stream, dtype=np.uint64)
+    ends = np.flatnonzero(words != np.uint64(_word_key(START)))
+    keys, counts, followers = [], [], []
+    for order in range(ORDER, 0, -1):  # `ends` has one place for each distinct n-gram of the order above
+        contexts = np.full(len(ends), _EMPTY, dtype=np.uint64)
+        for back in range(order - 1, 0, -1):
+            contexts = contexts * np.uint64(_MULTIPLIER) + words[ends - back]
+        grams, first, count = np.unique(
+            contexts * np.uint64(_MULTIPLIER) + words[ends], return_index=True, return_counts=True
+        )
+        tally = count.astype(np.uint64)
+        keys += [grams, contexts[first]]
+        counts += [tally, np.zeros_like(tally)]
+        followers += [np.zeros_like(tally), tally << np.uint64(32) | np.uint64(1)]
+        ends = ends[first]
+    distinct, places = np.unique(np.concatenate(keys), return_inverse=True)
+    table = np.zeros((3, len(distinct)), dtype=np.uint64)
+    table[0] = distinct
+    np.add.at(table[1], places, np.concatenate(counts))
+    np.add.at(table[2], places, np.concatenate(followers))
+    with path.open("wb") as file:
+        np.save(file, table)
+
+
+class _Memo(dict[Gram, Any]):
+    def __init__(self, compute: Callable[[Gram], Any]) -> None:
+        self.compute = compute
+
+    def __missing__(self, gram: Gram) -> Any:
+        if len(self) > _MOST_REMEMBERED:
+            self.clear()
+        value = self[gram] = self.compute(gram)
+        return value
+
+
+class LanguageModel:
+    def __init__(self, path: Path) -> None:
+        table = np.load(path, mmap_mode="r")
+        self._keys, self._counts, self._followers = (memoryview(np.ascontiguousarray(row)) for row in table)
+        self._overlay: dict[int, list[int]] = {}
+        self._entries = _Memo(self._entry)
+        self._logs = _Memo(self._log_probability)
+
+    def add(self, sentence: Sequence[str]) -> None:
+        words = _padded(sentence)
+        for end in range(ORDER, len(words) + 1):
+            for start in range(end - ORDER, end):
+                gram = words[start:end]
+                is_new = not self._entry(gram)[0]
+                self._overlay.setdefault(_key(gram), [0, 0])[0] += 1
+                self._overlay.setdefault(_key(gram[:-1]), [0, 0])[1] += 1 << 32 | is_new
+                if not is_new:
+                    break
+        self._entries.clear()
+        self._logs.clear()
+
+    def _entry(self, gram: Gram) -> tuple[int, int]:
+        key = _key(gram)
+        place = bisect_left(self._keys, key)
+        count, followers = self._overlay.get(key) or (0, 0)
+        if place < len(self._keys) and self._keys[place] == key:
+            return count + self._counts[place], followers + self._followers[place]
+        return count, followers
+
+    def _log_probability(self, gram: Gram) -> float:
+        lower: float = self._logs[gram[1:]] if len(gram) > 1 else -math.log(_VOCABULARY)
+        followers = self._entries[gram[:-1]][1]
+        if not followers:
+            return lower
+        discount = _DISCOUNTS[len(gram)]
+        count = self._entries[gram][0] if len(gram) == 1 or self._entries[gram[1:]][0] else 0
+        mass = max(count - discount, 0) + discount * (followers & 0xFFFFFFFF) * math.exp(lower)
+        return math.log(mass / (followers >> 32))
+
+    def score(self, words: Gram) -> float:
+        """The log probability of a run of words, of which the first have only a short context."""
+        logs = self._logs
+        total: float = sum(map(logs.__getitem__, zip(words, words[1:], words[2:], words[3:], strict=False)))
+        for length in range(1, min(len(words), ORDER - 1) + 1):
+            total += logs[words[:length]]
+        return total
+
+    def score_sentence(self, words: Gram) -> float:
+        words = _padded(words)
+        total: float = sum(
+            map(self._logs.__getitem__, zip(words, words[1:], words[2:], words[3:], strict=False))
+        )
+        return total
+
+    def count(self, gram: Gram) -> int:
+        """Below the highest order: the number of different words that it has followed."""
+        count: int = self._entries[gram][0]
+        return count

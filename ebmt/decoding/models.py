@@ -1,0 +1,62 @@
+"""A store's language models: compiled into the cache folder when missing, and kept up with new examples."""
+
+from itertools import islice
+from pathlib import Path
+
+from sqlalchemy import Connection
+
+from ebmt import progress
+from ebmt.decoding.language_model import LanguageModel, compile_counts
+from ebmt.locations import cache_folder, cached_file
+from ebmt.store.analyses import Kept, approved_analyses, read_tokens
+from ebmt.store.settings import Settings
+from ebmt.templates.inflections import surface
+from ebmt.text.language import Language
+
+LARGEST_OVERLAY = 2000  # examples; past this, whoever adds more names a new compilation
+_FORMAT = 1
+
+
+def _sentences(kept: Kept, language: Language) -> list[list[str]]:
+    sentences = read_tokens(kept[1] if language is Language.JA else kept[2])
+    return [[surface(tokens, index) for index in range(len(tokens))] for tokens in sentences]
+
+
+def _file_name(statistics: str, language: Language) -> str:
+    return f"models/{statistics or 'empty'}-{language}-{_FORMAT}.npy"
+
+
+def compiled_model(connection: Connection, settings: Settings, language: Language) -> Path:
+    def build(path: Path) -> None:
+        with progress.task(f"Compiling the {language} language model"):
+            examples = approved_analyses(connection, through=int(settings.statistics_through))
+            compile_counts((words for kept in examples for words in _sentences(kept, language)), path)
+
+    return cached_file(_file_name(settings.statistics, language), build)
+
+
+def discard_compiled(statistics: str) -> None:
+    """A copy of the store that still needs them compiles them again."""
+    for language in Language:
+        try:
+            (cache_folder() / _file_name(statistics, language)).unlink(missing_ok=True)
+        except OSError:  # Windows keeps a file that is mapped
+            continue
+
+
+class Models:
+    def __init__(self) -> None:
+        self._loaded: dict[Language, tuple[Settings, int, int, LanguageModel]] = {}
+
+    def model(self, connection: Connection, settings: Settings, language: Language) -> LanguageModel:
+        seen, last, added, model = self._loaded.get(language) or (None, 0, 0, None)
+        if seen is None or model is None or seen.statistics != settings.statistics:
+            model = LanguageModel(compiled_model(connection, settings, language))
+            seen, last, added = None, int(settings.statistics_through), 0
+        if seen is None or seen.revision != settings.revision:
+            for kept in islice(approved_analyses(connection, after=last), LARGEST_OVERLAY - added):
+                last, added = kept[0], added + 1
+                for words in _sentences(kept, language):
+                    model.add(words)
+        self._loaded[language] = settings, last, added, model
+        return model

@@ -1,0 +1,97 @@
+"""Gathers the edges for one sentence from the examples, the dictionary and the rules."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ebmt.analysis.features import Degree, Voice
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.retrieval.similarity import example_edges
+from ebmt.retrieval.templates import Found
+from ebmt.rules.derived_heads import in_degree, in_voice
+from ebmt.rules.markers import marker_edges
+from ebmt.rules.quantities import counter_edges, quantity_edges
+from ebmt.rules.words import copied, expression_edges, word_edges
+from ebmt.templates.cuts import Cut, Cutter, Grade, Layer
+from ebmt.templates.edges import By, Edge
+from ebmt.templates.targets import Kind
+
+_SHELLS = (Grade.SHELL, Grade.FEATURES)
+
+
+def cuts_to_look_up(tree: Tree) -> list[Cut]:
+    """Every cut, and the active form of each passive or causative verb."""
+    cutter = Cutter(tree)
+    voiced = [phrase for phrase in tree.phrases if phrase.features.voice is not Voice.ACTIVE]
+    return [*cutter.cuts(), *(cutter.word(phrase, phrase.lemma) for phrase in voiced)]
+
+
+class Proposers:
+    def __init__(self, tree: Tree, found: Sequence[Found], style: str | None) -> None:
+        self.tree, self.style = tree, style
+        self._examples: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
+        self._shells: dict[Phrase, list[Edge]] = defaultdict(list)
+        self._active: dict[Phrase, list[Edge]] = defaultdict(list)
+        cutter = None
+        for template in found:
+            cut, phrase = template.cut, template.cut.phrase
+            edges = [
+                e
+                for e in example_edges(tree.language, template)
+                if e.target.style in ("", style or e.target.style)
+            ]
+            if (
+                cut.grade is Grade.WORD
+                and phrase.key != phrase.lemma
+                and phrase.features.voice is not Voice.ACTIVE
+            ):
+                cutter = cutter or Cutter(tree)
+                if cut.key == cutter.word(phrase, phrase.lemma).key:
+                    self._active[phrase] += edges
+                    continue
+            (self._shells[phrase] if cut.grade in _SHELLS else self._examples[phrase, cut.layer]).extend(
+                edges
+            )
+
+    def cores(self, phrase: Phrase) -> list[Edge]:
+        tree, target = self.tree, self.tree.language.other
+        quantities = list(quantity_edges(tree, phrase))
+        is_numeral = phrase.pos is Pos.NUMBER and bool(quantities)
+        words = [] if is_numeral else word_edges(tree, phrase)
+        if phrase.features.voice is not Voice.ACTIVE:
+            words = [in_voice(edge, target) for edge in self._active[phrase] + words]
+        edges = self._examples[phrase, Layer.CORE] + quantities
+        _mark_agreement(edges, words)
+        edges += words
+        if all(edge.slots or edge.worded for edge in edges):
+            edges.append(copied(tree, phrase))
+        edges += expression_edges(tree, phrase)
+        if phrase.features.degree is not Degree.POSITIVE:
+            edges = [in_degree(edge, target) for edge in edges]
+        return edges
+
+    def noun_phrases(self, phrase: Phrase) -> list[Edge]:
+        return self._examples[phrase, Layer.BARE]
+
+    def shells(self, clause: Phrase) -> list[Edge]:
+        return self._shells[clause]
+
+    def wholes(self, phrase: Phrase) -> list[Edge]:
+        edges = self._examples[phrase, Layer.WHOLE]
+        if phrase.is_predicate:
+            return edges
+        return edges + (list(counter_edges(self.tree, phrase)) or marker_edges(self.tree, phrase))
+
+
+def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:
+    """An example's choice of word is surer when the dictionary has it too."""
+
+    def head(edge: Edge) -> str:
+        return "".join(
+            item.text for item in edge.target.items if item.zone.name == "HEAD" and item.kind is not Kind.SLOT
+        )
+
+    listed = {head(edge).lower() for edge in words}
+    for edge in examples:
+        if edge.by is By.EXAMPLE and head(edge).lower() in listed:
+            edge.features["confirmed"] = 1.0

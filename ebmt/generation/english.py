@@ -1,0 +1,105 @@
+"""English inflection, agreement, articles and capitals."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ebmt.text.tables import read_table
+
+PRONOUNS = {row["subject"]: row for row in read_table("ebmt.analysis", "english_pronouns")}
+_FINITE = {(row["verb"], row["form"]): row for row in read_table(__package__, "english_auxiliaries")}
+_ARTICLES = sorted(read_table(__package__, "article_exceptions"), key=lambda row: -len(row["beginning"]))
+_TAGS = {"past": "VBD", "ing": "VBG", "participle": "VBN", "present": "VBZ", "short": "VBZ"}
+_CLOSING = re.compile(r"[.,;:!?%)\]]+$|n't$|'(s|m|re|ve|ll|d)?$")
+_BEFORE_NOT = {"can": "ca", "will": "wo", "shall": "sha"}
+_ONE_SYLLABLE = re.compile(
+    r"[^aeiou]*[aeiou]+[^aeiouy]*e?|[^aeiou]+y|\w*[^l]y|early|ugly|silly|simple|quiet|narrow"
+)
+
+
+@lru_cache(maxsize=50_000)
+def _inflection(word: str, tag: str) -> str:
+    from lemminflect import getInflection  # importing it loads spaCy
+
+    prefix, hyphen, last = word.rpartition("-")
+    if not last.isalpha() or not last.isascii():
+        return word
+    forms = getInflection(last, tag)
+    return prefix + hyphen + str(forms[0]) if forms else word
+
+
+def verb_form(verb: str, form: str, agreement: str = "") -> str:
+    if row := _FINITE.get((verb, form)):
+        return row[agreement or "third"]
+    if form not in _TAGS or (_TAGS[form] == "VBZ" and agreement in ("first", "plural")):
+        return verb
+    return _inflection(verb, _TAGS[form])
+
+
+def plural(noun: str) -> str:
+    return "people" if noun in ("person", "people") else _inflection(noun, "NNS")
+
+
+def graded(word: str, degree: str) -> tuple[str, ...]:
+    """bigger, more beautiful, best"""
+    is_comparative = degree == "comparative"
+    if word in ("well", "much", "many"):
+        forms = ("better", "best") if word == "well" else ("more", "most")
+        return (forms[not is_comparative],)
+    if (_ONE_SYLLABLE.fullmatch(word) and not word.endswith("ed")) or word == "red":
+        return (_inflection(word, "JJR" if is_comparative else "JJS"),)
+    return ("more" if is_comparative else "most", word)
+
+
+def in_case(tokens: tuple[str, ...], case: str) -> tuple[str, ...]:
+    """A noun phrase as subject, object or possessor. Pronouns arrive in their subject form."""
+    if not tokens or case in ("subject", "bare"):
+        return tokens
+    if tokens[-1] in PRONOUNS and (len(tokens) == 1 or tokens[-2] in ("and", "or")):
+        return (*tokens[:-1], PRONOUNS[tokens[-1]][case or "object"])
+    if case != "possessive":
+        return tokens
+    return ("whose",) if tokens == ("who",) else (*tokens, "'" if tokens[-1].endswith("s") else "'s")
+
+
+def indefinite_article(word: str) -> str:
+    if word.isupper() and len(word) > 1:  # an FAQ, a UFO
+        return "an" if word[0] in "AEFHILMNORSX" else "a"
+    word = word.lower()
+    listed = (row["article"] for row in _ARTICLES if word.startswith(row["beginning"]))
+    return next(listed, "an" if word[0] in "aeiou" else "a")
+
+
+def english_text(tokens: Sequence[str], as_sentence: bool) -> str:
+    text, quoting, joins, opens = "", False, True, as_sentence
+    words = _tidy(tokens)
+    for word in words:
+        if opens and word[0].isalnum():
+            word, opens = (word[0].upper() + word[1:] if word.islower() else word), False
+        closes = (
+            bool(_CLOSING.match(word))
+            or (word == '"' and quoting)
+            or (word == "not" and text[-4:].lower() in ("can", " can"))
+        )
+        text += word if joins or closes else " " + word
+        quoting ^= word == '"'
+        joins = word in ("(", "[", "$", "/") or (word == '"' and quoting)
+        opens = as_sentence and (word in (".", "?", "!") or (opens and word in '"(['))
+    return text
+
+
+def _tidy(tokens: Sequence[str]) -> list[str]:
+    """Mend what only shows once the words stand side by side."""
+    words: list[str] = []
+    for word, following in zip(tokens, [*tokens[1:], ""], strict=False):
+        before = words[-1] if words else ""
+        if word == "," and (before in ("", ",") or following in ("", ".", "?", "!")):
+            continue
+        if word in ("a", "an") and following:
+            word = indefinite_article(following)
+        elif word == "n't" and before in ("am", "may", "might", "'m", "'s", "'re", "'ve"):
+            word = "not"
+        elif following == "n't":
+            word = _BEFORE_NOT.get(word, word)
+        words.append(word)
+    return words

@@ -1,0 +1,107 @@
+"""Level 2: a template's examples ranked by Σ Wᵢ·Sᵢ over their keywords, and the edges that they propose."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ebmt.lexicon.thesaurus import similarity
+from ebmt.retrieval.templates import Found
+from ebmt.store.records import TargetCounts
+from ebmt.templates.cuts import Grade, Layer
+from ebmt.templates.edges import By, Edge
+from ebmt.templates.keywords import SEPARATOR, thesaurus_word
+from ebmt.templates.targets import read_target
+from ebmt.text.language import Language
+from ebmt.text.protection import FIRST_STAND_IN
+
+_SHARPNESS = 5.0  # an example with the same keywords outvotes e^5 unrelated ones
+_PRIOR_VOTES = 0.08  # what the template's overall counts are worth beside such an example
+_BOTH_ABSENT = 0.5
+_MOST_TARGETS = {Grade.SHELL: 14, Grade.FEATURES: 12, Grade.MARKER: 10, Grade.WORD: 10}
+_FAMILIES = {
+    Grade.WORD: "word",
+    Grade.FRAME: "frame",
+    Grade.COLLOCATION: "frame",
+    Grade.MARKER: "marker",
+    Grade.SHELL: "shell",
+    Grade.FEATURES: "shell",
+}
+
+
+@lru_cache(maxsize=400_000)
+def keyword_similarity(language: Language, first: str, second: str) -> float:
+    if not first or not second:
+        return _BOTH_ABSENT if first == second else 0.0
+    return (
+        1.0
+        if first == second
+        else similarity(thesaurus_word(language, first), thesaurus_word(language, second))
+    )
+
+
+def weighted_similarity(
+    language: Language, keywords: Sequence[tuple[str, float]], stored: Sequence[str]
+) -> float:
+    total = 0.0
+    for (word, weight), other in zip(keywords, stored, strict=False):
+        total += weight * keyword_similarity(language, word, other)
+    return total
+
+
+def example_edges(language: Language, found: Found) -> list[Edge]:
+    """One edge for each of the likeliest ways to translate the template, through its nearest example."""
+    greatest = sum(weight for _, weight in found.keywords)
+    votes = dict.fromkeys(found.common, 0.0)
+    nearest: dict[TargetCounts, tuple[float, int]] = {}
+    for example_id, keyword, context, counts in found.examples:
+        score = weighted_similarity(language, found.keywords, (keyword, *context.split(SEPARATOR)))
+        votes[counts] = votes.get(counts, 0.0) + math.exp(_SHARPNESS * (score / greatest - 1))
+        if counts not in nearest or (score, example_id) > nearest[counts]:
+            nearest[counts] = (score, example_id)
+    total = math.fsum(votes.values()) + _PRIOR_VOTES
+    shares = {c: (vote + _PRIOR_VOTES * c.uses / max(found.uses, 1)) / total for c, vote in votes.items()}
+    ranked = sorted(
+        shares, key=lambda counts: (not counts.user_uses, -round(shares[counts], 9), counts.target)
+    )
+    return [
+        _edge(found, counts, shares[counts], nearest.get(counts), greatest)
+        for counts in ranked[: _MOST_TARGETS.get(found.cut.grade, 6)]
+    ]
+
+
+def _edge(
+    found: Found, counts: TargetCounts, share: float, nearest: tuple[float, int] | None, greatest: float
+) -> Edge:
+    cut = found.cut
+    family = _FAMILIES.get(cut.grade, "wording")
+    closeness = nearest[0] / greatest if nearest else 0.0
+    grade = f"{cut.layer}-{cut.grade}" if cut.grade is Grade.WORDS else cut.grade
+    features = {
+        f"example.{grade}": 1.0,
+        f"frequency.{family}": math.log((counts.uses or 0.1) / (found.uses + 1)),
+        f"context.{family}": math.log(share),
+        f"similarity.{family}": closeness,
+        f"rarity.{family}": 1 / max(counts.uses, 1),
+        "forward": counts.forward / 10,
+        "backward": counts.backward / 10,
+        "loose": counts.loose,
+        "misalignment": (1 - counts.quality / 100) / max(counts.uses, 1),
+    }
+    if cut.worded:
+        features["size.frame" if cut.layer is Layer.CORE else "size.wording"] = len(cut.worded)
+    if cut.slots:
+        features["slots"] = len(cut.slots)
+    if counts.user_uses:
+        features["user"] = (1 + len(cut.worded) if family not in ("marker", "shell") else 0.5) * (
+            0.3 + closeness
+        )
+    elif counts.uses in (0, counts.seed_uses):
+        features["seed" if counts.uses else "pending"] = 1.0
+    text = counts.target
+    if cut.stand_ins:
+        text = text.translate({FIRST_STAND_IN + n: character for n, character in enumerate(cut.stand_ins)})
+    slots = (cut.phrase,) if cut.grade is Grade.MARKER else cut.slots
+    edge = Edge(cut.phrase, cut.layer, read_target(text), features, By.EXAMPLE, slots, cut.worded, cut=cut)
+    if nearest:
+        edge.similarity, edge.example_id = nearest
+    return edge

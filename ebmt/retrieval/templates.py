@@ -1,0 +1,58 @@
+"""Level 1: the stored templates that fit the parts of a sentence, with a bounded sample of their examples."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from ebmt.lexicon.thesaurus import word_class
+from ebmt.store import lookup
+from ebmt.store.records import Neighbour, TargetCounts
+from ebmt.templates.cuts import Cut
+from ebmt.templates.keywords import keywords, thesaurus_word
+from ebmt.text.language import Language
+
+_MOST_CACHED = 12_000
+
+
+class Found(NamedTuple):
+    cut: Cut
+    keywords: list[tuple[str, float]]
+    uses: int
+    common: Sequence[TargetCounts]
+    examples: Sequence[Neighbour]
+
+
+class TemplateIndex:
+    """Remembers what it read of the large templates, which most sentences share. Make a new one after a write."""
+
+    def __init__(self) -> None:
+        self._common: dict[int, list[TargetCounts]] = {}
+        self._nearest: dict[tuple[int, int], list[Neighbour]] = {}
+
+    def find(self, connection: Connection, language: Language, cuts: Sequence[Cut]) -> list[Found]:
+        if len(self._nearest) > _MOST_CACHED:
+            self._common, self._nearest = {}, {}
+        uses = lookup.template_uses(connection, {cut.key for cut in cuts})
+        matched = [(cut, keywords(cut)) for cut in cuts if cut.key in uses]
+        places = [
+            (cut.key, _neighbourhood(language, words[0][0])) if uses[cut.key] > lookup.FEW_EXAMPLES else None
+            for cut, words in matched
+        ]
+        few = lookup.all_examples(
+            connection, [key for key, count in uses.items() if count <= lookup.FEW_EXAMPLES]
+        )
+        keys = sorted({place[0] for place in places if place and place[0] not in self._common})
+        self._common.update(zip(keys, lookup.commonest_targets(connection, keys), strict=True))
+        unread = sorted({place for place in places if place and place not in self._nearest})
+        self._nearest.update(zip(unread, lookup.nearest_examples(connection, unread), strict=True))
+        return [
+            Found(cut, words, uses[cut.key], self._common[cut.key], self._nearest[place])
+            if place
+            else Found(cut, words, uses[cut.key], (), few[cut.key])
+            for (cut, words), place in zip(matched, places, strict=True)
+        ]
+
+
+def _neighbourhood(language: Language, keyword: str) -> int:
+    return lookup.neighbourhood(word_class(thesaurus_word(language, keyword)) if keyword else 0, keyword)

@@ -1,0 +1,23 @@
+"""The edge that a rule proposes."""
+
+import math
+
+from ebmt.analysis.tree import Phrase
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import By, Edge
+from ebmt.templates.targets import Target
+
+
+def rule_edge(
+    phrase: Phrase,
+    layer: Layer,
+    target: Target,
+    family: str,
+    name: str | None,
+    prior: float,
+    slots: tuple[Phrase, ...] = (),
+    worded: tuple[Phrase, ...] = (),
+) -> Edge:
+    """`family` picks the weights; `name` is what an explanation shows, or None for a step not worth showing."""
+    features = {f"rule.{family}": 1.0, f"prior.{family}": math.log(prior)}
+    return Edge(phrase, layer, target, features, By.RULE, slots, worded, name and f"{family}: {name}")

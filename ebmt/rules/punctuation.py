@@ -1,0 +1,40 @@
+"""Quotation marks, brackets and stops, carried over around a phrase's translation."""
+
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.templates.cuts import symbols
+from ebmt.templates.targets import Item, Kind, Target, Zone
+from ebmt.text.tables import read_table
+
+_MARKS = {(row["language"], row["mark"]): row for row in read_table(__package__, "punctuation")}
+STOPS = frozenset("。.?!")
+
+
+def marks(tree: Tree, phrase: Phrase) -> tuple[list[str], list[str]]:
+    """The marks that open and close the phrase, as the other language writes them."""
+    opening: list[str] = []
+    closing: list[str] = []
+    for index in symbols(tree, phrase):
+        text = tree.tokens[index].text
+        side, found = ("opening", opening) if index < phrase.main else ("closing", closing)
+        if row := _MARKS.get((tree.language, text)):
+            text = row[side].strip("-")
+        found += text.split()
+    return opening, closing
+
+
+def ends_sentence(tree: Tree, phrase: Phrase) -> bool:
+    return any(tree.tokens[index].text in STOPS for index in phrase.marker)
+
+
+def words(zone: Zone, texts: list[str] | tuple[str, ...]) -> list[Item]:
+    return [Item(zone, Kind.WORD, text) for text in texts]
+
+
+def with_marks(target: Target, opening: list[str], closing: list[str]) -> Target:
+    """Put the marks around the slot: 「本」を, of "books"."""
+    place = next((n for n, item in enumerate(target.items) if item.kind is Kind.SLOT), None)
+    if place is None or not (opening or closing):
+        return target
+    slot = target.items[place]
+    items = (*words(slot.zone, opening), slot, *words(slot.zone, closing))
+    return target._replace(items=target.items[:place] + items + target.items[place + 1 :])

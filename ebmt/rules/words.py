@@ -1,0 +1,177 @@
+"""Edges for a head word from the word lists and the dictionary, and for a word that nothing knows."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ebmt.analysis.features import Voice
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.lexicon import dictionary, names
+from ebmt.lexicon.derivation import adverb_form
+from ebmt.lexicon.dictionary import Entry
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.romanisation import romanise
+from ebmt.rules.closed_classes import listed_targets
+from ebmt.rules.entries import entry_target
+from ebmt.rules.proposals import rule_edge
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import By, Edge
+from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
+from ebmt.text.language import Language, has_letters
+
+_MOST_ENTRIES = 6
+_TITLES = {"さん": "Mr.", "氏": "Mr.", "様": "Mr.", "さま": "Mr.", "君": "", "くん": "", "ちゃん": ""}
+
+
+def word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    """For the head alone, in the active voice."""
+    if listed := listed_targets(tree, phrase):
+        return [rule_edge(phrase, Layer.CORE, target, "word", "listed", prior) for target, prior in listed]
+    if not has_letters(phrase.lemma, tree.language):
+        return [copied(tree, phrase)]
+    entries = (
+        _english_entries(tree, phrase) if tree.language is Language.JA else _japanese_entries(tree, phrase)
+    )
+    edges = dictionary_edges(tree, phrase, entries)
+    if not edges and tree.language is Language.JA:
+        edges = dictionary_edges(tree, phrase, _from_parts(tree, phrase))
+    return edges
+
+
+def dictionary_edges(
+    tree: Tree, phrase: Phrase, entries: Sequence[Entry], worded: tuple[Phrase, ...] = ()
+) -> list[Edge]:
+    edges = []
+    for entry in entries[:_MOST_ENTRIES]:
+        if target := entry_target(entry, tree.language.other, phrase.is_predicate):
+            features = {"dictionary": 1.0, "prior.dictionary": math.log(entry.weight)}
+            if worded:
+                features["size.dictionary"] = len(worded)
+            edges.append(Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded))
+    return edges
+
+
+def _reading(tree: Tree, phrase: Phrase) -> str:
+    tokens = [tree.tokens[index] for index in phrase.head]
+    return (
+        "".join(token.reading for token in tokens)
+        if all(token.text == token.lemma for token in tokens)
+        else ""
+    )
+
+
+def _english_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
+    reading = _reading(tree, phrase)
+    if phrase.pos is Pos.NAME:
+        return names.name_to_english(phrase.lemma, reading) or dictionary.to_english(
+            phrase.lemma, Pos.NOUN, reading
+        )
+    if phrase.pos is Pos.ADVERB and phrase.key.endswith(("く", "に")) and phrase.lemma[-1] != phrase.key[-1]:
+        adjectives = dictionary.to_english(phrase.lemma, Pos.ADJECTIVE)
+        if phrase.parent and phrase.parent.key in ("成る", "為る"):  # 大きくなる, get big
+            return adjectives
+        derived = [Entry(word, Pos.ADVERB, e.weight) for e in adjectives if (word := adverb_form(e.text))]
+        return [*dictionary.to_english(phrase.key, Pos.ADVERB)[:3], *derived] or adjectives
+    for word in (phrase.lemma, phrase.key if phrase.features.voice is Voice.ACTIVE else ""):
+        if word and (entries := dictionary.to_english(word, phrase.pos, reading)):
+            return entries
+    return names.name_to_english(phrase.lemma, reading) if phrase.is_nominal else ()
+
+
+def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
+    if phrase.pos is Pos.NAME:
+        return names.name_to_japanese(phrase.lemma) or dictionary.to_japanese(phrase.lemma, Pos.NOUN)
+    token = tree.tokens[phrase.main]
+    for word in (phrase.lemma, token.text, token.lemma):
+        if entries := dictionary.to_japanese(word, phrase.pos):
+            return entries
+    return names.name_to_japanese(token.text) if token.text[0].isupper() else ()
+
+
+def _from_parts(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
+    """A word with a prefix or suffix that the dictionary lacks as a whole: 山田さん, 学生たち, お手紙."""
+    tokens = [tree.tokens[index] for index in phrase.head]
+    if len(tokens) < 2:
+        return ()
+    if tokens[-1].text in _TITLES:
+        name, reading = (
+            "".join(parts) for parts in zip(*((t.text, t.reading) for t in tokens[:-1]), strict=True)
+        )
+        found = (
+            names.name_to_english(name, reading)
+            if phrase.pos is Pos.NAME
+            else dictionary.to_english(name, Pos.NOUN)
+        )
+        title = _TITLES[tokens[-1].text] if phrase.pos is Pos.NAME and not names.is_given_name(name) else ""
+        return [Entry(f"{title} {entry.text}".strip(), entry.pos, entry.weight) for entry in found[:2]]
+    tokens = [
+        token for token in tokens if token.normal not in ("御", "達", "等", "為る") and token.tag != "助動詞"
+    ]
+    glosses = [
+        dictionary.to_english(token.lemma, phrase.pos if token is tokens[-1] else Pos.NOUN)
+        for token in tokens
+    ]
+    if not glosses or not all(glosses):
+        return ()
+    modifiers = [entries[0].text for entries in glosses[:-1]]
+    return [
+        Entry(
+            " ".join([e.text, *modifiers] if e.pos is Pos.VERB else [*modifiers, e.text]), e.pos, e.weight / 2
+        )
+        for e in glosses[-1][:3]
+    ]
+
+
+def copied(tree: Tree, phrase: Phrase) -> Edge:
+    """The word as it stands, or a Japanese name in Latin letters. It is unknown if it is in the source's script."""
+    text = tree.text_of(phrase.head).replace(" _ ", " ") or phrase.lemma
+    unknown = text if has_letters(text, tree.language) else None
+    if tree.language is Language.JA:
+        word_class = WordClass.ADJECTIVE if phrase.is_predicate else WordClass.NAME
+        letters = romanise(_reading(tree, phrase)) if unknown and phrase.pos is Pos.NAME else ""
+        text = letters.capitalize() if letters.isascii() and letters else text
+    else:
+        word_class = WordClass.COPULA if phrase.is_predicate else WordClass.OTHER
+    items = [Item(Zone.HEAD, Kind.WORD, word) for word in text.split()]
+    if phrase.pos is Pos.VERB and tree.language is Language.EN:
+        items, word_class = [*items, Item(Zone.HEAD, Kind.HEAD, "する")], WordClass.SURU
+    features = {"unknown" if unknown else "copy": 1.0}
+    return Edge(phrase, Layer.CORE, Target(tuple(items), word_class), features, By.COPY, unknown=unknown)
+
+
+def expression_edges(tree: Tree, head: Phrase) -> Iterator[Edge]:
+    """Dictionary entries that span the head and a dependent: 気をつける, post office, look for."""
+    if not head.head or head.features.voice is not Voice.ACTIVE:
+        return
+    for child in head.children:
+        below = tuple(child.subtree())
+        indexes = sorted(index for phrase in below for index in phrase.tokens)
+        if child.role is Role.SUBJECT and tree.language is Language.EN:
+            continue
+        if (len(below) <= 2 and not child.is_predicate) or len(below) == 1:
+            if tree.language is Language.JA and indexes[-1] + 1 == head.head[0]:
+                text = tree.text_of(indexes) + head.lemma
+                entries = dictionary.to_english(text, head.pos) if dictionary.has_word(text) else ()
+                yield from dictionary_edges(tree, head, entries, below)
+            elif tree.language is Language.EN and child.pos is not Pos.PRONOUN:
+                if indexes[-1] + 1 == head.head[0] or indexes[0] - 1 == head.head[-1]:
+                    pair = [tree.text_of(indexes), head.lemma][:: 1 if child.index < head.index else -1]
+                    yield from dictionary_edges(
+                        tree, head, dictionary.to_japanese(" ".join(pair), head.pos), below
+                    )
+        if (
+            tree.language is Language.EN
+            and head.pos is Pos.VERB
+            and child.role is Role.OBLIQUE
+            and child.link
+        ) and indexes[0] - 1 == head.head[-1] and child.is_nominal:
+            yield from _prepositional_verbs(tree, head, child)
+
+
+def _prepositional_verbs(tree: Tree, verb: Phrase, noun: Phrase) -> Iterator[Edge]:
+    entries = dictionary.to_japanese(f"{verb.lemma} {noun.link}", Pos.VERB)[:2]
+    for edge in dictionary_edges(tree, verb, entries):
+        particle = "に" if noun.link in ("to", "on", "in", "with") else "を"
+        items = (Item(Zone.LATE, Kind.SLOT, "1"), Item(Zone.LATE, Kind.WORD, particle), *edge.target.items)
+        edge.target, edge.slots = edge.target._replace(items=items), (noun,)
+        edge.features["dictionary.preposition"] = 1.0
+        yield edge

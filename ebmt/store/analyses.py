@@ -1,0 +1,80 @@
+"""Tokens as they are kept: one to a line, with a blank line between sentences."""
+
+from collections.abc import Iterator, Sequence
+
+from sqlalchemy import Connection, func, select, update
+
+from ebmt.analysis.analyser import Sentences
+from ebmt.analysis.tokens import Token
+from ebmt.store.records import Status
+from ebmt.store.tables import alignments, analyses, examples
+from ebmt.text.language import Language
+
+_SAME = "="  # as the field before it, which most lemmas are
+_PAGE = 2000
+
+Kept = tuple[int, str, str]  # an example's id, and its Japanese and English tokens
+
+
+def write_tokens(sentences: Sentences) -> str:
+    return "\n\n".join("\n".join(map(_line, sentence)) for sentence in sentences)
+
+
+def _line(token: Token) -> str:
+    lemma = _SAME if token.lemma == token.text else token.lemma
+    normal = _SAME if token.normal == token.lemma else " ".join(token.normal.split())
+    fields = (token.text, token.start, lemma, token.tag, token.head, token.relation)
+    return "\t".join(map(str, (*fields, token.conjugation, token.form, token.reading, normal))).rstrip("\t")
+
+
+def read_tokens(text: str) -> Sentences:
+    return tuple(tuple(map(_token, sentence.split("\n"))) for sentence in text.split("\n\n") if sentence)
+
+
+def _token(line: str) -> Token:
+    text, start, lemma, tag, head, relation, conjugation, form, reading, normal, *_ = (line + "\t" * 5).split(
+        "\t"
+    )
+    lemma = text if lemma == _SAME else lemma
+    normal = lemma if normal == _SAME else normal
+    return Token(text, int(start), lemma, tag, int(head), relation, conjugation, form, reading, normal)
+
+
+def approved_analyses(connection: Connection, after: int = 0, through: int | None = None) -> Iterator[Kept]:
+    """The examples that feed the statistics, in the order of their ids."""
+    query = select(analyses).join(examples).where(examples.c.status == Status.APPROVED.value)
+    if through is not None:
+        query = query.where(analyses.c.example_id <= through)
+    query = query.order_by(analyses.c.example_id).limit(_PAGE)
+    while rows := connection.execute(query.where(analyses.c.example_id > after)).all():
+        yield from ((example_id, ja, en) for example_id, ja, en in rows)
+        after = rows[-1][0]
+
+
+_UNDERIVED = ~select(alignments.c.example_id).where(alignments.c.example_id == analyses.c.example_id).exists()
+
+
+def underived(connection: Connection, after: int, limit: int) -> Sequence[Kept]:
+    query = select(analyses).where(analyses.c.example_id > after, _UNDERIVED)
+    return [
+        (i, ja, en) for i, ja, en in connection.execute(query.order_by(analyses.c.example_id).limit(limit))
+    ]
+
+
+def count_underived(connection: Connection) -> int:
+    return connection.scalar(select(func.count()).select_from(analyses).where(_UNDERIVED)) or 0
+
+
+def analyses_of(connection: Connection, example_id: int, language: Language) -> Sentences:
+    column = analyses.c.ja_tokens if language is Language.JA else analyses.c.en_tokens
+    return read_tokens(
+        connection.execute(select(column).where(analyses.c.example_id == example_id)).scalar_one()
+    )
+
+
+def replace_analyses(connection: Connection, kept: Kept) -> Kept:
+    """Returns what was there."""
+    this = analyses.c.example_id == kept[0]
+    example_id, ja, en = connection.execute(select(analyses).where(this)).one()
+    connection.execute(update(analyses).where(this).values(ja_tokens=kept[1], en_tokens=kept[2]))
+    return example_id, ja, en

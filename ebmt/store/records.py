@@ -1,0 +1,92 @@
+"""The values that go into the store and come out of it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from ebmt.text.language import Language
+
+
+class Origin(StrEnum):
+    SEED = "seed"
+    USER = "user"
+    IMPORT = "import"
+    RULE = "rule"
+    COMBINATION = "combination"
+
+
+class Status(StrEnum):
+    APPROVED = "approved"
+    PENDING = "pending"
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    id: int
+    ja: str
+    en: str
+    origin: Origin
+    status: Status
+    source: str | None
+
+    def side(self, language: Language) -> str:
+        return self.ja if language is Language.JA else self.en
+
+
+class Parsed(NamedTuple):
+    """A pair with both analyses, as `ebmt.store.analyses` writes them."""
+
+    ja: str
+    en: str
+    ja_tokens: str
+    en_tokens: str
+
+
+class Lesson(NamedTuple):
+    """One template of one example."""
+
+    template_id: int
+    language: Language
+    grade: str
+    pattern: str
+    target: str
+    keyword: str
+    keyword_class: int
+    context: str
+    forward: float
+    backward: float
+    loose: int
+    quality: float
+
+
+class Derived(NamedTuple):
+    """All that is derived from one example's analyses."""
+
+    example_id: int
+    quality: float
+    links: str
+    phrase_pairs: list[tuple[str, str, str]]  # ja, en, kind
+    keywords: list[tuple[str, str]]  # language, lemma
+    lessons: list[Lesson]
+
+
+class TargetCounts(NamedTuple):
+    """One way in which the store translates a template."""
+
+    target: str
+    uses: int
+    user_uses: int
+    seed_uses: int
+    forward: int  # these two in tenths of a natural logarithm
+    backward: int
+    loose: int
+    quality: int  # in hundredths
+
+
+class Neighbour(NamedTuple):
+    """An example under a template."""
+
+    example_id: int
+    keyword: str
+    context: str
+    counts: TargetCounts

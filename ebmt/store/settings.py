@@ -1,0 +1,39 @@
+"""What a store remembers about itself."""
+
+import secrets
+from dataclasses import dataclass, fields
+
+from sqlalchemy import Connection, delete, insert, select
+
+from ebmt.store.tables import settings
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    english_model: str = ""  # a spaCy pipeline; empty for the built-in analyser
+    japanese_analyser: str = ""
+    derivation_version: str = ""
+    revision: str = ""  # changes with every write, so that readers drop what they have cached
+    statistics: str = ""  # names the language models compiled from the examples up to `statistics_through`
+    statistics_through: str = "0"
+    words_learned_from: str = "0"  # the number of examples behind `word_translations`
+
+
+_SELECT = select(settings.c.name, settings.c.value)
+_NAMES = frozenset(field.name for field in fields(Settings))
+
+
+def read_settings(connection: Connection) -> Settings:
+    return Settings(**{name: value for name, value in connection.execute(_SELECT) if name in _NAMES})
+
+
+def write_settings(connection: Connection, **values: str) -> None:
+    """Every transaction that changes the store calls this, with no values if it has none."""
+    values["revision"] = new_token()
+    connection.execute(delete(settings).where(settings.c.name.in_(values)))
+    connection.execute(insert(settings), [{"name": name, "value": value} for name, value in values.items()])
+
+
+def new_token() -> str:
+    """Random rather than counted, since two copies of one store may grow apart."""
+    return secrets.token_hex(8)

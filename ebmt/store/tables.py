@@ -1,0 +1,150 @@
+"""The tables as the newest migration leaves them. Only Alembic creates them."""
+
+from sqlalchemy import (
+    BigInteger,
+    CheckConstraint,
+    Column,
+    Float,
+    ForeignKey,
+    Index,
+    Integer,
+    MetaData,
+    SmallInteger,
+    Table,
+    Text,
+    text,
+)
+
+metadata = MetaData()
+
+# In SQLite only INTEGER makes a primary key the row id, and it holds 64 bits anyway.
+Key = BigInteger().with_variant(Integer, "sqlite")
+
+
+def _example_id() -> Column[int]:
+    return Column("example_id", Integer, ForeignKey("examples.id"), primary_key=True)
+
+
+settings = Table(
+    "settings",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("value", Text, nullable=False),
+)
+
+examples = Table(
+    "examples",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("ja", Text, nullable=False),
+    Column("en", Text, nullable=False),
+    Column("origin", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("source", Text),
+    # Rises each time the user adds or approves a pair: the highest wins.
+    Column("precedence", Integer),
+    # Hashes of the two sides without their white space.
+    Column("ja_key", BigInteger, nullable=False),
+    Column("en_key", BigInteger, nullable=False),
+    CheckConstraint("origin IN ('seed', 'user', 'import', 'rule', 'combination')", name="known_origin"),
+    CheckConstraint("status IN ('approved', 'pending')", name="known_status"),
+    Index("examples_by_ja", "ja_key", "en_key", unique=True),
+    Index("examples_by_en", "en_key"),
+    Index("examples_by_precedence", "precedence"),
+    sqlite_autoincrement=True,
+)
+
+analyses = Table(
+    "analyses",
+    metadata,
+    _example_id(),
+    Column("ja_tokens", Text, nullable=False),
+    Column("en_tokens", Text, nullable=False),
+)
+
+# An example with no row here has been parsed and not yet aligned and cut.
+alignments = Table(
+    "alignments",
+    metadata,
+    _example_id(),
+    Column("quality", Float, nullable=False),
+    Column("links", Text, nullable=False),
+)
+
+phrase_pairs = Table(
+    "phrase_pairs",
+    metadata,
+    _example_id(),
+    Column("position", SmallInteger, primary_key=True),
+    Column("ja", Text, nullable=False),
+    Column("en", Text, nullable=False),
+    Column("kind", Text, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+keywords = Table(
+    "keywords",
+    metadata,
+    Column("language", Text, primary_key=True),
+    Column("lemma", Text, primary_key=True),
+    Column("example_id", Integer, primary_key=True),
+    sqlite_with_rowid=False,
+)
+
+templates = Table(
+    "templates",
+    metadata,
+    Column("id", Key, primary_key=True, autoincrement=False),  # the hash that the template is looked up by
+    Column("language", Text, nullable=False),
+    Column("grade", Text, nullable=False),
+    Column("pattern", Text, nullable=False),
+    Column("uses", Integer, nullable=False),
+)
+
+template_targets = Table(
+    "template_targets",
+    metadata,
+    Column("template_id", BigInteger, primary_key=True),
+    Column("target_key", Integer, primary_key=True),
+    Column("target", Text, nullable=False),
+    Column("uses", Integer, nullable=False),
+    Column("user_uses", Integer, nullable=False),
+    Column("seed_uses", Integer, nullable=False),
+    Column("forward", SmallInteger, nullable=False),
+    Column("backward", SmallInteger, nullable=False),
+    Column("loose", SmallInteger, nullable=False),
+    Column("quality", SmallInteger, nullable=False),
+    Index(
+        "common_targets",
+        "template_id",
+        "uses",
+        sqlite_where=text("uses > 1"),
+        postgresql_where=text("uses > 1"),
+    ),
+    sqlite_with_rowid=False,
+)
+
+template_links = Table(
+    "template_links",
+    metadata,
+    Column("example_id", Integer, primary_key=True),
+    Column("position", SmallInteger, primary_key=True),
+    Column("template_id", BigInteger, nullable=False),
+    Column("target_key", Integer, nullable=False),
+    # The keyword's thesaurus class, then a hash of it: near values are near in meaning.
+    Column("neighbourhood", Integer, nullable=False),
+    Column("keyword", Text, nullable=False),
+    Column("context", Text, nullable=False),
+    Index("links_by_template", "template_id", "neighbourhood", "example_id", "position"),
+    sqlite_with_rowid=False,
+)
+
+word_translations = Table(
+    "word_translations",
+    metadata,
+    Column("ja", Text, primary_key=True),
+    Column("en", Text, primary_key=True),
+    Column("en_given_ja", Float, nullable=False),
+    Column("ja_given_en", Float, nullable=False),
+    sqlite_with_rowid=False,
+)

@@ -1,0 +1,170 @@
+"""Examples, their analyses and their templates"""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "examples",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("ja", sa.Text(), nullable=False),
+        sa.Column("en", sa.Text(), nullable=False),
+        sa.Column("origin", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=True),
+        sa.Column("precedence", sa.Integer(), nullable=True),
+        sa.Column("ja_key", sa.BigInteger(), nullable=False),
+        sa.Column("en_key", sa.BigInteger(), nullable=False),
+        sa.CheckConstraint(
+            "origin IN ('seed', 'user', 'import', 'rule', 'combination')", name="known_origin"
+        ),
+        sa.CheckConstraint("status IN ('approved', 'pending')", name="known_status"),
+        sa.PrimaryKeyConstraint("id"),
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("examples", schema=None) as batch_op:
+        batch_op.create_index("examples_by_en", ["en_key"], unique=False)
+        batch_op.create_index("examples_by_ja", ["ja_key", "en_key"], unique=True)
+        batch_op.create_index("examples_by_precedence", ["precedence"], unique=False)
+
+    op.create_table(
+        "keywords",
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("lemma", sa.Text(), nullable=False),
+        sa.Column("example_id", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("language", "lemma", "example_id"),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "settings",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("name"),
+    )
+    op.create_table(
+        "template_links",
+        sa.Column("example_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.SmallInteger(), nullable=False),
+        sa.Column("template_id", sa.BigInteger(), nullable=False),
+        sa.Column("target_key", sa.Integer(), nullable=False),
+        sa.Column("neighbourhood", sa.Integer(), nullable=False),
+        sa.Column("keyword", sa.Text(), nullable=False),
+        sa.Column("context", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("example_id", "position"),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("template_links", schema=None) as batch_op:
+        batch_op.create_index(
+            "links_by_template", ["template_id", "neighbourhood", "example_id", "position"], unique=False
+        )
+
+    op.create_table(
+        "template_targets",
+        sa.Column("template_id", sa.BigInteger(), nullable=False),
+        sa.Column("target_key", sa.Integer(), nullable=False),
+        sa.Column("target", sa.Text(), nullable=False),
+        sa.Column("uses", sa.Integer(), nullable=False),
+        sa.Column("user_uses", sa.Integer(), nullable=False),
+        sa.Column("seed_uses", sa.Integer(), nullable=False),
+        sa.Column("forward", sa.SmallInteger(), nullable=False),
+        sa.Column("backward", sa.SmallInteger(), nullable=False),
+        sa.Column("loose", sa.SmallInteger(), nullable=False),
+        sa.Column("quality", sa.SmallInteger(), nullable=False),
+        sa.PrimaryKeyConstraint("template_id", "target_key"),
+        sqlite_with_rowid=False,
+    )
+    with op.batch_alter_table("template_targets", schema=None) as batch_op:
+        batch_op.create_index(
+            "common_targets",
+            ["template_id", "uses"],
+            unique=False,
+            sqlite_where=sa.text("uses > 1"),
+            postgresql_where=sa.text("uses > 1"),
+        )
+
+    op.create_table(
+        "templates",
+        sa.Column(
+            "id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), autoincrement=False, nullable=False
+        ),
+        sa.Column("language", sa.Text(), nullable=False),
+        sa.Column("grade", sa.Text(), nullable=False),
+        sa.Column("pattern", sa.Text(), nullable=False),
+        sa.Column("uses", sa.Integer(), nullable=False),
+        sa.PrimaryKeyConstraint("id"),
+    )
+    op.create_table(
+        "word_translations",
+        sa.Column("ja", sa.Text(), nullable=False),
+        sa.Column("en", sa.Text(), nullable=False),
+        sa.Column("en_given_ja", sa.Float(), nullable=False),
+        sa.Column("ja_given_en", sa.Float(), nullable=False),
+        sa.PrimaryKeyConstraint("ja", "en"),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "alignments",
+        sa.Column("example_id", sa.Integer(), nullable=False),
+        sa.Column("quality", sa.Float(), nullable=False),
+        sa.Column("links", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["example_id"],
+            ["examples.id"],
+        ),
+        sa.PrimaryKeyConstraint("example_id"),
+    )
+    op.create_table(
+        "analyses",
+        sa.Column("example_id", sa.Integer(), nullable=False),
+        sa.Column("ja_tokens", sa.Text(), nullable=False),
+        sa.Column("en_tokens", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["example_id"],
+            ["examples.id"],
+        ),
+        sa.PrimaryKeyConstraint("example_id"),
+    )
+    op.create_table(
+        "phrase_pairs",
+        sa.Column("example_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.SmallInteger(), nullable=False),
+        sa.Column("ja", sa.Text(), nullable=False),
+        sa.Column("en", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["example_id"],
+            ["examples.id"],
+        ),
+        sa.PrimaryKeyConstraint("example_id", "position"),
+        sqlite_with_rowid=False,
+    )
+
+
+def downgrade() -> None:
+    op.drop_table("phrase_pairs")
+    op.drop_table("analyses")
+    op.drop_table("alignments")
+    op.drop_table("word_translations")
+    op.drop_table("templates")
+    with op.batch_alter_table("template_targets", schema=None) as batch_op:
+        batch_op.drop_index(
+            "common_targets", sqlite_where=sa.text("uses > 1"), postgresql_where=sa.text("uses > 1")
+        )
+
+    op.drop_table("template_targets")
+    with op.batch_alter_table("template_links", schema=None) as batch_op:
+        batch_op.drop_index("links_by_template")
+
+    op.drop_table("template_links")
+    op.drop_table("settings")
+    op.drop_table("keywords")
+    with op.batch_alter_table("examples", schema=None) as batch_op:
+        batch_op.drop_index("examples_by_precedence")
+        batch_op.drop_index("examples_by_ja")
+        batch_op.drop_index("examples_by_en")
+
+    op.drop_table("examples")
