@@ -7,6 +7,7 @@ from importlib.metadata import version
 from ebmt.analysis import ginza, spacy_english
 from ebmt.analysis.english import english_phrases
 from ebmt.analysis.japanese import japanese_phrases
+from ebmt.analysis.quantities import regroup_quantities
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role, Tree, assemble
 from ebmt.text.language import Language
@@ -64,9 +65,8 @@ def build_tree(sentences: Sentences, language: Language) -> Tree:
     for sentence in sentences:
         start = len(tokens)
         tokens += [token._replace(head=token.head + start) for token in sentence] if start else sentence
-        phrases += (japanese_phrases if language is Language.JA else english_phrases)(
-            tokens, start, len(tokens)
-        )
+        build = japanese_phrases if language is Language.JA else english_phrases
+        phrases += regroup_quantities(tokens, build(tokens, start, len(tokens)), language)
         roots.append(phrases[-1])
     for root in roots[:-1]:
         root.parent, root.role = roots[-1], Role.ROOT

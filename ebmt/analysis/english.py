@@ -149,11 +149,18 @@ class _Builder:
         head_tag = self.tokens[head].tag
         if (word == "to" and relation == "aux") or relation in ("case", "mark"):
             self.fold(index, head, "marker")
-        elif (head_tag.startswith(("VB", "MD")) and (
-            relation in ("aux", "auxpass", "neg")
-            or word in ("please", "ever", "never")
-            or (word == "better" and index < head)
-        )) or (relation == "det" and word in ("a", "an", "the")) or (relation == "neg" and word in ("not", "n't")):
+        elif (
+            (
+                head_tag.startswith(("VB", "MD"))
+                and (
+                    relation in ("aux", "auxpass", "neg")
+                    or word in ("please", "ever", "never")
+                    or (word == "better" and index < head)
+                )
+            )
+            or (relation == "det" and word in ("a", "an", "the"))
+            or (relation == "neg" and word in ("not", "n't"))
+        ):
             self.fold(index, head, "grammar")
         elif relation in ("prt", "expl"):
             self.fold(index, head, "head")
@@ -205,10 +212,8 @@ class _Builder:
         relative = self.relation[head] == "relcl" and (
             self.tokens[index].tag in ("WP", "WDT", "WRB") or self.word[index] == "that"
         )
-        if (
-            (relative
-            and self.word[index] != "what")
-            or (self.relation[head] == "advcl" and self.word[index] in _TEMPORAL)
+        if (relative and self.word[index] != "what") or (
+            self.relation[head] == "advcl" and self.word[index] in _TEMPORAL
         ):
             self.fold(index, head, "marker")
 

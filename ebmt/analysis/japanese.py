@@ -105,7 +105,11 @@ def _suitable_head(
     if _modifies_noun(tokens, phrase):
         if chosen.is_nominal:
             return chosen
-        if phrase.link != "の" or (chosen.role is Role.ROOT and chosen.parent is None) or following.is_nominal:
+        if (
+            phrase.link != "の"
+            or (chosen.role is Role.ROOT and chosen.parent is None)
+            or following.is_nominal
+        ):
             earlier = [head for head in open_heads if head.is_nominal and head.main <= chosen.main]
             return earlier[-1] if earlier else next((head for head in reachable if head.is_nominal), chosen)
         return chosen  # 私の読んだ本

@@ -249,9 +249,13 @@ def _settle_adjectival_noun(tokens: Sequence[Token], end: int, phrase: Phrase) -
         phrase.pos, phrase.key = Pos.ADVERB, phrase.key + "に"
         phrase.head.append(end)
         return end + 1
-    if following and following.tag.startswith(
-        ("名詞", "助詞-格助詞", "動詞", "形容詞", "形状詞-一般", "副詞")
-    ) and not tails.starts_copula(tokens, end) and following.normal != "過ぎる" and following.text != "と":
+    if (
+        following
+        and following.tag.startswith(("名詞", "助詞-格助詞", "動詞", "形容詞", "形状詞-一般", "副詞"))
+        and not tails.starts_copula(tokens, end)
+        and following.normal != "過ぎる"
+        and following.text != "と"
+    ):
         modifies_noun = following.tag.startswith(("名詞", "助詞"))
         phrase.pos = Pos.NOUN if modifies_noun else Pos.ADVERB  # たくさんの本, 大変難しい
     return end

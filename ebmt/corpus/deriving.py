@@ -49,7 +49,10 @@ def rebuild(database: Database, workers: int) -> None:
     """In one transaction, so that the old derivation serves until the new one is complete."""
     with database.writing() as connection:
         derivations.forget_everything_derived(connection)
-        same = partial(nullcontext, connection)
+
+        def same() -> AbstractContextManager[Connection]:
+            return nullcontext(connection)
+
         _derive(same, same, workers, relearn=True)
         write_settings(connection, derivation_version=str(DERIVATION_VERSION))
         renew_statistics(connection)

@@ -89,7 +89,7 @@ class _Memo(dict[Gram, Any]):
 class LanguageModel:
     def __init__(self, path: Path) -> None:
         table = np.load(path, mmap_mode="r")
-        self._keys, self._counts, self._followers = (memoryview(np.ascontiguousarray(row)) for row in table)
+        self._keys, self._counts, self._followers = (np.ascontiguousarray(row).data for row in table)
         self._overlay: dict[int, list[int]] = {}
         self._entries = _Memo(self._entry)
         self._logs = _Memo(self._log_probability)

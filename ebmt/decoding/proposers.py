@@ -8,9 +8,11 @@ from ebmt.analysis.tree import Phrase, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.retrieval.similarity import example_edges
 from ebmt.retrieval.templates import Found
+from ebmt.rules.affixes import built_word_edges
 from ebmt.rules.derived_heads import in_degree, in_voice
 from ebmt.rules.markers import marker_edges
-from ebmt.rules.quantities import counter_edges, quantity_edges
+from ebmt.rules.noun_phrases import noun_phrase_edges
+from ebmt.rules.quantities import quantity_edges
 from ebmt.rules.words import copied, expression_edges, word_edges
 from ebmt.templates.cuts import Cut, Cutter, Grade, Layer
 from ebmt.templates.edges import By, Edge
@@ -55,12 +57,12 @@ class Proposers:
 
     def cores(self, phrase: Phrase) -> list[Edge]:
         tree, target = self.tree, self.tree.language.other
-        quantities = list(quantity_edges(tree, phrase))
+        quantities = quantity_edges(tree, phrase, Layer.CORE)
         is_numeral = phrase.pos is Pos.NUMBER and bool(quantities)
-        words = [] if is_numeral else word_edges(tree, phrase)
+        words = [] if is_numeral else word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
             words = [in_voice(edge, target) for edge in self._active[phrase] + words]
-        edges = self._examples[phrase, Layer.CORE] + quantities
+        edges = self._examples[phrase, Layer.CORE] + quantities + noun_phrase_edges(tree, phrase, Layer.CORE)
         _mark_agreement(edges, words)
         edges += words
         if all(edge.slots or edge.worded for edge in edges):
@@ -71,16 +73,18 @@ class Proposers:
         return edges
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
-        return self._examples[phrase, Layer.BARE]
+        return self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)
 
     def shells(self, clause: Phrase) -> list[Edge]:
         return self._shells[clause]
 
     def wholes(self, phrase: Phrase) -> list[Edge]:
         edges = self._examples[phrase, Layer.WHOLE]
-        if phrase.is_predicate:
-            return edges
-        return edges + (list(counter_edges(self.tree, phrase)) or marker_edges(self.tree, phrase))
+        rules = self._phrase_rules(phrase, Layer.WHOLE)
+        return edges + (rules if rules or phrase.is_predicate else marker_edges(self.tree, phrase))
+
+    def _phrase_rules(self, phrase: Phrase, layer: Layer) -> list[Edge]:
+        return quantity_edges(self.tree, phrase, layer) or noun_phrase_edges(self.tree, phrase, layer)
 
 
 def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:

@@ -60,7 +60,7 @@ def shell_edges(
     ties = _connectives(tree, clause, shape) if ending is None else [(Zone.HEAD, Ending.parse(ending), 1.0)]
     opening, closing = marks(tree, clause)
     is_quoted = bool(opening) and not STOPS.isdisjoint(closing)
-    edges = []
+    edges: list[Edge] = []
     for zone, tie, tie_prior in ties:
         if tree.language is Language.JA:
             shells = english_shells(tree, clause, shape, Ending() if is_quoted else tie, closing)

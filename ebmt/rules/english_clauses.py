@@ -128,8 +128,8 @@ def _chains(features: Features, is_verb: bool, ending: Ending) -> Iterator[tuple
     elif is_verb and not modalities and not ending.form and features.tense is Tense.PRESENT:
         aspects = [([], 0.7), ([_WILL], 0.2)]
     is_finite = ending.form in ("", "finite", "gapped")
-    for *links, (aspect, prior) in product(*modalities[:3], aspects):
-        chain: list[_Link] = [*links, *aspect]  # type: ignore[list-item]
+    for links, (aspect, prior) in product(product(*modalities[:3]), aspects):
+        chain = [*links, *aspect]
         if any(link.past == "-" for link in chain) and features.tense is Tense.PAST:
             continue
         misplaced = [

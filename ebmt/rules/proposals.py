@@ -18,6 +18,8 @@ def rule_edge(
     slots: tuple[Phrase, ...] = (),
     worded: tuple[Phrase, ...] = (),
 ) -> Edge:
-    """`family` picks the weights; `name` is what an explanation shows, or None for a step not worth showing."""
+    """`family` picks the weights. `name` is what an explanation shows; None hides the step."""
     features = {f"rule.{family}": 1.0, f"prior.{family}": math.log(prior)}
+    if worded:
+        features["size.rule"] = len(worded)
     return Edge(phrase, layer, target, features, By.RULE, slots, worded, name and f"{family}: {name}")

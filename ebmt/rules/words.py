@@ -19,7 +19,6 @@ from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
 from ebmt.text.language import Language, has_letters
 
 _MOST_ENTRIES = 6
-_TITLES = {"さん": "Mr.", "氏": "Mr.", "様": "Mr.", "さま": "Mr.", "君": "", "くん": "", "ちゃん": ""}
 
 
 def word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
@@ -31,10 +30,7 @@ def word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     entries = (
         _english_entries(tree, phrase) if tree.language is Language.JA else _japanese_entries(tree, phrase)
     )
-    edges = dictionary_edges(tree, phrase, entries)
-    if not edges and tree.language is Language.JA:
-        edges = dictionary_edges(tree, phrase, _from_parts(tree, phrase))
-    return edges
+    return dictionary_edges(tree, phrase, entries)
 
 
 def dictionary_edges(
@@ -87,40 +83,6 @@ def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
     return names.name_to_japanese(token.text) if token.text[0].isupper() else ()
 
 
-def _from_parts(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
-    """A word with a prefix or suffix that the dictionary lacks as a whole: 山田さん, 学生たち, お手紙."""
-    tokens = [tree.tokens[index] for index in phrase.head]
-    if len(tokens) < 2:
-        return ()
-    if tokens[-1].text in _TITLES:
-        name, reading = (
-            "".join(parts) for parts in zip(*((t.text, t.reading) for t in tokens[:-1]), strict=True)
-        )
-        found = (
-            names.name_to_english(name, reading)
-            if phrase.pos is Pos.NAME
-            else dictionary.to_english(name, Pos.NOUN)
-        )
-        title = _TITLES[tokens[-1].text] if phrase.pos is Pos.NAME and not names.is_given_name(name) else ""
-        return [Entry(f"{title} {entry.text}".strip(), entry.pos, entry.weight) for entry in found[:2]]
-    tokens = [
-        token for token in tokens if token.normal not in ("御", "達", "等", "為る") and token.tag != "助動詞"
-    ]
-    glosses = [
-        dictionary.to_english(token.lemma, phrase.pos if token is tokens[-1] else Pos.NOUN)
-        for token in tokens
-    ]
-    if not glosses or not all(glosses):
-        return ()
-    modifiers = [entries[0].text for entries in glosses[:-1]]
-    return [
-        Entry(
-            " ".join([e.text, *modifiers] if e.pos is Pos.VERB else [*modifiers, e.text]), e.pos, e.weight / 2
-        )
-        for e in glosses[-1][:3]
-    ]
-
-
 def copied(tree: Tree, phrase: Phrase) -> Edge:
     """The word as it stands, or a Japanese name in Latin letters. It is unknown if it is in the source's script."""
     text = tree.text_of(phrase.head).replace(" _ ", " ") or phrase.lemma
@@ -159,11 +121,15 @@ def expression_edges(tree: Tree, head: Phrase) -> Iterator[Edge]:
                         tree, head, dictionary.to_japanese(" ".join(pair), head.pos), below
                     )
         if (
-            tree.language is Language.EN
-            and head.pos is Pos.VERB
-            and child.role is Role.OBLIQUE
-            and child.link
-        ) and indexes[0] - 1 == head.head[-1] and child.is_nominal:
+            (
+                tree.language is Language.EN
+                and head.pos is Pos.VERB
+                and child.role is Role.OBLIQUE
+                and child.link
+            )
+            and indexes[0] - 1 == head.head[-1]
+            and child.is_nominal
+        ):
             yield from _prepositional_verbs(tree, head, child)
 
 

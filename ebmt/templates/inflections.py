@@ -82,10 +82,8 @@ def japanese_form(tree: Tree, phrase: Phrase) -> tuple[str, int] | None:
     if phrase.key == "有る" and token.tag.startswith("形容詞"):  # ない
         return "negative", index - 1
     light = len(phrase.head) > 1 and token.normal
-    if (
-        light in ("下さる", "為さる", "致す")
-        or (tree.tokens[phrase.head[0]].normal == "御"
-        and phrase.key[0] != "お")
+    if light in ("下さる", "為さる", "致す") or (
+        tree.tokens[phrase.head[0]].normal == "御" and phrase.key[0] != "お"
     ):
         return None
     prefix = "potential-" if light == "出来る" or potential_base(token) else ""

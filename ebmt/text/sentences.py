@@ -1,5 +1,6 @@
 """Where one sentence ends and the next begins."""
 
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -39,7 +40,7 @@ def sentence_spans(text: str, language: Language) -> list[Span]:
     bounds = sorted({0, *ends, len(text)})
     return [
         (start + len(piece) - len(piece.lstrip()), start + len(piece.rstrip()))
-        for first, last in zip(bounds, bounds[1:], strict=False)
+        for first, last in itertools.pairwise(bounds)
         for start, end in _parts(text, first, last, LONGEST_SENTENCE[language], protected)
         if (piece := text[start:end]).strip()
     ]
