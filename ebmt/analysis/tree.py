@@ -7,6 +7,7 @@ from enum import StrEnum
 from ebmt.analysis.features import Features
 from ebmt.analysis.tokens import Token
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
+from ebmt.lexicon.terms import Term
 from ebmt.text.language import Language
 
 PREDICATES = frozenset(
@@ -54,6 +55,8 @@ class Phrase:
     role: Role = Role.ROOT
     features: Features = field(default_factory=Features)
     asks: bool = False  # it is a question word, or a noun phrase that holds one
+    terms: tuple[Term, ...] = ()  # the user's entries for the head, which the translation must use
+    meaning: str = ""  # what the thesaurus is asked about, where that is not the lemma
     index: int = 0
     parent: "Phrase | None" = field(default=None, repr=False)
     children: list["Phrase"] = field(default_factory=list, repr=False)

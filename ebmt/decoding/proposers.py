@@ -13,6 +13,7 @@ from ebmt.rules.derived_heads import in_degree, in_voice
 from ebmt.rules.markers import marker_edges
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import quantity_edges
+from ebmt.rules.terms import obeying_terms, term_edges
 from ebmt.rules.words import copied, expression_edges, word_edges
 from ebmt.templates.cuts import Cut, Cutter, Grade, Layer
 from ebmt.templates.edges import By, Edge
@@ -58,30 +59,34 @@ class Proposers:
     def cores(self, phrase: Phrase) -> list[Edge]:
         tree, target = self.tree, self.tree.language.other
         quantities = quantity_edges(tree, phrase, Layer.CORE)
-        is_numeral = phrase.pos is Pos.NUMBER and bool(quantities)
-        words = [] if is_numeral else word_edges(tree, phrase) or built_word_edges(tree, phrase)
+        words = term_edges(tree, phrase)
+        if not words and not (phrase.pos is Pos.NUMBER and quantities):
+            words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
             words = [in_voice(edge, target) for edge in self._active[phrase] + words]
-        edges = self._examples[phrase, Layer.CORE] + quantities + noun_phrase_edges(tree, phrase, Layer.CORE)
-        _mark_agreement(edges, words)
-        edges += words
+        examples = self._examples[phrase, Layer.CORE]
+        _mark_agreement(examples, words)
+        edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
         if all(edge.slots or edge.worded for edge in edges):
             edges.append(copied(tree, phrase))
-        edges += expression_edges(tree, phrase)
+        edges = obeying_terms(tree, [*edges, *expression_edges(tree, phrase)])
         if phrase.features.degree is not Degree.POSITIVE:
             edges = [in_degree(edge, target) for edge in edges]
         return edges
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
-        return self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)
+        return obeying_terms(
+            self.tree, self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)
+        )
 
     def shells(self, clause: Phrase) -> list[Edge]:
         return self._shells[clause]
 
     def wholes(self, phrase: Phrase) -> list[Edge]:
-        edges = self._examples[phrase, Layer.WHOLE]
-        rules = self._phrase_rules(phrase, Layer.WHOLE)
-        return edges + (rules if rules or phrase.is_predicate else marker_edges(self.tree, phrase))
+        rules = obeying_terms(self.tree, self._phrase_rules(phrase, Layer.WHOLE))
+        if not rules and not phrase.is_predicate:
+            rules = marker_edges(self.tree, phrase)
+        return obeying_terms(self.tree, self._examples[phrase, Layer.WHOLE]) + rules
 
     def _phrase_rules(self, phrase: Phrase, layer: Layer) -> list[Edge]:
         return quantity_edges(self.tree, phrase, layer) or noun_phrase_edges(self.tree, phrase, layer)

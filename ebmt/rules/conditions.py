@@ -32,7 +32,7 @@ def is_under(word: Word, synsets: tuple[str, ...]) -> bool:
 
 
 def is_a(tree: Tree, phrase: Phrase, name: str) -> bool:
-    return is_under(Word(tree.language, phrase.lemma, phrase.pos), tuple(_CLASSES[name]))
+    return is_under(Word(tree.language, phrase.meaning or phrase.lemma, phrase.pos), tuple(_CLASSES[name]))
 
 
 def _is_many(tree: Tree, phrase: Phrase) -> bool:

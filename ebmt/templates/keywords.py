@@ -59,7 +59,7 @@ def _governor(phrase: Phrase) -> Phrase | None:
 def _written(phrase: Phrase | None) -> str:
     if phrase is None:
         return ""
-    return f"{phrase.lemma[:_LONGEST].replace(SEPARATOR, '')}/{_CODES[phrase.pos]}"
+    return f"{(phrase.meaning or phrase.lemma)[:_LONGEST].replace(SEPARATOR, '')}/{_CODES[phrase.pos]}"
 
 
 @lru_cache(maxsize=100_000)
