@@ -13,7 +13,6 @@ from ebmt.decoding.features import Scorer
 from ebmt.decoding.hypotheses import Composer, Hypothesis
 from ebmt.decoding.proposers import Proposers
 from ebmt.decoding.search import Cube, best_hypotheses
-from ebmt.rules.articles import article_edges
 from ebmt.rules.clauses import shell_edges
 from ebmt.rules.shapes import Shape
 from ebmt.templates.cuts import Grade
@@ -65,7 +64,7 @@ class Chart:
             cubes = [self._cube(edge, []) for edge in self.proposers.noun_phrases(phrase)]
             if self.language is Language.EN and phrase.is_nominal:
                 for shape, cores in self._by_shape(phrase).items():
-                    cubes += [self._cube(edge, [cores]) for edge in article_edges(self.tree, phrase, shape)]
+                    cubes += [self._cube(edge, [cores]) for edge in self.proposers.articles(phrase, shape)]
                 cell = best_hypotheses(cubes, self._build, _no_kind, self.beam.pops, self.beam.size)
             else:
                 cell = best_hypotheses(

@@ -20,7 +20,9 @@ def _trust(edge: Edge) -> float:
     if edge.by is not By.EXAMPLE:
         return 0.25 + 0.5 * share
     closeness = sum(value for name, value in features.items() if name.startswith("similarity."))
-    return (0.35 + 0.4 * share + 0.25 * closeness) * math.pow(0.8, features["loose"])
+    return (0.35 + 0.4 * share + 0.25 * closeness) * math.pow(
+        0.8, features["added"] + features.get("dropped", 0)
+    )
 
 
 def confidence(hypothesis: Hypothesis) -> float:

@@ -5,56 +5,62 @@ from collections.abc import Sequence
 
 from ebmt.analysis.features import Degree, Voice
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.decoding.senses import add_senses, head_words
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.retrieval.similarity import example_edges
 from ebmt.retrieval.templates import Found
 from ebmt.rules.affixes import built_word_edges
+from ebmt.rules.articles import article_edges
 from ebmt.rules.derived_heads import in_degree, in_voice
+from ebmt.rules.focus import focus_adverb, with_focus
 from ebmt.rules.markers import marker_edges
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import quantity_edges
+from ebmt.rules.shapes import Shape
 from ebmt.rules.terms import obeying_terms, term_edges
 from ebmt.rules.words import copied, expression_edges, word_edges
 from ebmt.templates.cuts import Cut, Cutter, Grade, Layer
-from ebmt.templates.edges import By, Edge
-from ebmt.templates.targets import Kind
+from ebmt.templates.edges import Edge
+from ebmt.text.language import Language
 
 _SHELLS = (Grade.SHELL, Grade.FEATURES)
 
 
 def cuts_to_look_up(tree: Tree) -> list[Cut]:
-    """Every cut, and the active form of each passive or causative verb."""
+    """Every cut; the active form of each passive verb; and each modified noun alone, for its usual article."""
     cutter = Cutter(tree)
-    voiced = [phrase for phrase in tree.phrases if phrase.features.voice is not Voice.ACTIVE]
-    return [*cutter.cuts(), *(cutter.word(phrase, phrase.lemma) for phrase in voiced)]
+    informing = [cutter.word(p, p.lemma) for p in tree.phrases if p.features.voice is not Voice.ACTIVE]
+    if tree.language is Language.JA:
+        informing += [cutter.noun(p) for p in tree.phrases if p.pos is Pos.NOUN and p.children]
+    return [*cutter.cuts(), *(cut._replace(informs=True) for cut in informing)]
 
 
 class Proposers:
     def __init__(self, tree: Tree, found: Sequence[Found], style: str | None) -> None:
         self.tree, self.style = tree, style
         self._examples: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
+        self._informing: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
         self._shells: dict[Phrase, list[Edge]] = defaultdict(list)
-        self._active: dict[Phrase, list[Edge]] = defaultdict(list)
-        cutter = None
+        words: dict[Phrase, list[Edge]] = defaultdict(list)
+        larger: dict[Phrase, list[Edge]] = defaultdict(list)
         for template in found:
             cut, phrase = template.cut, template.cut.phrase
-            edges = [
-                e
-                for e in example_edges(tree.language, template)
-                if e.target.style in ("", style or e.target.style)
-            ]
-            if (
-                cut.grade is Grade.WORD
-                and phrase.key != phrase.lemma
-                and phrase.features.voice is not Voice.ACTIVE
-            ):
-                cutter = cutter or Cutter(tree)
-                if cut.key == cutter.word(phrase, phrase.lemma).key:
-                    self._active[phrase] += edges
-                    continue
-            (self._shells[phrase] if cut.grade in _SHELLS else self._examples[phrase, cut.layer]).extend(
-                edges
-            )
+            edges = example_edges(tree.language, template)
+            if style:
+                edges = [edge for edge in edges if edge.target.style in ("", style)]
+            if cut.grade in _SHELLS:
+                self._shells[phrase] += edges
+                continue
+            (self._informing if cut.informs else self._examples)[phrase, cut.layer] += edges
+            if not cut.informs and cut.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
+                (words if cut.grade is Grade.WORD else larger)[phrase] += edges
+        for phrase, edges in larger.items():
+            if words[phrase] and phrase.head:
+                add_senses(words[phrase], edges)
+
+    def articles(self, phrase: Phrase, shape: Shape) -> list[Edge]:
+        examples = (self._informing if phrase.children else self._examples)[phrase, Layer.BARE]
+        return article_edges(self.tree, phrase, shape, examples)
 
     def cores(self, phrase: Phrase) -> list[Edge]:
         tree, target = self.tree, self.tree.language.other
@@ -63,13 +69,15 @@ class Proposers:
         if not words and not (phrase.pos is Pos.NUMBER and quantities):
             words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
-            words = [in_voice(edge, target) for edge in self._active[phrase] + words]
+            words = [in_voice(edge, target) for edge in self._informing[phrase, Layer.CORE] + words]
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
         if all(edge.slots or edge.worded for edge in edges):
             edges.append(copied(tree, phrase))
         edges = obeying_terms(tree, [*edges, *expression_edges(tree, phrase)])
+        if adverb := focus_adverb(tree, phrase):
+            edges = list(with_focus(phrase, adverb, edges))
         if phrase.features.degree is not Degree.POSITIVE:
             edges = [in_degree(edge, target) for edge in edges]
         return edges
@@ -94,13 +102,7 @@ class Proposers:
 
 def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:
     """An example's choice of word is surer when the dictionary has it too."""
-
-    def head(edge: Edge) -> str:
-        return "".join(
-            item.text for item in edge.target.items if item.zone.name == "HEAD" and item.kind is not Kind.SLOT
-        )
-
-    listed = {head(edge).lower() for edge in words}
+    listed = {head_words(edge.target) for edge in words}
     for edge in examples:
-        if edge.by is By.EXAMPLE and head(edge).lower() in listed:
+        if head_words(edge.target) in listed:
             edge.features["confirmed"] = 1.0

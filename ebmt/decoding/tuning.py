@@ -21,6 +21,7 @@ Reals = NDArray[np.float64]
 FIXED = frozenset({"certain", "negation", "pending", "term", "unknown", "user", "clash.subject"})
 _CHRF_COUNTS = 18  # hypothesis, reference and matching n-grams for each of six orders
 _BLEU_SHARE = 0.6  # chrF alone rewards saying too much
+_SHARPNESS = 2.0
 _STEPS = 150
 _RATE = 0.03
 _PULL = 0.01  # towards the starting weights, in chrF points for each squared unit
@@ -40,7 +41,10 @@ class Candidates:
         from sacrebleu.metrics.chrf import CHRF
 
         self.seen = [{} for _ in self.references]
-        self._metrics = CHRF(), BLEU(tokenize="ja-mecab" if self.language is Language.JA else "13a", force=True)
+        self._metrics = (
+            CHRF(),
+            BLEU(tokenize="ja-mecab" if self.language is Language.JA else "13a", force=True),
+        )
 
     def add(self, number: int, search: Search) -> None:
         seen = self.seen[number]
@@ -87,14 +91,16 @@ class _Table:
                 self.features[row, column[name]] = value
 
     def gradient(self, weights: Reals) -> Reals:
-        scores = self.features @ weights.astype(np.float32)
+        scores = self.features @ (_SHARPNESS * weights).astype(np.float32)
         shares = np.exp(scores - np.repeat(np.maximum.reduceat(scores, self.starts), self.sizes))
         shares /= np.repeat(np.add.reduceat(shares, self.starts), self.sizes)
         totals = (shares @ self.counts).astype(np.float64)
-        slope = np.array([_objective(totals + step) - _objective(totals - step) for step in np.eye(len(totals)) / 2])
+        slope = np.array(
+            [_objective(totals + step) - _objective(totals - step) for step in np.eye(len(totals)) / 2]
+        )
         gains = self.counts @ slope.astype(np.float32)
         gains -= np.repeat(np.add.reduceat(shares * gains, self.starts), self.sizes)
-        gradient: Reals = self.importance * ((shares * gains) @ self.features).astype(np.float64)
+        gradient: Reals = self.importance * _SHARPNESS * ((shares * gains) @ self.features).astype(np.float64)
         return gradient
 
 

@@ -84,7 +84,7 @@ def _edge(
         f"rarity.{family}": 1 / max(counts.uses, 1),
         "forward": counts.forward / 10,
         "backward": counts.backward / 10,
-        "loose": counts.loose,
+        "added": counts.loose,
         "misalignment": (1 - counts.quality / 100) / max(counts.uses, 1),
     }
     if cut.worded:
@@ -102,6 +102,8 @@ def _edge(
         text = text.translate({FIRST_STAND_IN + n: character for n, character in enumerate(cut.stand_ins)})
     slots = (cut.phrase,) if cut.grade is Grade.MARKER else cut.slots
     edge = Edge(cut.phrase, cut.layer, read_target(text), features, By.EXAMPLE, slots, cut.worded, cut=cut)
+    if edge.target.drops:
+        features["dropped"] = int(edge.target.drops)
     if nearest:
         edge.similarity, edge.example_id = nearest
     return edge

@@ -1,5 +1,7 @@
 """The article and number of an English noun phrase, as competing edges."""
 
+import math
+from collections.abc import Sequence
 from functools import cache
 
 from ebmt.analysis.tree import Phrase, Tree
@@ -8,10 +10,11 @@ from ebmt.rules.proposals import rule_edge
 from ebmt.rules.shapes import Shape
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Target, WordClass, read_target
+from ebmt.templates.targets import Kind, Target, WordClass, read_target
 from ebmt.text.tables import read_table
 
 _ROWS = read_table(__package__, "articles")
+_UNSEEN = 0.15
 
 
 @cache
@@ -22,7 +25,8 @@ def _target(article: str, number: str) -> Target:
     )
 
 
-def article_edges(tree: Tree, phrase: Phrase, shape: Shape) -> list[Edge]:
+def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[Edge]) -> list[Edge]:
+    """`examples` translate the same noun without dependents, and show how it is usually said."""
     if shape.word_class not in (WordClass.NOUN, WordClass.PLURAL):
         return [rule_edge(phrase, Layer.BARE, _target("", ""), "article", None, 1.0)]
     determiner = "none" if shape.subject == "none" else "some"
@@ -40,5 +44,20 @@ def article_edges(tree: Tree, phrase: Phrase, shape: Shape) -> list[Edge]:
         edge.features[
             f"article.{name.replace(' ', '-') or 'none'}" if determiner == "none" else "article.given"
         ] = 1.0
+        if examples:
+            edge.features["article.evidence"] = _evidence(
+                examples, article if determiner == "none" else None, number
+            )
         edges.append(edge)
     return edges
+
+
+def _evidence(examples: Sequence[Edge], article: str | None, number: str) -> float:
+    """The log share of the examples that have this number and, unless it is None, this article."""
+    share = 0.0
+    for edge in examples:
+        first = edge.target.items[0]
+        theirs = "the" if first.kind is Kind.OWN else {"a": "a", "an": "a", "the": "the"}.get(first.text, "")
+        if article in (None, theirs) and (edge.target.agreement == "plural") == bool(number):
+            share += math.exp(edge.features["frequency.wording"])
+    return math.log(share + _UNSEEN / math.sqrt(len(examples)))

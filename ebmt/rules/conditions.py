@@ -23,7 +23,7 @@ Condition = Callable[[Tree, Phrase], bool]
 
 _CLASSES = {row["name"]: row["synsets"].split() for row in read_table(__package__, "classes")}
 _LEAST_MEMBERSHIP = 0.4
-_QUANTIFIERS = frozenset({"沢山", "多く", "幾つか", "全て", "二人", "色々", "様々", "数"})
+_QUANTIFIERS = frozenset({"沢山", "多く", "幾つか", "幾つ", "全て", "二人", "色々", "様々", "数"})
 
 
 @lru_cache(maxsize=100_000)

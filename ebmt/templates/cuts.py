@@ -19,6 +19,7 @@ from ebmt.text.protection import STAND_IN, is_stand_in, stand_in
 _MOST_DEPENDENTS = 4  # of one head, nearest first, that a frame may draw on
 _LONGEST_WORDING = 7  # phrases kept as words in one template
 _ARGUMENTS = frozenset({Role.OBJECT, Role.INDIRECT_OBJECT, Role.COMPLEMENT, Role.OBLIQUE, Role.SUBJECT})
+_BOUND = frozenset({Role.NUMBER, Role.POSSESSOR, Role.COMPOUND})
 COMMAS = frozenset("、,")
 
 
@@ -51,6 +52,7 @@ class Cut(NamedTuple):
     worded: tuple[Phrase, ...]  # the dependents that are kept as words
     slots: tuple[Phrase, ...]  # slot 1, slot 2 ...
     stand_ins: str  # those among the words, which the key numbers from 0
+    informs: bool = False  # it is not a part of the sentence as it stands, and only informs other edges
 
 
 def slot_type(phrase: Phrase) -> str:
@@ -106,14 +108,26 @@ class Cutter:
         """The cut of the head alone, as if it were the word `key`."""
         return self._cut(phrase, Layer.CORE, Grade.WORD, f"{key} {_coarse(phrase)}")
 
+    def noun(self, phrase: Phrase) -> Cut:
+        """The cut that the head would have as a noun phrase with no dependents."""
+        return self._wording(phrase, Layer.BARE, Grade.WORDS, (), ())
+
     def _cores(self, head: Phrase) -> Iterator[Cut]:
         if not is_stand_in(head.key):
             yield self.word(head, head.key)
         dependents = [child for child in head.children if child.role not in (Role.ROOT, Role.DISCOURSE)]
         dependents = sorted(dependents, key=lambda child: abs(child.index - head.index))[:_MOST_DEPENDENTS]
         arguments = [child for child in dependents if child.role in _ARGUMENTS]
+        is_transitive = head.child(Role.OBJECT, Role.COMPLEMENT) is not None
         for child in dependents:
-            if child in arguments or child.role in (Role.NUMBER, Role.POSSESSOR, Role.COMPOUND):
+            if (
+                child.role is Role.SUBJECT
+                and is_transitive
+                and (child.pos is Pos.PRONOUN or child.is_predicate)
+            ):
+                continue  # `I play` says nothing about `play` that the object does not say better
+            says_little = child.role is Role.SUBJECT and is_transitive
+            if not says_little and (child in arguments or child.role in _BOUND):
                 yield self._frame(head, (), (child,))
             if len(self._below[child]) <= 3:
                 yield self._frame(head, self._below[child], ())

@@ -84,16 +84,13 @@ def _target_phrases(
         is_dummy = child.lemma == "it" and any(phrase.role is Role.SUBJECT for phrase in cut.worded)
         if is_bound or holds_slot or is_dummy or (unplaced and child.pos is not Pos.PRONOUN):
             phrases |= pairing.with_loose_dependents([child])
-    if any(
-        origin not in marked
-        and image in phrases | {s.top for s in slots}
-        and origin.parent is cut.phrase
-        and image is not top
-        for origin, image in pairing.said_in_grammar.items()
-    ):
-        return None  # も in the frame would translate a `too` that the frame lacks
-    if any(origin in cut.worded and image is top for origin, image in pairing.said_in_grammar.items()):
-        return None
+    marked_images = phrases | {slot.top for slot in slots}
+    for origin, image in pairing.said_in_grammar.items():
+        holds_it = image in marked_images and image is not top
+        if origin in cut.worded and not holds_it:
+            return None
+        if holds_it and origin not in marked and origin.parent is cut.phrase:
+            return None  # も in the frame would translate a `too` that the frame lacks
     tops = [phrase for phrase in phrases if phrase is not top] + [slot.top for slot in slots]
     if any(phrase.parent not in phrases for phrase in tops) or any(phrases & slot.phrases for slot in slots):
         return None

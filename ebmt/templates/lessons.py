@@ -12,7 +12,7 @@ from ebmt.store.records import Lesson
 from ebmt.templates.cuts import Cut, Cutter, Grade, Layer
 from ebmt.templates.frames import frame_target
 from ebmt.templates.keywords import SEPARATOR, keywords, thesaurus_word
-from ebmt.templates.pairing import Pairing
+from ebmt.templates.pairing import Evidence, Pairing
 from ebmt.templates.patterns import readable
 from ebmt.templates.shells import shell_target
 from ebmt.templates.targets import Target
@@ -25,6 +25,7 @@ from ebmt.text.protection import is_stand_in, stand_in
 DERIVATION_VERSION = 1
 _POOREST_ALIGNMENT = 0.15
 _MOST_PHRASES = 60
+_CONTENT = (Pos.NOUN, Pos.NAME, Pos.VERB, Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN)
 _WITHOUT_WORDS = (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED)
 
 
@@ -56,10 +57,13 @@ def _lesson(writer: Writer, cut: Cut, quality: float) -> Lesson | None:
     target, words = found
     source = writer.pairing.source
     worded = [*cut.worded] if cut.grade in _WITHOUT_WORDS else [cut.phrase, *cut.worded]
+    evidence = writer.pairing.evidence(worded, words)
+    if _teaches_nothing(writer, cut, evidence):
+        return None
+    target = target._replace(drops=str(evidence.dropped or ""))
     text = _with_numbered_stand_ins(writer, cut, str(target), words)
     if text is None or not _keeps_numbers(writer, worded, words):
         return None
-    evidence = writer.pairing.evidence(worded, words)
     keyword, *context = (word for word, _ in keywords(cut))
     return Lesson(
         cut.key,
@@ -72,8 +76,23 @@ def _lesson(writer: Writer, cut: Cut, quality: float) -> Lesson | None:
         SEPARATOR.join(context),
         evidence.forward,
         evidence.backward,
-        evidence.loose,
+        evidence.added,
         quality,
+    )
+
+
+def _teaches_nothing(writer: Writer, cut: Cut, evidence: Evidence) -> bool:
+    """A template may reword a noun or a verb, but not leave it out."""
+    if cut.phrase.key == "自分" and cut.grade is not Grade.MARKER:  # his, my or her, as the subject is
+        return True
+    pairing = writer.pairing
+    lost = [
+        phrase
+        for phrase in (cut.phrase, *cut.worded)
+        if phrase.pos in _CONTENT and not pairing.anchors[phrase] and phrase not in pairing.said_in_grammar
+    ]
+    return cut.grade not in _WITHOUT_WORDS and len(lost) > evidence.added + (
+        cut.grade is Grade.WORDS and len(cut.worded) > 1
     )
 
 

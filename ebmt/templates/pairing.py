@@ -26,7 +26,8 @@ class Evidence(NamedTuple):
 
     forward: float  # log p(target words | source words)
     backward: float
-    loose: int  # content words, on either side, that have no link
+    added: int  # target content words that have no link
+    dropped: int  # source content words that have none
 
 
 def content_tokens(phrase: Phrase) -> list[int]:
@@ -163,7 +164,7 @@ class Pairing:
             for phrase in sources
             if phrase.head
         ]
-        return Evidence(sum(forward), sum(backward), (forward + backward).count(_UNLINKED))
+        return Evidence(sum(forward), sum(backward), forward.count(_UNLINKED), backward.count(_UNLINKED))
 
 
 def _is_plain_modifier(predicate: Phrase) -> bool:
