@@ -62,7 +62,12 @@ def main() -> None:
     sets = [TuningSet(arguments.to, *arguments.sets[n : n + 3]) for n in range(0, len(arguments.sets), 3)]
     weights = start = features.default_weights(arguments.to)
     for number in range(arguments.rounds):
-        print(f"before round {number + 1}, BLEU / chrF:", *(each.decode(weights) for each in sets), sep="   ", flush=True)
+        print(
+            f"before round {number + 1}, BLEU / chrF:",
+            *(each.decode(weights) for each in sets),
+            sep="   ",
+            flush=True,
+        )
         weights = fit([each.candidates for each in sets], weights, start)
         write(arguments.to, weights)
 

@@ -33,6 +33,7 @@ PRONOUN_LEMMAS = {
 _PREPOSITIONS = frozenset({"prep", "agent", "dative"})
 _SUBJECTS = frozenset({"nsubj", "nsubjpass", "csubj", "csubjpass", "expl"})
 _QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
+_REPORTING = frozenset({"say", "ask", "answer", "reply", "think", "tell", "cry", "shout", "know", "suppose"})
 _TEMPORAL = frozenset({"when", "whenever", "while", "wherever"})
 
 
@@ -64,6 +65,8 @@ class _Builder:
             for index in reversed(self.indexes):
                 if index in self.phrases:
                     step(index)
+        for index in list(self.phrases):
+            self.mend_attachment(index)
         for index in list(self.phrases):
             self.turn_coordination(index)
         for index in list(self.phrases):
@@ -185,13 +188,15 @@ class _Builder:
                 self.fold(subjects[0], verb, "grammar")
                 return self.fold(index, verb, "grammar")
             infinitive = [i for i in self.phrases[verb].marker if self.word[i] == "to"]
-            if infinitive == [index + 1] and not subjects and self.tokens[verb].tag[:2] in ("VB", "JJ"):
-                if governs_as_auxiliary(self.tokens, index, phrase.grammar):
-                    self.phrases[verb].marker.remove(index + 1)
-                    self.phrases[verb].grammar.append(index + 1)
-                    be = self.head[index] if self.relation[index] == "acomp" else None
-                    self.fold(index, verb, "grammar")
-                    return None if be is None else self.fold(be, verb, "grammar")
+            is_infinitive = (
+                infinitive == [index + 1] and not subjects and self.tokens[verb].tag[:2] in ("VB", "JJ")
+            )
+            if is_infinitive and governs_as_auxiliary(self.tokens, index, phrase.grammar):
+                self.phrases[verb].marker.remove(index + 1)
+                self.phrases[verb].grammar.append(index + 1)
+                be = self.head[index] if self.relation[index] == "acomp" else None
+                self.fold(index, verb, "grammar")
+                return None if be is None else self.fold(be, verb, "grammar")
         return None
 
     def fold_preposition(self, index: int) -> None:
@@ -216,6 +221,25 @@ class _Builder:
             self.relation[head] == "advcl" and self.word[index] in _TEMPORAL
         ):
             self.fold(index, head, "marker")
+
+    def mend_attachment(self, index: int) -> None:
+        head = self.head.get(index) if index in self.phrases else None
+        if head is None:
+            return
+        above = self.head[head]
+        if self.relation[index] == "prep" and self.relation[head] == "attr" and above is not None:
+            is_existential = any(self.tokens[i].relation == "expl" for i in self.phrases[above].head)
+            if is_existential and self.word[min(self.phrases[index].marker, default=index)] != "of":
+                self.head[index] = above  # there are chairs in the room
+        elif self.relation[index] == "ccomp" and index < head and self.tokens[head].lemma not in _REPORTING:
+            self.relation[index] = "conj"  # he was sick, so he stayed home
+            for word in self.dependents(head, "advmod", "cc"):
+                if (
+                    self.word[word] in ("so", "and", "but")
+                    and index < word < head
+                    and not self.dependents(word)
+                ):
+                    self.fold(word, index, "marker")
 
     def turn_coordination(self, first: int) -> None:
         """In `he came and ate`, the subject and the place in the tree pass to the last conjunct."""

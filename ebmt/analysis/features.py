@@ -39,6 +39,7 @@ class Modality(StrEnum):
     MIGHT = "might"
     PROBABLY = "probably"
     CERTAINLY = "certainly"
+    SHALL = "shall"
     WOULD = "would"
     WANT = "want"
     WISH = "wish"  # that someone else do it: 来てほしい

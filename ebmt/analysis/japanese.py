@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ebmt.analysis import japanese_tails as tails
 from ebmt.analysis.features import Modality, SentenceType, Tense
+from ebmt.analysis.japanese_attachment import CONJUNCTS, attach, raise_range
 from ebmt.analysis.japanese_heads import read_head, word_classes
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
@@ -14,8 +15,9 @@ _TOPICS = frozenset(
     {"は", "も", "って", "こそ", "とは", "さえ", "だけは", "なんて", "だって", "しか", "たちは"}
 )
 _SUBJECTS = frozenset({"が", "だけが", "こそが", "などが", "しか"})
-_CONJUNCTS = frozenset({"と", "や", "か", "とか", "やら", "も", "だけでなく", ""})
-_ADNOMINAL = frozenset({"という", "による", "における", "に対する", "のような"})
+_WITHOUT_TENSE = frozenset(
+    {"て", "", "まで", "前に", "間に", "てから", "とすぐに", "と", "とき", "たり", "し"}
+)
 _QUOTING_VERBS = (
     "思",
     "言",
@@ -40,8 +42,9 @@ def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phra
     """The phrases of the sentence `tokens[start:end]`, with their parents. The last is the root."""
     sentence = tokens[:end]
     phrases = _chunk(sentence, start)
-    _attach(sentence, phrases)
+    attach(sentence, phrases)
     phrases = _fold_degree(phrases)
+    raise_range(phrases)
     _supply_copula(sentence, phrases)
     children: dict[Phrase, list[Phrase]] = {phrase: [] for phrase in phrases}
     for phrase in phrases:
@@ -77,60 +80,6 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
         position = tails.read_markers(tokens, end, phrase)
         phrases.append(phrase)
     return phrases
-
-
-def _attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
-    """Follow the parser, within what Japanese allows: a phrase depends on a later one, and no arcs cross."""
-    place = {index: n for n, phrase in enumerate(phrases) for index in phrase.tokens}
-    for n in range(len(phrases) - 2, -1, -1):
-        phrase = phrases[n]
-        if phrase.parent:
-            continue
-        open_heads = [phrases[n + 1]]
-        while above := open_heads[-1].parent:
-            open_heads.append(above)
-        targets = [place[tokens[i].head] for i in sorted(phrase.head + phrase.grammar) + phrase.marker]
-        wanted = phrases[next((target for target in targets if target > n), n + 1)]
-        reachable = [head for head in open_heads if head.main >= wanted.main] or open_heads[-1:]
-        phrase.parent = _suitable_head(tokens, phrase, reachable, open_heads)
-
-
-def _suitable_head(
-    tokens: Sequence[Token], phrase: Phrase, reachable: list[Phrase], open_heads: list[Phrase]
-) -> Phrase:
-    following, chosen = open_heads[0], reachable[0]
-    bare = not phrase.marker or phrase.marker[-1] < phrase.main
-    if phrase.pos is Pos.NUMBER and bare and following.is_nominal:
-        return following
-    if _modifies_noun(tokens, phrase):
-        if chosen.is_nominal:
-            return chosen
-        if (
-            phrase.link != "の"
-            or (chosen.role is Role.ROOT and chosen.parent is None)
-            or following.is_nominal
-        ):
-            earlier = [head for head in open_heads if head.is_nominal and head.main <= chosen.main]
-            return earlier[-1] if earlier else next((head for head in reachable if head.is_nominal), chosen)
-        return chosen  # 私の読んだ本
-    if phrase.is_nominal and phrase.link in _CONJUNCTS - {"も"} and not _is_adverbial_noun(tokens, phrase):
-        return chosen
-    if chosen.is_predicate or (phrase.pos is Pos.ADVERB and chosen.pos is Pos.ADVERB):
-        return chosen
-    return next((head for head in reachable if head.is_predicate), reachable[-1] if phrase.link else chosen)
-
-
-def _modifies_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
-    if phrase.pos is Pos.DETERMINER or phrase.link in _ADNOMINAL or phrase.link.endswith(("の", "ような")):
-        return True
-    last = tokens[max(phrase.tokens)]
-    return phrase.is_predicate and last.form.startswith(("連体形", "終止形"))
-
-
-def _is_adverbial_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
-    """昨日 in 昨日車を買った is no part of a compound."""
-    token = tokens[phrase.main]
-    return not phrase.link and token.tag.endswith("副詞可能") and token.relation not in ("compound", "nmod")
 
 
 def _fold_degree(phrases: list[Phrase]) -> list[Phrase]:
@@ -184,17 +133,20 @@ def _role_under_noun(child: Phrase, parent: Phrase) -> Role:
         return Role.POSSESSOR
     if not any(index > child.main for index in child.marker):
         return Role.NUMBER if child.pos is Pos.NUMBER else Role.COMPOUND
-    return Role.CONJUNCT if child.link in _CONJUNCTS else Role.OBLIQUE
+    return Role.CONJUNCT if child.link in CONJUNCTS else Role.OBLIQUE
 
 
 def _finish_clause(tokens: Sequence[Token], clause: Phrase, children: list[Phrase]) -> None:
     if clause.parent is None or (clause.role is Role.COMPLEMENT and clause.link.endswith("と")):
         tails.read_sentence_type(tokens, clause)
-    elif clause.parent.is_predicate and clause.role is Role.ADVERBIAL and clause.link in ("て", ""):
-        if clause.parent.features.tense is Tense.PAST:  # 帰って寝た: both are past
-            clause.features = clause.features.with_values("past")
+    elif (
+        clause.link in _WITHOUT_TENSE
+        and clause.role is Role.ADVERBIAL
+        and clause.parent.features.tense is Tense.PAST
+    ):
+        clause.features = clause.features.with_values("past")  # 帰って寝た: both are past
     features = clause.features
-    if clause.link.startswith("ないで") or any(child.link.endswith("しか") for child in children):
+    if any(child.link.endswith("しか") for child in children):
         clause.features = features.with_values("negated")
     if any(child.link == "より" for child in children) and _is_gradable(clause):
         clause.features = features.with_values("comparative")

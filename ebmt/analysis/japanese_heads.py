@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ebmt.analysis import japanese_tails as tails
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase
+from ebmt.lexicon.dictionary import has_word
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.text.tables import read_table
 
@@ -31,6 +32,7 @@ _PARTS_OF_SPEECH = (
 _LIGHT_VERBS = frozenset({"為る", "出来る", "致す", "為さる", "下さる"})
 _PLAIN_VOWEL = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _AUXILIARY_SUFFIXES = frozenset({"易い", "難い", "辛い"})
+_CARRYING = frozenset({"持つ", "もつ", "連れる", "つれる"})
 _PLURAL_SUFFIXES = ("たち", "達", "ら", "々")
 
 
@@ -123,6 +125,7 @@ def _open_word(tokens: Sequence[Token], start: int) -> Phrase:
             return Phrase(start, Pos.ADVERB, tokens[start].text, tokens[start].text, [start])  # 約三十
         end += 1
     pos = part_of_speech(tokens[end - 1])
+    end += _second_verb(tokens, end) if pos is Pos.VERB else 0
     while end < len(tokens) and _continues(tokens, end, pos):
         if tokens[end].tag.startswith("接尾辞") and pos not in (Pos.NAME, Pos.PRONOUN):
             pos = part_of_speech(tokens[end])
@@ -148,6 +151,26 @@ def _open_word(tokens: Sequence[Token], start: int) -> Phrase:
         phrase.key = lemma.removesuffix(last.lemma) + (base if _KANJI.search(base) else last.normal)
         phrase.features = phrase.features.with_values("can")
     return phrase
+
+
+def _second_verb(tokens: Sequence[Token], end: int) -> int:
+    """How many more tokens make one verb with this one: 乗り + 遅れる, 持っ + て + 行く."""
+    first, following = tokens[end - 1], tokens[end : end + 2]
+    if first.lemma in _CARRYING and [token.lemma for token in following[:1]] == ["て"]:
+        return 2 if following[-1].normal in ("行く", "来る", "帰る") else 0
+    if not following or not following[0].tag.startswith("動詞") or not first.form.startswith("連用形"):
+        return 0
+    is_auxiliary = following[0].normal in (
+        "過ぎる",
+        "始める",
+        "続ける",
+        "為さる",
+        "下さる",
+        "為る",
+        "致す",
+        "得る",
+    )
+    return int(not is_auxiliary and has_word(first.text + following[0].lemma))
 
 
 def _continues(tokens: Sequence[Token], index: int, pos: Pos) -> bool:

@@ -73,6 +73,8 @@ def _compound_marker(text: str, after: str) -> str | None:
 
 def _marker_at(tokens: Sequence[Token], start: int, after: str) -> tuple[int, str] | None:
     for end, text, _ in _runs(tokens, start):
+        if tokens[start].lemma == "ぬ":
+            break
         inflects = end < len(tokens) and tokens[end].tag == "助動詞" and tokens[end].text != "で"
         if not inflects and (link := _compound_marker(text, after)):  # 行く前だ has a noun, not a marker
             return end, link
@@ -122,6 +124,8 @@ def _auxiliary_at(tokens: Sequence[Token], start: int) -> tuple[int, str] | None
 def _can_follow(before: Token, first: Token, text: str) -> bool:
     if text.startswith(("とす", "と思", "とお")):  # 行こうとする, but 行くとする
         return before.form.startswith("意志推量形") and before.tag.startswith("動詞")
+    if first.lemma == "ぬ":  # the ん of ませんでした is not that of 行くんです
+        return len(text) == 1
     if first.lemma in ("ある", "は", "も"):  # 高くはありません, but 行くある日
         return before.form.startswith("連用形") and not before.tag.startswith("動詞")
     if first.tag.startswith(("動詞", "形容詞")):  # 読み始める, but 読む始め

@@ -94,7 +94,11 @@ class Chart:
         examples = [edge for edge in self.proposers.shells(clause) if ending in (None, edge.target.ending)]
         cubes = []
         for shape, cores in self._by_shape(clause).items():
-            edges = [edge for edge in examples if shape.fits(edge.target, self.language)]
+            edges = [
+                edge
+                for edge in examples
+                if shape.fits(edge.target, self.language) and self.scorer.keeps_polarity(edge, shape)
+            ]
             edges += shell_edges(self.tree, clause, shape, ending, self.proposers.style)
             cubes += [self._cube(edge, [cores]) for edge in edges]
         return cubes

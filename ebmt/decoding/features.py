@@ -9,6 +9,7 @@ from ebmt.analysis.tree import Tree
 from ebmt.decoding.hypotheses import Hypothesis, Words, steps_of
 from ebmt.decoding.language_model import LanguageModel
 from ebmt.rules.punctuation import ends_sentence
+from ebmt.rules.shapes import Shape
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import Kind, Part
@@ -31,7 +32,7 @@ class Scorer:
         self._model_weight, self._length_weight = weights["language-model"], weights["length"]
         self._into_english = tree.language is Language.JA
         self._has_edges_of_sentence = tree.root.is_predicate or ends_sentence(tree, tree.root)
-        self._edges: dict[Edge, tuple[float, int]] = {}
+        self._edges: dict[Edge, tuple[float, int, float]] = {}  # its score, negations and estimate
 
     def _weighted(self, features: Mapping[str, float]) -> float:
         total, weights = 0.0, self.weights
@@ -41,6 +42,8 @@ class Scorer:
 
     def estimate(self, edge: Edge) -> float:
         """What the edge adds, as far as that is known before its slots are filled."""
+        if edge in self._edges:
+            return self._edges[edge][2]
         fluency, length, negations = 0.0, 0, 0
         for _, kind, words, _ in steps_of(edge.target.items):
             if kind is Kind.WORD:
@@ -53,8 +56,15 @@ class Scorer:
         if not edge.target.items and edge.layer is Layer.WHOLE:
             edge.features["unsaid"] = 1.0
         score = self._weighted(edge.features)
-        self._edges[edge] = score, negations - self._source_negations(edge)
-        return score + self._model_weight * fluency + self._length_weight * length
+        estimate = score + self._model_weight * fluency + self._length_weight * length
+        self._edges[edge] = score, negations - self._source_negations(edge), estimate
+        return estimate
+
+    def keeps_polarity(self, shell: Edge, core: Shape) -> bool:
+        """何も言わない is `say nothing` or `not say anything`, so a shell must suit the core that it wraps."""
+        self.estimate(shell)
+        balance = self._edges[shell][1] + core.negations
+        return balance == 0 or (balance < 0 and shell.phrase.features.sentence_type == "question")
 
     def _source_negations(self, edge: Edge) -> int:
         if not self._into_english:
@@ -64,7 +74,7 @@ class Scorer:
 
     def score(self, hypothesis: Hypothesis, is_sentence: bool = False) -> Hypothesis:
         edge = hypothesis.edge
-        base, negations = self._edges[edge]
+        base, negations, _ = self._edges[edge]
         for child in hypothesis.children:
             base += child.base
             negations += child.negations

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ebmt.analysis.features import Degree, Voice
-from ebmt.analysis.tree import Phrase, Tree
-from ebmt.decoding.senses import add_senses, head_words
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.decoding.senses import add_marker_senses, add_senses, head_words
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.retrieval.similarity import example_edges
 from ebmt.retrieval.templates import Found
@@ -21,6 +21,7 @@ from ebmt.rules.terms import obeying_terms, term_edges
 from ebmt.rules.words import copied, expression_edges, word_edges
 from ebmt.templates.cuts import Cut, Cutter, Grade, Layer
 from ebmt.templates.edges import Edge
+from ebmt.templates.targets import WordClass
 from ebmt.text.language import Language
 
 _SHELLS = (Grade.SHELL, Grade.FEATURES)
@@ -43,6 +44,7 @@ class Proposers:
         self._shells: dict[Phrase, list[Edge]] = defaultdict(list)
         words: dict[Phrase, list[Edge]] = defaultdict(list)
         larger: dict[Phrase, list[Edge]] = defaultdict(list)
+        markers: dict[Phrase, list[Edge]] = {}
         for template in found:
             cut, phrase = template.cut, template.cut.phrase
             edges = example_edges(tree.language, template)
@@ -54,7 +56,10 @@ class Proposers:
             (self._informing if cut.informs else self._examples)[phrase, cut.layer] += edges
             if not cut.informs and cut.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
                 (words if cut.grade is Grade.WORD else larger)[phrase] += edges
+            if cut.grade is Grade.MARKER:
+                markers[phrase] = edges
         for phrase, edges in larger.items():
+            add_marker_senses(markers, edges)
             if words[phrase] and phrase.head:
                 add_senses(words[phrase], edges)
 
@@ -73,6 +78,8 @@ class Proposers:
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
+        if target is Language.JA and phrase.is_predicate and phrase.role is not Role.MODIFIER:
+            edges = [edge for edge in edges if not _only_modifies(edge)]
         if all(edge.slots or edge.worded for edge in edges):
             edges.append(copied(tree, phrase))
         edges = obeying_terms(tree, [*edges, *expression_edges(tree, phrase)])
@@ -98,6 +105,11 @@ class Proposers:
 
     def _phrase_rules(self, phrase: Phrase, layer: Layer) -> list[Edge]:
         return quantity_edges(self.tree, phrase, layer) or noun_phrase_edges(self.tree, phrase, layer)
+
+
+def _only_modifies(edge: Edge) -> bool:
+    """大きな cannot end a clause."""
+    return edge.target.word_class is WordClass.OTHER and head_words(edge.target).endswith(("な", "る", "の"))
 
 
 def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:

@@ -5,9 +5,11 @@ played like a guitar. That knowledge becomes a feature of the larger template's 
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
+from ebmt.analysis.tree import Phrase
 from ebmt.generation.english import verb_form
+from ebmt.rules.entries import PREPOSITIONS
 from ebmt.templates.cuts import Grade, Layer
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import Kind, Target, WordClass, Zone
@@ -48,3 +50,37 @@ def _spellings(head: str, word_class: WordClass) -> tuple[str, ...]:
     if head.isascii() or word_class.family not in (WordClass.VERB, WordClass.ADJECTIVE):
         return (head,)
     return (head[:-2] + "し", head) if word_class is WordClass.SURU else (head[:-1],)
+
+
+def add_marker_senses(markers: Mapping[Phrase, Sequence[Edge]], frames: Iterable[Edge]) -> None:
+    """One example of 砂で遊ぶ, play with sand, is little against all that say 公園で is "in the park"."""
+    for edge in frames:
+        total = 0.0
+        for number, slot in enumerate(edge.slots, 1):
+            if slot.link and markers.get(slot):
+                ours = _marker_words(edge.target, str(number))
+                agreeing = (m for m in markers[slot] if _marker_words(m.target, "1") == ours)
+                total += math.log(sum(math.exp(m.features["context.marker"]) for m in agreeing) + _UNSEEN)
+        head = edge.phrase
+        if edge.layer is Layer.WHOLE and head.link and markers.get(head) and edge.target.items:  # 図書館に
+            ours = _outer_marker(edge.target)
+            agreeing = (m for m in markers[head] if m.target.items and _outer_marker(m.target) == ours)
+            total += math.log(sum(math.exp(m.features["context.marker"]) for m in agreeing) + _UNSEEN)
+        if total:
+            doubt = edge.features.get("doubt.frame", edge.features.get("doubt.wording", 0.0))
+            edge.features["sense.marker"] = total * doubt
+
+
+def _outer_marker(target: Target) -> str:
+    first, last = target.items[0].text, target.items[-1].text
+    return first if first in PREPOSITIONS else last if len(last) == 1 and "ぁ" <= last <= "ん" else ""
+
+
+def _marker_words(target: Target, slot: str) -> str:
+    """The preposition before a slot or the particle after it."""
+    items = target.items
+    place = next(n for n, item in enumerate(items) if item.kind is Kind.SLOT and item.text == slot)
+    before, after = items[max(place - 1, 0)], items[min(place + 1, len(items) - 1)]
+    if after.kind is Kind.WORD and not after.text.isascii():
+        return after.text if after.zone is items[place].zone else ""
+    return before.text if before.text in PREPOSITIONS else ""

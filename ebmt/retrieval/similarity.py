@@ -14,8 +14,8 @@ from ebmt.templates.targets import read_target
 from ebmt.text.language import Language
 from ebmt.text.protection import FIRST_STAND_IN
 
-_SHARPNESS = 5.0  # an example with the same keywords outvotes e^5 unrelated ones
-_PRIOR_VOTES = 0.08  # what the template's overall counts are worth beside such an example
+_SHARPNESS = 6.0  # an example with the same keywords outvotes e^6 unrelated ones
+_PRIOR_VOTES = 0.06  # what the template's overall counts are worth beside such an example
 _BOTH_ABSENT = 0.5
 _MOST_TARGETS = {Grade.SHELL: 14, Grade.FEATURES: 12, Grade.MARKER: 10, Grade.WORD: 10}
 _FAMILIES = {
@@ -59,7 +59,9 @@ def example_edges(language: Language, found: Found) -> list[Edge]:
         if counts not in nearest or (score, example_id) > nearest[counts]:
             nearest[counts] = (score, example_id)
     total = math.fsum(votes.values()) + _PRIOR_VOTES
-    shares = {c: (vote + _PRIOR_VOTES * c.uses / max(found.uses, 1)) / total for c, vote in votes.items()}
+    shares = {
+        c: (vote + _PRIOR_VOTES * (c.uses or 0.1) / (found.uses + 1)) / total for c, vote in votes.items()
+    }
     ranked = sorted(
         shares, key=lambda counts: (not counts.user_uses, -round(shares[counts], 9), counts.target)
     )
@@ -82,6 +84,7 @@ def _edge(
         f"context.{family}": math.log(share),
         f"similarity.{family}": closeness,
         f"rarity.{family}": 1 / max(counts.uses, 1),
+        f"doubt.{family}": (1 - closeness) / math.sqrt(max(counts.uses, 1)),
         "forward": counts.forward / 10,
         "backward": counts.backward / 10,
         "added": counts.loose,
@@ -104,6 +107,8 @@ def _edge(
     edge = Edge(cut.phrase, cut.layer, read_target(text), features, By.EXAMPLE, slots, cut.worded, cut=cut)
     if edge.target.drops:
         features["dropped"] = int(edge.target.drops)
+    for name in filter(None, edge.target.shifts.split(",")):
+        features[f"shift.{name}"] = 1 / math.sqrt(max(counts.uses, 1))
     if nearest:
         edge.similarity, edge.example_id = nearest
     return edge

@@ -20,6 +20,7 @@ _UNSEEN = 0.15
 @cache
 def _target(article: str, number: str) -> Target:
     agrees = "agrees=plural" if number else ""
+    article = "[:possessive]" if article == "own" else article
     return read_target(
         f"{agrees} <front> {article} <question> <subject> <before> <head:{number}> <after> <back>"
     )
@@ -35,7 +36,7 @@ def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[E
         if row["determiner"] in ("any", determiner) and condition(row["when"])(tree, phrase):
             form = row["article"], row["number"]
             if shape.word_class is WordClass.PLURAL:
-                form = row["article"].replace("a", ""), "plural"
+                form = row["article"].removeprefix("a"), "plural"
             best[form] = max(best.get(form, 0), float(row["prior"]))
     edges = []
     for (article, number), prior in best.items():
@@ -57,7 +58,7 @@ def _evidence(examples: Sequence[Edge], article: str | None, number: str) -> flo
     share = 0.0
     for edge in examples:
         first = edge.target.items[0]
-        theirs = "the" if first.kind is Kind.OWN else {"a": "a", "an": "a", "the": "the"}.get(first.text, "")
+        theirs = "own" if first.kind is Kind.OWN else {"a": "a", "an": "a", "the": "the"}.get(first.text, "")
         if article in (None, theirs) and (edge.target.agreement == "plural") == bool(number):
             share += math.exp(edge.features["frequency.wording"])
     return math.log(share + _UNSEEN / math.sqrt(len(examples)))

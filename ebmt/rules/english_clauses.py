@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -44,18 +45,40 @@ def english_shells(
     tree: Tree, clause: Phrase, shape: Shape, ending: Ending, closing: list[str]
 ) -> list[Shell]:
     is_fragment = clause.role is Role.ROOT and STOPS.isdisjoint(closing) and not clause.grammar
-    return _shells(clause.features, shape, ending, tuple(closing), likeliest_person(clause), is_fragment)
+    person, is_asked = likeliest_person(clause), "か" in clause.link
+    return _shells(
+        clause.features,
+        shape,
+        ending,
+        tuple(closing),
+        likeliest_person(clause),
+        is_fragment,
+        "か" in clause.link,
+    )
 
 
 @lru_cache(maxsize=20_000)
 def _shells(
-    features: Features, shape: Shape, ending: Ending, closing: tuple[str, ...], person: str, is_fragment: bool
+    features: Features,
+    shape: Shape,
+    ending: Ending,
+    closing: tuple[str, ...],
+    person: str,
+    is_fragment: bool,
+    is_asked: bool,
 ) -> list[Shell]:
     is_main = not ending.form
     if not is_main:
         features = features.with_values("statement")
     if is_fragment and shape.subject == "none":  # ファイルを開く is a label: open a file
         ending = Ending("", "base" if shape.word_class is WordClass.VERB else "bare")
+    is_offer = features.sentence_type is SentenceType.PROPOSAL and (is_asked or shape.subject != "none")
+    if is_offer:  # 作りましょうか, 私が作りましょう
+        features = replace(
+            features,
+            modalities=(Modality.SHALL,),
+            sentence_type=SentenceType("question" if is_asked else "statement"),
+        )
     is_question = is_main and features.sentence_type is SentenceType.QUESTION
     asks = is_question or (is_main and Modality.WONDER in features.modalities and "?" in closing)
     stops = [("?" if asks and mark == "." else mark) for mark in closing]
@@ -124,7 +147,7 @@ def _chains(features: Features, is_verb: bool, ending: Ending) -> Iterator[tuple
     if features.aspect in (Aspect.PERFECT, Aspect.EXPERIENCE):
         aspects = [([_HAVE], 1.0)]
     elif features.aspect is Aspect.PROGRESSIVE and is_verb and ending.form != "ing":
-        aspects = [([_BE], 0.6), ([], 0.3), ([_HAVE], 0.08)]
+        aspects = [([_BE], 0.6), ([], 0.2), ([_HAVE], 0.5 if features.negated else 0.04)]
     elif is_verb and not modalities and not ending.form and features.tense is Tense.PRESENT:
         aspects = [([], 0.7), ([_WILL], 0.2)]
     is_finite = ending.form in ("", "finite", "gapped")

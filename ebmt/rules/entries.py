@@ -9,7 +9,7 @@ from ebmt.templates.inflections import conjugation_class
 from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
 from ebmt.text.language import Language
 
-_PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "about", "who", "that"})
+PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "about", "who", "that"})
 _NO_SINGULAR_IN_S = ("ss", "us", "is", "ics", "news", "as")
 
 
@@ -21,7 +21,7 @@ def entry_target(entry: Entry, language: Language, is_predicate: bool) -> Target
 
 def _english(entry: Entry, is_predicate: bool) -> Target | None:
     words = entry.text.split()
-    head = next((n - 1 for n, word in enumerate(words) if n and word in _PREPOSITIONS), len(words) - 1)
+    head = next((n - 1 for n, word in enumerate(words) if n and word in PREPOSITIONS), len(words) - 1)
     if entry.pos is Pos.VERB:
         if not is_predicate:
             return None

@@ -65,8 +65,9 @@ def _english_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
         adjectives = dictionary.to_english(phrase.lemma, Pos.ADJECTIVE)
         if phrase.parent and phrase.parent.key in ("成る", "為る"):  # 大きくなる, get big
             return adjectives
+        listed = [entry for entry in dictionary.to_english(phrase.key, Pos.ADVERB) if entry.pos is Pos.ADVERB]
         derived = [Entry(word, Pos.ADVERB, e.weight) for e in adjectives if (word := adverb_form(e.text))]
-        return [*dictionary.to_english(phrase.key, Pos.ADVERB)[:3], *derived] or adjectives
+        return listed[:3] + derived or adjectives
     for word in (phrase.lemma, phrase.key if phrase.features.voice is Voice.ACTIVE else ""):
         if word and (entries := dictionary.to_english(word, phrase.pos, reading)):
             return entries
@@ -107,27 +108,25 @@ def expression_edges(tree: Tree, head: Phrase) -> Iterator[Edge]:
     for child in head.children:
         below = tuple(child.subtree())
         indexes = sorted(index for phrase in below for index in phrase.tokens)
-        if child.role is Role.SUBJECT and tree.language is Language.EN:
+        precedes, follows = indexes[-1] + 1 == head.head[0], indexes[0] - 1 == head.head[-1]
+        is_short = len(below) == 1 or (len(below) == 2 and not child.is_predicate)
+        if tree.language is Language.JA:
+            if is_short and precedes and dictionary.has_word(text := tree.text_of(indexes) + head.lemma):
+                yield from dictionary_edges(tree, head, dictionary.to_english(text, head.pos), below)
             continue
-        if (len(below) <= 2 and not child.is_predicate) or len(below) == 1:
-            if tree.language is Language.JA and indexes[-1] + 1 == head.head[0]:
-                text = tree.text_of(indexes) + head.lemma
-                entries = dictionary.to_english(text, head.pos) if dictionary.has_word(text) else ()
-                yield from dictionary_edges(tree, head, entries, below)
-            elif tree.language is Language.EN and child.pos is not Pos.PRONOUN:
-                if indexes[-1] + 1 == head.head[0] or indexes[0] - 1 == head.head[-1]:
-                    pair = [tree.text_of(indexes), head.lemma][:: 1 if child.index < head.index else -1]
-                    yield from dictionary_edges(
-                        tree, head, dictionary.to_japanese(" ".join(pair), head.pos), below
-                    )
         if (
-            (
-                tree.language is Language.EN
-                and head.pos is Pos.VERB
-                and child.role is Role.OBLIQUE
-                and child.link
-            )
-            and indexes[0] - 1 == head.head[-1]
+            is_short
+            and (precedes or follows)
+            and child.role is not Role.SUBJECT
+            and child.pos is not Pos.PRONOUN
+        ):
+            words = [tree.text_of(indexes), head.lemma][:: 1 if precedes else -1]
+            yield from dictionary_edges(tree, head, dictionary.to_japanese(" ".join(words), head.pos), below)
+        if (
+            follows
+            and head.pos is Pos.VERB
+            and child.role is Role.OBLIQUE
+            and child.link
             and child.is_nominal
         ):
             yield from _prepositional_verbs(tree, head, child)

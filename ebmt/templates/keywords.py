@@ -8,7 +8,7 @@ from ebmt.lexicon.thesaurus import Word
 from ebmt.templates.cuts import Cut, Grade, Layer
 from ebmt.text.language import Language
 
-VERB_WEIGHT, WEIGHT, MINOR_WEIGHT = 2.0, 1.0, 0.5
+VERB_WEIGHT, WEIGHT, MINOR_WEIGHT = 2.0, 1.0, 0.3
 SEPARATOR = "|"
 _LONGEST = 40  # keywords are indexed, and an index entry has a limit
 _CODES = dict(zip(Pos, "nNpmvajrdco", strict=True))

@@ -3,6 +3,7 @@
 `(verb)てもいいですか。` gives `may I <head:base> <after> ?`, whatever the verb and its dependents were.
 """
 
+from ebmt.analysis.features import Modality, Tense
 from ebmt.analysis.japanese_tails import unvoiced
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -13,6 +14,8 @@ from ebmt.templates.placement import zone_of
 from ebmt.templates.targets import Item, Kind, Part, Target, WordClass, Zone
 from ebmt.templates.writer import Writer
 
+_KINDS = {"question": "question", "command": "order", "request": "order", "proposal": "proposal"}
+_SLIGHT = {Modality.FAVOUR, Modality.PROBABLY, Modality.WOULD}
 _TRUE_AUXILIARIES = ("be", "do", "not", "never")
 
 
@@ -38,13 +41,30 @@ def shell_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
         return None
     ending = inflections.ending(writer.tree, outer)
     word_class = _fitting_class(writer, word_class, top, ending.form)
-    return Target(tuple(items), word_class, "", str(ending), subject, style_of(writer, outer)), words
+    style = style_of(writer, outer)
+    return Target(
+        tuple(items), word_class, "", str(ending), subject, style, shifts=shifts(clause, top)
+    ), words
 
 
 def keeps_polarity(source: Phrase, targets: list[Phrase]) -> bool:
     """行きませんか is an invitation, and need not be negative."""
     negative = any(target.features.is_negative for target in targets)
     return source.features.is_negative == negative or source.features.sentence_type in ("question", "request")
+
+
+def shifts(source: Phrase, target: Phrase) -> str:
+    """A free translation may say `we can walk` as 歩きます, which is no way to translate `can`."""
+    if not (source.is_predicate and target.is_predicate):
+        return ""
+    ours, theirs = source.features, target.features
+    changed = {
+        "type": _KINDS.get(ours.sentence_type) != _KINDS.get(theirs.sentence_type),
+        "modality": set(ours.modalities) - _SLIGHT != set(theirs.modalities) - _SLIGHT,
+        "tense": (ours.tense is Tense.PAST) != (theirs.tense is Tense.PAST),
+        "aspect": ours.aspect is not theirs.aspect and Pos.VERB is source.pos is target.pos,
+    }
+    return ",".join(name for name, differs in changed.items() if differs)
 
 
 def style_of(writer: Writer, phrase: Phrase) -> str:

@@ -112,6 +112,7 @@ class Target(NamedTuple):
     subject: str = ""  # what a shell needs of its clause: none, some or question
     style: str = ""  # of a Japanese sentence: polite or plain
     drops: str = ""  # how many of the source's content words nothing in it translates
+    shifts: str = ""  # the clause's features that the example's translator changed: type, modality ...
 
     def __str__(self) -> str:
         """The notation of the store and of the rule tables: `class=verb @head *play @object (1)`."""
@@ -129,7 +130,7 @@ class Target(NamedTuple):
         return " ".join(pieces)
 
 
-_SETTINGS = ("class", "agrees", "ending", "subject", "style", "drops")
+_SETTINGS = ("class", "agrees", "ending", "subject", "style", "drops", "shifts")
 _ZONE_MARKS = {zone: f"@{zone.name.lower()}" for zone in Zone}
 _ZONES = {mark: zone for zone, mark in _ZONE_MARKS.items()}
 _BRACKETS = {Kind.SLOT: "()", Kind.PART: "<>", Kind.AGREEING: "{}", Kind.OWN: "[]"}

@@ -9,7 +9,7 @@ from ebmt.templates.cuts import Cut, Grade, Layer
 from ebmt.templates.frames import head_class
 from ebmt.templates.pairing import Constituent
 from ebmt.templates.placement import zone_of
-from ebmt.templates.shells import style_of
+from ebmt.templates.shells import shifts, style_of
 from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
 from ebmt.templates.writer import Writer
 
@@ -95,7 +95,8 @@ def wording_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
     words = tokens.difference(
         *(slot.tokens for slot in slots), top.head if cut.grade is Grade.HEAD_SLOTTED else ()
     )
-    return Target(tuple(items), word_class, agreement, ending, "", style_of(writer, top)), sorted(words)
+    target = Target(tuple(items), word_class, agreement, ending, "", style_of(writer, top))
+    return target._replace(shifts=shifts(head, top)), sorted(words)
 
 
 def _goes_unsaid(writer: Writer, cut: Cut) -> bool:
@@ -133,7 +134,7 @@ def _slotted_head(
 ) -> tuple[WordClass, dict[int, Item | None]] | None:
     word_class = head_class(writer, head, top)
     is_plain = head.features.degree is top.features.degree is Degree.POSITIVE
-    if writer.pairing.anchors[head] != {top} or word_class is None or not top.head or not is_plain:
+    if writer.pairing.anchors[head] != {top} or word_class is None or top.pos is Pos.COPULA or not is_plain:
         return None
     special: dict[int, Item | None] = dict.fromkeys(top.head)
     if writer.english:

@@ -23,7 +23,8 @@ def other_tag(word: Word, context: Context) -> str:
     if word.tag == "JJ" and _is_noun(word, context):
         return "NN"
     if word.tag in ADJECTIVES | ADVERBS and "adjective_or_adverb" in word.classes:
-        return ("JJ" if _is_adjective(word, context) else "RB") + word.tag[2:]
+        degree = word.tag[2:] or ("R" if word.low.endswith("er") and word.low != "later" else "")  # longer
+        return ("JJ" if _is_adjective(word, context) else "RB") + degree
     if word.tag == "RB" and word.can_be("NN") and "article" in word.before.classes:  # the outside
         return "RB" if word.after.tag in ADJECTIVES | ADVERBS | {"VBN"} else "NN"
     if word.tag == "NN" and word.can_be("JJ") and _noun_is_adjective(word):
