@@ -6,6 +6,10 @@ from typing import TYPE_CHECKING, Any
 from ebmt.errors import EbmtError, FileError, InputError, StoreError
 
 if TYPE_CHECKING:
+    from ebmt.corpus.aligning import PairAlignment
+    from ebmt.corpus.checking import Finding
+    from ebmt.corpus.concordance import Match
+    from ebmt.corpus.details import ExampleDetails
     from ebmt.corpus.evaluation import Evaluation
     from ebmt.corpus.importing import ImportReport, SkippedRow
     from ebmt.decoding.results import Step, Translation
@@ -17,9 +21,13 @@ __all__ = [
     "EbmtError",
     "Evaluation",
     "Example",
+    "ExampleDetails",
     "FileError",
+    "Finding",
     "ImportReport",
     "InputError",
+    "Match",
+    "PairAlignment",
     "QueryResult",
     "SkippedRow",
     "Step",
@@ -31,7 +39,11 @@ __all__ = [
 _HOMES = {
     "Evaluation": "corpus.evaluation",
     "Example": "store.records",
+    "ExampleDetails": "corpus.details",
+    "Finding": "corpus.checking",
     "ImportReport": "corpus.importing",
+    "Match": "corpus.concordance",
+    "PairAlignment": "corpus.aligning",
     "QueryResult": "store.queries",
     "SkippedRow": "corpus.importing",
     "Step": "decoding.results",

@@ -1,5 +1,6 @@
 """The library's public face."""
 
+import logging
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -10,9 +11,26 @@ from typing import Self
 
 from ebmt import progress
 from ebmt.analysis.analyser import Analyser
-from ebmt.corpus import adding, creating, evaluation, importing
+from ebmt.corpus import (
+    adding,
+    aligning,
+    checking,
+    concordance,
+    creating,
+    deriving,
+    details,
+    evaluation,
+    importing,
+    removing,
+    storing_back,
+)
+from ebmt.corpus.aligning import PairAlignment
+from ebmt.corpus.checking import Finding
+from ebmt.corpus.concordance import Match
+from ebmt.corpus.details import ExampleDetails
 from ebmt.corpus.evaluation import Evaluation
 from ebmt.corpus.importing import ImportReport
+from ebmt.corpus.screening import UNSTORABLE
 from ebmt.corpus.workers import batched
 from ebmt.decoding.features import default_weights
 from ebmt.decoding.models import Models
@@ -22,14 +40,16 @@ from ebmt.decoding.texts import translate_texts
 from ebmt.errors import InputError, StoreError
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.store.database import Database
-from ebmt.store.examples import count_examples
+from ebmt.store.examples import count_examples, pending_examples
 from ebmt.store.queries import QueryResult, run_query
 from ebmt.store.records import Example, Origin
 from ebmt.store.settings import read_settings
+from ebmt.templates.lessons import DERIVATION_VERSION
 from ebmt.text.language import Language, guess_language
 
 Location = str | PathLike[str]
 _BATCH = 64
+_log = logging.getLogger(__name__)
 
 
 class Translator:
@@ -46,10 +66,16 @@ class Translator:
         try:
             self._database.check()
             with self._database.reading() as connection:
-                self._analyser = Analyser(read_settings(connection).english_model or None)
+                settings = read_settings(connection)
         except StoreError:
             self._database.close()
             raise
+        if settings.derivation_version not in ("", str(DERIVATION_VERSION)):
+            _log.warning(
+                "The templates in %s were cut by another release, so translations will be poorer. Run `ebmt rebuild`.",
+                self._database.name,
+            )
+        self._analyser = Analyser(settings.english_model or None)
         self._lock = threading.Lock()
         self._models = Models()
         self._index, self._revision = TemplateIndex(), ""
@@ -109,7 +135,55 @@ class Translator:
         More than one worker starts processes, so the calling script needs a `__main__` guard.
         """
         files = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
-        return importing.import_files(self._database, self._analyser, files, Origin.IMPORT, source, workers)
+        return importing.import_files(
+            self._database, self._analyser, files, Origin.IMPORT, _label(source), _workers(workers)
+        )
+
+    def learn(self, result: Translation) -> Example:
+        """Store a translation as a pending example. If the store has that pair, it is returned unchanged."""
+        return storing_back.learn(self._database, self._analyser, result)
+
+    def pending_examples(self) -> list[Example]:
+        """What `learn` has stored and nobody has approved, oldest first."""
+        with self._database.reading() as connection:
+            return pending_examples(connection)
+
+    def approve_examples(self, ids: Iterable[int]) -> int:
+        """Make pending examples count as the user's own. Returns how many of them were pending."""
+        return storing_back.approve(self._database, list(ids))
+
+    def remove_examples(self, ids: Iterable[int] = (), *, source: str | None = None) -> int:
+        """Remove these examples and all those labelled `source`, with what they taught. Returns how many."""
+        return removing.remove(self._database, list(ids), _label(source))
+
+    def search_examples(
+        self, text: str, *, language: str | None = None, limit: int | None = 20
+    ) -> list[Match]:
+        """The examples that hold these words, in any inflection. `language` is guessed if it is not given."""
+        if limit is not None and limit < 1:
+            raise InputError("The limit must be 1 or more.")
+        side = guess_language(text) if language is None else _language(language)
+        return concordance.search(self._database, self._analyser, text, side, limit)
+
+    def show_example(self, example_id: int) -> ExampleDetails:
+        """An example with its alignment, its templates and, if it was stored back, what it was made from."""
+        return details.details_of(self._database, example_id)
+
+    def check_examples(self, *, source: str | None = None) -> list[Finding]:
+        """What looks wrong in the examples, or in those labelled `source`."""
+        return checking.check(self._database, _label(source))
+
+    def align(self, ja: str, en: str) -> PairAlignment:
+        """Align a pair as the store would, without storing it."""
+        return aligning.align_pair(self._database, self._analyser, ja, en)
+
+    def align_file(self, path: Location) -> Iterator[PairAlignment]:
+        """One result for each row of a file of pairs. That of a row which cannot be aligned has an `error`."""
+        return aligning.align_file(self._database, self._analyser, Path(path))
+
+    def rebuild(self, *, workers: int = 1) -> int:
+        """Derive alignments, templates and statistics again, without parsing. Returns the number of examples."""
+        return deriving.rebuild(self._database, _workers(workers))
 
     def count_examples(self) -> int:
         with self._database.reading() as connection:
@@ -153,7 +227,10 @@ class Translator:
             settings = read_settings(connection)
             if settings.revision != self._revision:
                 self._index, self._revision = TemplateIndex(), settings.revision
-            model = self._models.model(connection, settings, target)
+            try:
+                model = self._models.model(connection, settings, target)
+            except FileNotFoundError:  # a writer discarded it between its being found and being opened
+                model = self._models.model(connection, settings, target)
             yield Decoder(
                 connection, self._analyser, self._index, model, default_weights(target), target.other, style
             )
@@ -164,3 +241,15 @@ def _language(code: str) -> Language:
         return Language(code)
     except ValueError:
         raise InputError(f"The language must be 'en' or 'ja', not {code!r}.") from None
+
+
+def _label(source: str | None) -> str | None:
+    if source and UNSTORABLE.search(source):
+        raise InputError("The name of the source holds a NUL or bytes that are not text.")
+    return source
+
+
+def _workers(number: int) -> int:
+    if number < 1:
+        raise InputError("The number of workers must be 1 or more.")
+    return number

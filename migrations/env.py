@@ -20,6 +20,7 @@ if (given := context.config.attributes.get("connection")) is not None:
     migrate(given)
 elif location := context.get_x_argument(as_dictionary=True).get("db") or os.environ.get("EBMT_DB"):
     database = Database(store_url(location))
+    database.allow_readers_beside_a_writer()
     with database.writing() as opened:
         migrate(opened)
     database.close()

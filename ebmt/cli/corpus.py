@@ -1,12 +1,14 @@
 """The commands that make a store and add to it."""
 
+import logging
 from collections import defaultdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ebmt.cli.options import Db, Workers, cores, create_store, open_store
+from ebmt.cli.options import Db, Workers, cores, create_store, open_store, store_name
+from ebmt.cli.output import counted
 from ebmt.errors import StoreError
 
 if TYPE_CHECKING:
@@ -28,10 +30,13 @@ def init(
 ) -> None:
     """Create a store."""
     name = create_store(db or context.obj, not empty, english_model)
-    with open_store(context, db) as translator:
+    with open_store(context, db) as translator:  # first, since the file may be no store at all
         if name is None:
-            raise StoreError("The store exists already, and is unchanged. Name a new one with --db.")
-        print(f"Created {name} with {translator.count_examples():,} examples.")
+            existing = store_name(db or context.obj)
+            raise StoreError(
+                f"The store {existing} exists already, and is unchanged. Name a new one with --db."
+            )
+        print(f"Created {name} with {counted(translator.count_examples(), 'example')}.")
 
 
 def add(
@@ -64,6 +69,17 @@ def import_(
             print(f"{row.file}, line {row.line}: {row.cause}")
     else:
         _print_causes(report)
+
+
+def rebuild(context: typer.Context, workers: Workers = None, db: Db = None) -> None:
+    """Derive alignments, templates and statistics again from the stored examples."""
+    logging.disable(logging.WARNING)  # opening the store would advise running this very command
+    try:
+        translator = open_store(context, db)
+    finally:
+        logging.disable(logging.NOTSET)
+    with translator:
+        print(f"Rebuilt from {counted(translator.rebuild(workers=cores(workers)), 'example')}.")
 
 
 def _print_causes(report: "ImportReport") -> None:

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import logging
 import os
 import sys
 from typing import Annotated
@@ -10,7 +11,7 @@ import typer
 
 import ebmt
 from ebmt import progress
-from ebmt.cli import corpus, sql, translate
+from ebmt.cli import align, corpus, examples, sql, translate
 from ebmt.cli.terminal import ProgressBars, say
 from ebmt.errors import EbmtError
 
@@ -43,6 +44,9 @@ app.command("translate")(translate.translate)
 app.command("init")(corpus.init)
 app.command("add")(corpus.add)
 app.command("import")(corpus.import_)
+app.command("align")(align.align)
+app.add_typer(examples.app, name="examples")
+app.command("rebuild")(corpus.rebuild)
 app.command("sql")(sql.sql)
 app.command("evaluate")(translate.evaluate)
 
@@ -51,12 +55,27 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(encoding="utf-8", errors="surrogateescape")
+    logging.basicConfig(format="ebmt: %(message)s")
     gc.set_threshold(50_000)  # the models and caches are many small objects that never become garbage
     try:
         with progress.listening(ProgressBars()):
-            app()
+            try:
+                app()
+            finally:
+                sys.stdout.flush()  # here, where a full disk can still be reported
     except EbmtError as error:
         say(f"ebmt: {error}")
         sys.exit(1)
     except BrokenPipeError:  # as under `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
+    except OSError as error:
+        _drop_output()
+        say(f"ebmt: {f'{error.filename}: ' if error.filename else ''}{error.strerror or error}")
+        sys.exit(1)
+
+
+def _drop_output() -> None:
+    """Python flushes standard output as it exits, which would fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -28,17 +28,19 @@ def cores(workers: int | None = None) -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def create_store(location: str | None, seeded: bool = True, english_model: str | None = None) -> str | None:
-    """The name of the store, if there was none before."""
+def store_name(location: str | None) -> str:
     from ebmt.corpus import creating
     from ebmt.store.database import Database
 
-    url = creating.resolve(location)
-    return (
-        Database(url).name
-        if creating.create_if_missing(url, seeded, english_model, min(cores(), 4))
-        else None
-    )
+    return Database(creating.resolve(location)).name
+
+
+def create_store(location: str | None, seeded: bool = True, english_model: str | None = None) -> str | None:
+    """The name of the store, if there was none before."""
+    from ebmt.corpus import creating
+
+    created = creating.create_if_missing(creating.resolve(location), seeded, english_model, min(cores(), 4))
+    return store_name(location) if created else None
 
 
 def open_store(context: typer.Context, db: str | None) -> "Translator":

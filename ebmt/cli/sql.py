@@ -1,16 +1,14 @@
 """The command that queries the store."""
 
 import csv
-import json
 import sys
 from typing import Annotated, Any
 
 import typer
-from rich.cells import cell_len
 
 from ebmt.cli.options import Db, Json, open_store
+from ebmt.cli.output import columns, json_line, print_lines
 
-_ESCAPES = {code: repr(chr(code))[1:-1] for code in (*range(0x20), *range(0x7F, 0xA0))}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -29,13 +27,13 @@ def sql(
     rows = [[value.hex() if isinstance(value, bytes) else value for value in row] for row in result.rows]
     if as_json:
         names = _distinct(result.columns)
-        print(json.dumps([dict(zip(names, row, strict=True)) for row in rows], ensure_ascii=False))
+        print(json_line([dict(zip(names, row, strict=True)) for row in rows]))
     elif as_csv:
         csv.writer(sys.stdout, lineterminator="\n").writerows(
             map(_inert, row) for row in [result.columns, *rows]
         )
     else:
-        print_table(result.columns, rows)
+        print_lines(columns(rows, header=result.columns))
 
 
 def _distinct(names: list[str]) -> list[str]:
@@ -49,17 +47,3 @@ def _distinct(names: list[str]) -> list[str]:
 def _inert(value: Any) -> Any:
     """A spreadsheet would run text such as `=1+1`."""
     return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
-
-
-def print_table(columns: list[str], rows: list[list[Any]]) -> None:
-    cells = [
-        ["" if value is None else str(value).translate(_ESCAPES) for value in row] for row in [columns, *rows]
-    ]
-    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(1, ["-" * width for width in widths])
-    for row in cells:
-        print(
-            "  ".join(
-                cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
-            ).rstrip()
-        )

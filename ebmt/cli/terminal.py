@@ -36,7 +36,7 @@ class ProgressBars:
         from rich.progress import Progress
 
         bars = self._bars = self._bars or Progress(
-            console=Console(stderr=True), transient=True, redirect_stdout=False
+            console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()
         )
         task = bars.add_task(description, total=total)
         bars.start()

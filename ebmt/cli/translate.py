@@ -1,6 +1,5 @@
 """The commands that translate."""
 
-import json
 import os
 import sys
 from collections.abc import Iterator
@@ -14,12 +13,15 @@ import typer
 
 from ebmt.cli.explanation import explanation
 from ebmt.cli.options import Db, Json, To, open_store
+from ebmt.cli.output import json_line
+from ebmt.cli.terminal import say
 from ebmt.errors import FileError, InputError
 from ebmt.formats.lines import NOT_UTF8, UNDECODED, decoded_lines, file_lines
 from ebmt.text.language import Language
 
 if TYPE_CHECKING:
     from ebmt.decoding.results import Translation
+    from ebmt.translator import Translator
 
 
 class Style(StrEnum):
@@ -43,6 +45,9 @@ def translate(
     alternatives: Annotated[
         int, typer.Option(min=0, metavar="N", help="Also give up to N other translations.")
     ] = 0,
+    learn: Annotated[
+        bool, typer.Option("--learn", help="Store each translation as a pending example.")
+    ] = False,
     db: Db = None,
 ) -> None:
     """Translate text. Without --to, each line goes into the language that it is not in."""
@@ -60,9 +65,13 @@ def translate(
             results = translator.translate_many(texts, to, style=style, alternatives=alternatives)
             for line, result in zip(batch, results, strict=True):
                 file.write(
-                    _as_json(result) if as_json else _as_text(result, line[len(result.source) :], explain)
+                    json_line(result.to_dict()) + "\n"
+                    if as_json
+                    else _as_text(result, line[len(result.source) :], explain)
                 )
             file.flush()
+            if learn:
+                _learn(translator, results)
 
 
 def _read(path: Path | None) -> list[str]:
@@ -95,11 +104,20 @@ def _destination(path: Path | None) -> Iterator[TextIO]:
             draft.unlink()
 
 
-def _as_json(result: "Translation") -> str:
-    line = json.dumps(result.to_dict(), ensure_ascii=False)
-    return (
-        line.translate({code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}) + "\n"
-    )  # some readers break lines there
+def _learn(translator: "Translator", results: list["Translation"]) -> None:
+    """A refusal is a warning: the translation itself is done."""
+    for number, result in enumerate(results, 1):
+        if not result.source.strip():
+            continue
+        place = f"Line {number}: " if len(results) > 1 else ""
+        try:
+            example = translator.learn(result)
+        except InputError as error:
+            say(f"{place}{error}")
+        else:
+            say(
+                f"{place}{'Pending' if example.status == 'pending' else 'Already stored'} as example {example.id}."
+            )
 
 
 def _as_text(result: "Translation", line_end: str, explain: bool) -> str:
@@ -122,7 +140,7 @@ def evaluate(
         for target in [to] if to else [Language.EN, Language.JA]:
             result = translator.evaluate(file, target)
             if as_json:
-                print(json.dumps({**asdict(result), "examples": examples}))
+                print(json_line({**asdict(result), "examples": examples}))
                 continue
             print(f"Into {target}: {result.sentences:,} sentences, from a store of {examples:,} examples")
             print(f"  BLEU {result.bleu:5.1f}  {result.bleu_signature}")

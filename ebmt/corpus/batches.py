@@ -1,26 +1,64 @@
 """The work on a batch of pairs. It needs no store, so any process can do it."""
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TypeVar
 
 from ebmt.alignment.aligner import align
 from ebmt.alignment.statistics import WordTranslations, words_of
+from ebmt.alignment.user_words import UserWords
 from ebmt.analysis.analyser import Analyser, build_tree
 from ebmt.analysis.tree import Tree
+from ebmt.errors import EbmtError
 from ebmt.store.analyses import Kept, read_tokens, write_tokens
-from ebmt.store.records import Derived, Parsed
+from ebmt.store.records import Derived, MadeFrom, Parsed
 from ebmt.templates.lessons import lessons
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise
+from ebmt.text.protection import is_stand_in
 
+T = TypeVar("T")
+Steps = Mapping[int, Sequence[MadeFrom]]  # by the id of the stored-back example
+
+_LONGEST_TERM = 3  # English words
 _LONGEST_KEYWORD = 60
+_NOT_THE_PAIRS_FAULT = (EbmtError, OSError, MemoryError, ImportError)
+_log = logging.getLogger(__name__)
 
 
-def parse_pairs(analyser: Analyser, pairs: Sequence[tuple[str, str]]) -> list[Parsed]:
-    ja, en = (
-        analyser.parse([normalise(pair[side]) for pair in pairs], language)
-        for side, language in enumerate((Language.JA, Language.EN))
-    )
-    return [Parsed(*pair, write_tokens(a), write_tokens(b)) for pair, a, b in zip(pairs, ja, en, strict=True)]
+def parse_pairs(analyser: Analyser, pairs: Sequence[tuple[str, str]]) -> list[Parsed | None]:
+    """None for a pair that the analysers fail on, which must not take its batch with it."""
+    try:
+        ja = _parse(analyser, [pair[0] for pair in pairs], Language.JA)
+        en = _parse(analyser, [pair[1] for pair in pairs], Language.EN)
+    except _NOT_THE_PAIRS_FAULT:
+        raise
+    except Exception:
+        _log.debug("The analyser failed", exc_info=True)
+        return [parse_pairs(analyser, [pair])[0] for pair in pairs] if len(pairs) > 1 else [None]
+    return [Parsed(*pair, a, b) if a and b else None for pair, a, b in zip(pairs, ja, en, strict=True)]
+
+
+def _parse(analyser: Analyser, texts: list[str], language: Language) -> list[str]:
+    """Shortest first: the parser takes as many steps over a batch as its longest sentence needs."""
+    ordered = sorted(dict.fromkeys(texts), key=len)
+    parsed = dict(zip(ordered, analyser.parse([normalise(text) for text in ordered], language), strict=True))
+    return [write_tokens(parsed[text]) for text in texts]
+
+
+def _or_else(work: Callable[[Kept], T], kept: Kept, otherwise: T) -> T:
+    """One example that cannot be worked on would otherwise stop this import and every later one."""
+    try:
+        return work(kept)
+    except _NOT_THE_PAIRS_FAULT:
+        raise
+    except Exception as error:
+        _log.warning(
+            "Example %d could not be analysed (%r). It serves as a whole sentence only.", kept[0], error
+        )
+        _log.debug("The cause", exc_info=True)
+        return otherwise
 
 
 def trees_of(kept: Kept) -> tuple[Tree, Tree]:
@@ -28,7 +66,20 @@ def trees_of(kept: Kept) -> tuple[Tree, Tree]:
 
 
 def statistics_words(batch: Sequence[Kept]) -> list[tuple[list[str], list[str]]]:
-    return [(words_of(ja), words_of(en)) for ja, en in map(trees_of, batch)]
+    def words(kept: Kept) -> tuple[list[str], list[str]]:
+        ja, en = trees_of(kept)
+        return words_of(ja), words_of(en)
+
+    nothing: tuple[list[str], list[str]] = [], []
+    return [_or_else(words, kept, nothing) for kept in batch]
+
+
+def keyword_rows(batch: Sequence[Kept]) -> list[tuple[str, str, int]]:
+    def words(kept: Kept) -> list[tuple[str, str]]:
+        return keywords_of(*trees_of(kept))
+
+    nothing: list[tuple[str, str]] = []
+    return [(*word, kept[0]) for kept in batch for word in _or_else(words, kept, nothing)]
 
 
 def keywords_of(*trees: Tree) -> list[tuple[str, str]]:
@@ -42,18 +93,36 @@ def keywords_of(*trees: Tree) -> list[tuple[str, str]]:
     return sorted(lemmas)
 
 
-def derive(batch: Sequence[Kept], translations: WordTranslations) -> list[Derived]:
-    return [_derive(kept, translations) for kept in batch]
+def derive(batch: Sequence[Kept], translations: WordTranslations, steps: Steps) -> list[Derived]:
+    work = partial(_derive, translations, steps)
+    return [_or_else(work, kept, Derived(kept[0], 0.0, "", [], [], [])) for kept in batch]
 
 
-def _derive(kept: Kept, translations: WordTranslations) -> Derived:
+def words_in_steps(steps: Sequence[MadeFrom]) -> UserWords:
+    """The innermost steps of a derivation say which words translate which: 工場 → factory, not 工場の → of a factory."""
+    pairs = dict.fromkeys((step.ja, step.en) for step in steps if step.ja and step.en)
+    words: dict[str, list[str]] = {}
+    for ja, en in pairs:
+        encloses = any(a in ja and (a != ja or (b != en and b in en)) for a, b in pairs)
+        if not encloses and len(en.split()) <= _LONGEST_TERM:
+            words.setdefault(ja, []).append(en)
+    return words
+
+
+def written(tree: Tree, indexes: Sequence[int]) -> str:
+    """With placeholders and addresses in place of their stand-ins."""
+    tokens = (tree.tokens[index] for index in indexes)
+    return tree.text_of(indexes).translate({ord(t.text): t.normal for t in tokens if is_stand_in(t.text)})
+
+
+def _derive(translations: WordTranslations, steps: Steps, kept: Kept) -> Derived:
     ja, en = trees_of(kept)
-    alignment = align(ja, en, translations)
+    alignment = align(ja, en, translations, words_in_steps(steps.get(kept[0], ())))
     return Derived(
         kept[0],
         round(alignment.quality, 3),
         " ".join(f"{link.ja}-{link.en}" for link in alignment.links),
-        [(ja.text_of(pair.ja), en.text_of(pair.en), pair.kind.value) for pair in alignment.phrases],
+        [(written(ja, pair.ja), written(en, pair.en), pair.kind.value) for pair in alignment.phrases],
         keywords_of(ja, en),
         list(lessons(ja, en, alignment, translations)),
     )

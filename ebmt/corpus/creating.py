@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import suppress
 from hashlib import blake2b
 from os import PathLike
 from pathlib import Path
@@ -20,6 +21,8 @@ from ebmt.store.records import Origin
 from ebmt.store.settings import write_settings
 from ebmt.templates.lessons import DERIVATION_VERSION
 from ebmt.text.language import Language
+
+_SEED_STORES_KEPT = 4
 
 
 def resolve(location: str | PathLike[str] | None) -> URL:
@@ -97,8 +100,10 @@ def _seeded_store(workers: int) -> Path:
         digest.update(path.read_bytes())
 
     def build(draft: Path) -> None:
-        for outdated in draft.parent.glob("seeds-*.db"):
-            outdated.unlink(missing_ok=True)
+        with suppress(OSError):  # another installation may share the cache, so only the old ones go
+            others = sorted(draft.parent.glob("seeds-*.db"), key=lambda path: -path.stat().st_mtime)
+            for outdated in others[_SEED_STORES_KEPT:]:
+                outdated.unlink()
         _fill(store_url(draft), True, Analyser(), workers)
 
     return cached_file(f"seeds-{digest.hexdigest()}.db", build)

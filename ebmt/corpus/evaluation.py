@@ -27,9 +27,9 @@ def reference_pairs(path: Path) -> list[Pair]:
     for row in read_tsv(path):
         if isinstance(row, BadRow):
             raise FileError(path, row.cause, row.line)
-        if not row.ja or not row.en:
+        if not row.ja.strip() or not row.en.strip():
             raise FileError(path, "one side of the pair is empty", row.line)
-        pairs.append(row)
+        pairs.append(Pair(row.ja.strip(), row.en.strip(), row.line))
     if not pairs:
         raise FileError(path, "it holds no pairs")
     return pairs

@@ -6,7 +6,8 @@ from ebmt.text.language import Language, guess_language, has_letters
 from ebmt.text.normalisation import comparable
 
 LONGEST_SIDE = 10_000  # characters
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+UNPARSED = "the analyser cannot parse it"
+UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 def fault_in(ja: str, en: str) -> str | None:
@@ -14,7 +15,7 @@ def fault_in(ja: str, en: str) -> str | None:
     for side, name in ((ja, "Japanese"), (en, "English")):
         if len(side) > LONGEST_SIDE:
             return f"the {name} side is longer than {LONGEST_SIDE:,} characters"
-        if _UNSTORABLE.search(side):
+        if UNSTORABLE.search(side):
             return f"the {name} side holds a NUL or bytes that are not text"
         if not comparable(side):
             return f"the {name} side is empty"

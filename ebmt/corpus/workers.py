@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
@@ -27,7 +27,7 @@ def batched(items: Iterable[Batch], size: int) -> Iterator[list[Batch]]:
 
 def run_batches(
     function: Callable[[Batch], Result], batches: Iterable[Batch], workers: int, ahead: int = 2
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """`ahead` batches for each worker are under way while the caller deals with a result."""
     iterator = iter(batches)
     first = list(islice(iterator, _FEWEST_BATCHES))
@@ -54,6 +54,8 @@ def run_batches(
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what an interruption means
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # every core has a worker already
+        os.environ.setdefault(name, "1")
     gc.set_threshold(50_000)  # most of what a worker holds is caches that never become garbage
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 

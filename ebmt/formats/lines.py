@@ -11,7 +11,13 @@ from ebmt.errors import FileError
 
 UNDECODED = re.compile("[\udc80-\udcff]")
 NOT_UTF8 = "it is not UTF-8; save the file as UTF-8"
-_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+_ISO_2022 = re.compile(r"\x1b\$[@B]")  # all its bytes are ASCII, so it would pass for UTF-8
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 
 
 def decoded_lines(stream: BinaryIO, name: str) -> Iterator[str]:
@@ -24,6 +30,8 @@ def decoded_lines(stream: BinaryIO, name: str) -> Iterator[str]:
         for number, line in enumerate(text, 1):
             if number == 1 and "\x00" in line:
                 raise FileError(name, "it is not a UTF-8 text file", 1)
+            if _ISO_2022.search(line):
+                raise FileError(name, "it is in ISO-2022-JP; save the file as UTF-8", number)
             yield line
     except UnicodeError as error:
         raise FileError(name, f"it is not valid {encoding.upper()}") from error

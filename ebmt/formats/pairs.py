@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Pair(NamedTuple):
+    """The sides are as the file has them, with any white space around them."""
+
     ja: str
     en: str
     line: int

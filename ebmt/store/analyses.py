@@ -1,11 +1,12 @@
 """Tokens as they are kept: one to a line, with a blank line between sentences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from sqlalchemy import Connection, func, select, update
+from sqlalchemy import Connection, func, select
 
 from ebmt.analysis.analyser import Sentences
 from ebmt.analysis.tokens import Token
+from ebmt.store.examples import chunks
 from ebmt.store.records import Status
 from ebmt.store.tables import alignments, analyses, examples
 from ebmt.text.language import Language
@@ -72,9 +73,10 @@ def analyses_of(connection: Connection, example_id: int, language: Language) -> 
     )
 
 
-def replace_analyses(connection: Connection, kept: Kept) -> Kept:
-    """Returns what was there."""
-    this = analyses.c.example_id == kept[0]
-    example_id, ja, en = connection.execute(select(analyses).where(this)).one()
-    connection.execute(update(analyses).where(this).values(ja_tokens=kept[1], en_tokens=kept[2]))
-    return example_id, ja, en
+def kept_analyses(connection: Connection, ids: Collection[int]) -> list[Kept]:
+    query = select(analyses).order_by(analyses.c.example_id)
+    return [
+        (i, ja, en)
+        for chunk in chunks(ids)
+        for i, ja, en in connection.execute(query.where(analyses.c.example_id.in_(chunk)))
+    ]

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -21,11 +21,13 @@ def store_url(location: str | PathLike[str]) -> URL:
     if not isinstance(location, str) or "://" not in location:
         return URL.create("sqlite", database=str(Path(location).expanduser().absolute()))
     try:
-        return make_url(location)
+        url = make_url(location)
     except (ArgumentError, ValueError) as error:
         raise StoreError(
             "The store's URL cannot be read. Give a path, or a URL such as sqlite:///examples.db."
         ) from error
+    file = store_file(url)  # a relative path must not follow the working directory about
+    return url.set(database=str(file)) if file else url
 
 
 def store_file(url: URL) -> Path | None:
@@ -34,7 +36,7 @@ def store_file(url: URL) -> Path | None:
         return None
     if url.database in (None, "", ":memory:"):
         raise StoreError("A store cannot be kept in memory. Give the path of a file.")
-    return Path(url.database or "")
+    return Path(url.database or "").absolute()
 
 
 def revisions() -> list[str]:
@@ -71,9 +73,8 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """One transaction: all of it is stored, or none."""
-        with self._explaining(), self.engine.connect() as connection:
-            with connection.execution_options(**{_WRITING: True}).begin():
-                yield connection
+        with self.reading() as connection, connection.execution_options(**{_WRITING: True}).begin():
+            yield connection
 
     def is_empty(self) -> bool:
         with self.reading() as connection:
@@ -99,17 +100,16 @@ class Database:
         if revision != known[-1]:
             self.migrate()
 
+    def allow_readers_beside_a_writer(self) -> None:
+        if self.file:
+            with self._explaining(), closing(self.engine.raw_connection()) as raw:
+                raw.cursor().execute("PRAGMA journal_mode = WAL")
+
     def migrate(self) -> None:
         from alembic import command
         from alembic.config import Config
 
-        if self.file:  # readers then go on while a writer works
-            with self._explaining():
-                raw = self.engine.raw_connection()
-                try:
-                    raw.cursor().execute("PRAGMA journal_mode = WAL")
-                finally:
-                    raw.close()
+        self.allow_readers_beside_a_writer()
         config = Config()
         config.set_main_option("script_location", str(shipped_folder("migrations")).replace("%", "%%"))
         with self.writing() as connection:
@@ -136,7 +136,7 @@ class Database:
 
 
 _ADVICE = {
-    "BUSY": "is locked by another program. Wait for it to finish, or close it, and try again. Nothing was changed.",
+    "BUSY": "is locked by another program. Wait for it to finish, or close it, and run the same command again.",
     "FULL": "is on a full disk. Free some space and run the same command again. What was stored is safe.",
     "IOERR": "could not be read or written. Check that its disk has space, and run the same command again.",
     "READONLY": "is read-only. Make the file and its folder writable, or work on a copy.",

@@ -5,13 +5,25 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 from zlib import crc32
 
-from sqlalchemy import Connection, Table, bindparam, case, delete, insert, select, update
+from sqlalchemy import (
+    Connection,
+    Integer,
+    Table,
+    bindparam,
+    case,
+    delete,
+    insert,
+    literal_column,
+    select,
+    update,
+)
 from sqlalchemy.dialects import postgresql, sqlite
 
 from ebmt.store.examples import chunks
 from ebmt.store.lookup import neighbourhood
-from ebmt.store.records import Derived, Origin, Status
+from ebmt.store.records import Derived, Lesson, Origin, Status
 from ebmt.store.tables import (
+    IS_PENDING,
     alignments,
     examples,
     keywords,
@@ -23,6 +35,7 @@ from ebmt.store.tables import (
 )
 
 _Uses = tuple[int, int, int]  # what one example adds to `uses`, `user_uses` and `seed_uses`
+_ZERO = literal_column("0", Integer)
 
 
 def write_derived(connection: Connection, batch: Sequence[Derived]) -> None:
@@ -30,42 +43,54 @@ def write_derived(connection: Connection, batch: Sequence[Derived]) -> None:
     ids = [derived.example_id for derived in batch]
     weights, done = _uses(connection, ids), _aligned(connection, ids)
     batch = [derived for derived in batch if derived.example_id in weights and derived.example_id not in done]
-    patterns: dict[int, list[Any]] = {}
-    targets: dict[tuple[int, int], list[Any]] = {}
-    links = []
-    for derived in batch:
-        uses, user, seed = weights[derived.example_id]
-        for position, lesson in enumerate(derived.lessons):
-            template, key = lesson.template_id, crc32(lesson.target.encode()) >> 1
-            place = neighbourhood(lesson.keyword_class, lesson.keyword)
-            links.append((derived.example_id, position, template, key, place, lesson.keyword, lesson.context))
-            patterns.setdefault(
-                template, [template, str(lesson.language), str(lesson.grade), lesson.pattern, 0]
-            )[4] += uses
-            scores = (
-                _tenths(lesson.forward),
-                _tenths(lesson.backward),
-                lesson.loose,
-                round(100 * lesson.quality),
-            )
-            row = targets.setdefault((template, key), [template, key, lesson.target, 0, 0, 0, *scores])
-            row[3:] = (
-                *(row[3] + uses, row[4] + user, row[5] + seed),
-                *(
-                    max(row[6], scores[0]),
-                    max(row[7], scores[1]),
-                    min(row[8], scores[2]),
-                    max(row[9], scores[3]),
-                ),
-            )
+    links = [
+        (
+            *(derived.example_id, position, lesson.template_id, _target_key(lesson)),
+            *(neighbourhood(lesson.keyword_class, lesson.keyword), lesson.keyword, lesson.context),
+        )
+        for derived in batch
+        for position, lesson in enumerate(derived.lessons)
+    ]
     insert_rows(connection, alignments, [(d.example_id, d.quality, d.links) for d in batch])
     insert_rows(
         connection, phrase_pairs, [(d.example_id, n, *p) for d in batch for n, p in enumerate(d.phrase_pairs)]
     )
-    insert_rows(connection, keywords, sorted((*word, d.example_id) for d in batch for word in d.keywords))
+    insert_rows(
+        connection, keywords, sorted((*w, d.example_id) for d in batch for w in d.keywords), merge=True
+    )
     insert_rows(connection, template_links, links)
-    insert_rows(connection, templates, [tuple(patterns[key]) for key in sorted(patterns)], merge=True)
-    insert_rows(connection, template_targets, [tuple(targets[key]) for key in sorted(targets)], merge=True)
+    taught = [(lesson, weights[derived.example_id]) for derived in batch for lesson in derived.lessons]
+    insert_rows(connection, templates, _template_rows(taught), merge=True)
+    insert_rows(connection, template_targets, _target_rows(taught), merge=True)
+
+
+def _target_key(lesson: Lesson) -> int:
+    return crc32(lesson.target.encode()) >> 1
+
+
+def _template_rows(taught: Iterable[tuple[Lesson, _Uses]]) -> list[tuple[Any, ...]]:
+    rows: dict[int, list[Any]] = {}
+    for lesson, (uses, _, _) in taught:
+        key = lesson.template_id
+        rows.setdefault(key, [key, str(lesson.language), str(lesson.grade), lesson.pattern, 0])[4] += uses
+    return [tuple(rows[key]) for key in sorted(rows)]
+
+
+def _target_rows(taught: Iterable[tuple[Lesson, _Uses]]) -> list[tuple[Any, ...]]:
+    """Merged as `insert_rows` merges them with what is stored."""
+    rows: dict[tuple[int, int], tuple[Any, ...]] = {}
+    for lesson, (uses, user, seed) in taught:
+        key = lesson.template_id, _target_key(lesson)
+        forward, backward = _tenths(lesson.forward), _tenths(lesson.backward)
+        loose, quality = lesson.loose, round(100 * lesson.quality)
+        if (old := rows.get(key)) and old[3]:
+            if not uses:
+                continue
+            uses, user, seed = old[3] + uses, old[4] + user, old[5] + seed
+            forward, backward = max(old[6], forward), max(old[7], backward)
+            loose, quality = min(old[8], loose), max(old[9], quality)
+        rows[key] = (*key, lesson.target, uses, user, seed, forward, backward, loose, quality)
+    return [rows[key] for key in sorted(rows)]
 
 
 def _tenths(logarithm: float) -> int:
@@ -75,7 +100,10 @@ def _tenths(logarithm: float) -> int:
 def insert_rows(
     connection: Connection, table: Table, rows: Sequence[tuple[Any, ...]], merge: bool = False
 ) -> None:
-    """Insert whole rows. With `merge`, a row that exists gains the counts and keeps the better scores."""
+    """Insert whole rows. With `merge`, a row that exists gains the counts and keeps the better scores.
+
+    The scores of a pending example, which has no uses, never stand in for those of an approved one.
+    """
     if not rows:
         return
     statement: Any = insert(table)
@@ -88,8 +116,15 @@ def insert_rows(
         for name in ("forward", "backward", "quality", "loose"):
             if name in new:
                 better = new[name] < table.c[name] if name == "loose" else new[name] > table.c[name]
-                changes[name] = case((better, new[name]), else_=table.c[name])
-        statement = statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
+                changes[name] = case(
+                    (table.c.uses == _ZERO, new[name]),
+                    (better & (new.uses > _ZERO), new[name]),
+                    else_=table.c[name],
+                )
+        if changes:
+            statement = statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
+        else:
+            statement = statement.on_conflict_do_nothing()
     if connection.dialect.positional:  # building a dictionary for each row would take longer than storing it
         connection.exec_driver_sql(str(statement.compile(connection)), list(rows))
     else:
@@ -148,12 +183,12 @@ def _lower_counts(connection: Connection, lost: Mapping[tuple[int, int], _Uses])
         for name, p in (("uses", "n"), ("user_uses", "u"), ("seed_uses", "s"))
     }
     connection.execute(update(template_targets).where(*this_target).values(lowered), rows)
-    is_linked = select(link.position).where(
-        link.template_id == target.template_id, link.target_key == target.target_key
-    )
-    connection.execute(
-        delete(template_targets).where(*this_target, target.uses <= 0, ~is_linked.exists()), rows
-    )
+    # Only a pending example can stand under a target that has no uses.
+    pending = select(examples.c.id).where(IS_PENDING)
+    query = select(link.template_id, link.target_key).where(link.example_id.in_(pending))
+    needed = {(template, key) for template, key in connection.execute(query)}
+    if rows := [row for row in rows if (row["t"], row["k"]) not in needed]:
+        connection.execute(delete(template_targets).where(*this_target, target.uses <= 0), rows)
     totals: Counter[int] = Counter()
     for (template, _), (uses, _, _) in lost.items():
         totals[template] += uses
@@ -176,6 +211,12 @@ def replace_word_translations(
 ) -> None:
     connection.execute(delete(word_translations))
     insert_rows(connection, word_translations, [(*words, *table[words]) for words in sorted(table)])
+
+
+def delete_word_translations(connection: Connection, pairs: Collection[tuple[str, str]]) -> None:
+    if pairs:
+        this = (word_translations.c.ja == bindparam("a"), word_translations.c.en == bindparam("b"))
+        connection.execute(delete(word_translations).where(*this), [{"a": a, "b": b} for a, b in pairs])
 
 
 def read_word_translations(

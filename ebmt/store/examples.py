@@ -5,16 +5,17 @@ from collections.abc import Collection, Iterator, Sequence
 from hashlib import blake2b
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Row, func, insert, select, update
+from sqlalchemy import Connection, Row, delete, func, insert, select, update
 
-from ebmt.store.records import Example, Origin, Parsed, Status
-from ebmt.store.tables import analyses, examples
+from ebmt.errors import InputError
+from ebmt.store.records import Example, MadeFrom, Origin, Parsed, Status
+from ebmt.store.tables import IS_PENDING, analyses, derivation_steps, examples
 from ebmt.text.language import Language
 from ebmt.text.normalisation import comparable
 
 T = TypeVar("T")
 PairKey = tuple[int, int]
-_COLUMNS = (
+EXAMPLE_COLUMNS = (
     examples.c.id,
     examples.c.ja,
     examples.c.en,
@@ -23,6 +24,7 @@ _COLUMNS = (
     examples.c.source,
 )
 _MOST_PARAMETERS = 900
+_LARGEST_ID = 2**31 - 1
 
 
 def chunks(values: Collection[T], size: int = _MOST_PARAMETERS) -> Iterator[list[T]]:
@@ -38,13 +40,17 @@ def pair_key(ja: str, en: str) -> PairKey:
     return sentence_key(ja), sentence_key(en)
 
 
-def _example(row: Row[*tuple[Any, ...]]) -> Example:
+def example_in(row: Row[*tuple[Any, ...]]) -> Example:
     return Example(row[0], row[1], row[2], Origin(row[3]), Status(row[4]), row[5])
 
 
-def stored_pairs(connection: Connection, keys: Collection[PairKey]) -> dict[PairKey, int]:
+def stored_pairs(
+    connection: Connection, keys: Collection[PairKey], status: Status | None = None
+) -> dict[PairKey, int]:
     """The ids of those pairs that the store holds."""
     query, wanted = select(examples.c.ja_key, examples.c.en_key, examples.c.id), set(keys)
+    if status:
+        query = query.where(examples.c.status == status.value)
     return {
         (ja, en): example_id
         for chunk in chunks({ja for ja, _ in wanted})
@@ -84,18 +90,84 @@ def insert_examples(
     return [ids[key] for key in fresh]
 
 
-def make_newest(connection: Connection, example_id: int, **changes: str) -> None:
-    """Put an example ahead of every other of the same sentence."""
+def make_newest(connection: Connection, example_id: int) -> None:
+    """Approve an example, and put it ahead of every other of the same sentence."""
     highest = connection.scalar(select(func.max(examples.c.precedence))) or 0
-    values = {"precedence": highest + 1, "status": Status.APPROVED.value, **changes}
+    values = {"precedence": highest + 1, "status": Status.APPROVED.value}
     connection.execute(update(examples).where(examples.c.id == example_id).values(values))
+
+
+def overwrite_example(
+    connection: Connection, example_id: int, pair: Parsed, origin: Origin, source: str | None
+) -> None:
+    """A person has now given this pair, so it is theirs, in their spelling."""
+    connection.execute(
+        update(examples)
+        .where(examples.c.id == example_id)
+        .values(ja=pair.ja, en=pair.en, origin=origin.value, status=Status.APPROVED.value, source=source)
+    )
+    connection.execute(
+        update(analyses)
+        .where(analyses.c.example_id == example_id)
+        .values(ja_tokens=pair.ja_tokens, en_tokens=pair.en_tokens)
+    )
+    connection.execute(delete(derivation_steps).where(derivation_steps.c.example_id == example_id))
+
+
+def delete_examples(connection: Connection, ids: Collection[int]) -> None:
+    """What was derived from them must have gone first."""
+    for chunk in chunks(ids):
+        for column in (derivation_steps.c.example_id, analyses.c.example_id, examples.c.id):
+            connection.execute(delete(column.table).where(column.in_(chunk)))
+
+
+def insert_steps(connection: Connection, example_id: int, steps: Sequence[MadeFrom]) -> None:
+    if rows := [{"example_id": example_id, "position": n, **step._asdict()} for n, step in enumerate(steps)]:
+        connection.execute(insert(derivation_steps), rows)
+
+
+def steps_of(connection: Connection, example_id: int | None = None) -> dict[int, list[MadeFrom]]:
+    """What one stored-back example was made from, or each of them."""
+    step = derivation_steps.c
+    query = select(step.example_id, *(step[name] for name in MadeFrom._fields))
+    if example_id is not None:
+        query = query.where(step.example_id == example_id)
+    found: dict[int, list[MadeFrom]] = {}
+    for row in connection.execute(query.order_by(step.example_id, step.position)):
+        found.setdefault(row[0], []).append(MadeFrom._make(row[1:]))
+    return found
+
+
+def pending_examples(connection: Connection) -> list[Example]:
+    query = select(*EXAMPLE_COLUMNS).where(IS_PENDING).order_by(examples.c.id)
+    return [example_in(row) for row in connection.execute(query)]
+
+
+def examples_from(connection: Connection, source: str) -> list[Example]:
+    """Raises if there are none, since the name is then probably mistyped."""
+    query = select(*EXAMPLE_COLUMNS).where(examples.c.source == source).order_by(examples.c.id)
+    if found := [example_in(row) for row in connection.execute(query)]:
+        return found
+    names = select(examples.c.source).where(examples.c.source.is_not(None)).distinct()
+    known = ", ".join(connection.scalars(names.order_by(examples.c.source).limit(20)))
+    raise InputError(
+        f"No example has the source {source!r}." + (f" The sources are: {known}." if known else "")
+    )
+
+
+def named_examples(connection: Connection, ids: Collection[int]) -> list[Example]:
+    """In the order given. Raises unless every one exists."""
+    found = examples_by_id(connection, [i for i in ids if 0 < i <= _LARGEST_ID])
+    if missing := [str(i) for i in ids if i not in found]:
+        raise InputError(f"There is no example {', '.join(missing[:10])}. The store is unchanged.")
+    return [found[i] for i in dict.fromkeys(ids)]
 
 
 def examples_by_id(connection: Connection, ids: Collection[int]) -> dict[int, Example]:
     return {
-        row[0]: _example(row)
+        row[0]: example_in(row)
         for chunk in chunks(ids)
-        for row in connection.execute(select(*_COLUMNS).where(examples.c.id.in_(chunk)))
+        for row in connection.execute(select(*EXAMPLE_COLUMNS).where(examples.c.id.in_(chunk)))
     }
 
 
@@ -106,10 +178,10 @@ def examples_of(
     column = examples.c.ja_key if language is Language.JA else examples.c.en_key
     keys = {text: sentence_key(text) for text in texts}
     found: dict[int, dict[tuple[int, int], list[Example]]] = defaultdict(lambda: defaultdict(list))
-    query = select(*_COLUMNS, examples.c.precedence, column).order_by(examples.c.id)
+    query = select(*EXAMPLE_COLUMNS, examples.c.precedence, column).order_by(examples.c.id)
     for chunk in chunks(set(keys.values())):
         for row in connection.execute(query.where(column.in_(chunk))):
-            example = _example(row)
+            example = example_in(row)
             rank = 2 if example.status is Status.PENDING else int(example.origin is Origin.SEED)
             found[row[7]][rank if row[6] is None else -1, -(row[6] or 0)].append(example)
     return {
@@ -121,5 +193,6 @@ def count_examples(connection: Connection) -> int:
     return connection.scalar(select(func.count()).select_from(examples)) or 0
 
 
-def last_id(connection: Connection) -> int:
-    return connection.scalar(select(func.max(examples.c.id))) or 0
+def last_approved_id(connection: Connection) -> int:
+    query = select(examples.c.id).where(examples.c.status == Status.APPROVED.value)
+    return connection.scalar(query.order_by(examples.c.id.desc()).limit(1)) or 0

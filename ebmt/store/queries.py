@@ -23,7 +23,9 @@ class QueryResult:
 def _authorise(action: int, name: str | None, *_: str | None) -> int:
     """A read-only connection could still write other files, through ATTACH or VACUUM INTO."""
     describes = action == sqlite3.SQLITE_PRAGMA and (name or "").lower() in _DESCRIBING
-    return sqlite3.SQLITE_OK if action in _READING or describes else sqlite3.SQLITE_DENY
+    # SQLite asks this when it first sets up json_each or pragma_table_info. The file is open read-only.
+    declares = action == sqlite3.SQLITE_UPDATE and name == "sqlite_master"
+    return sqlite3.SQLITE_OK if action in _READING or describes or declares else sqlite3.SQLITE_DENY
 
 
 def run_query(database: Database, query: str) -> QueryResult:
@@ -33,9 +35,13 @@ def run_query(database: Database, query: str) -> QueryResult:
     try:
         with closing(sqlite3.connect(address, uri=True, timeout=LOCK_WAIT_SECONDS)) as connection:
             connection.set_authorizer(_authorise)
+            connection.set_progress_handler(lambda: None, 100_000)  # lets Ctrl-C through
             cursor = connection.execute(query)
             return QueryResult([column[0] for column in cursor.description or ()], cursor.fetchall())
     except (sqlite3.Error, ValueError) as error:
-        if getattr(error, "sqlite_errorname", "") in ("SQLITE_AUTH", "SQLITE_READONLY"):
+        code = getattr(error, "sqlite_errorname", "")
+        if code == "SQLITE_INTERRUPT":
+            raise KeyboardInterrupt from None
+        if code in ("SQLITE_AUTH", "SQLITE_READONLY") or "not authorized" in str(error):
             raise InputError("The query was refused: it may only read. The store is unchanged.") from error
         raise InputError(f"The query failed: {error}") from error

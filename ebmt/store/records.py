@@ -90,3 +90,29 @@ class Neighbour(NamedTuple):
     keyword: str
     context: str
     counts: TargetCounts
+
+
+class MadeFrom(NamedTuple):
+    """One step of the translation that was stored back as an example."""
+
+    ja: str
+    en: str
+    made_by: str
+    rule: str | None
+    template: str | None
+    from_example_id: int | None
+
+
+class PhrasePair(NamedTuple):
+    ja: str
+    en: str
+    kind: str
+
+
+class Template(NamedTuple):
+    """A template as one example translates it."""
+
+    language: str
+    grade: str
+    pattern: str
+    target: str

@@ -20,6 +20,9 @@ metadata = MetaData()
 # In SQLite only INTEGER makes a primary key the row id, and it holds 64 bits anyway.
 Key = BigInteger().with_variant(Integer, "sqlite")
 
+# Written out, since a database uses a partial index only for a query that repeats its condition.
+IS_PENDING = text("status = 'pending'")
+
 
 def _example_id() -> Column[int]:
     return Column("example_id", Integer, ForeignKey("examples.id"), primary_key=True)
@@ -51,7 +54,22 @@ examples = Table(
     Index("examples_by_ja", "ja_key", "en_key", unique=True),
     Index("examples_by_en", "en_key"),
     Index("examples_by_precedence", "precedence"),
+    Index("pending_examples", "id", sqlite_where=IS_PENDING, postgresql_where=IS_PENDING),
     sqlite_autoincrement=True,
+)
+
+# The steps of the translation that a stored-back example came from.
+derivation_steps = Table(
+    "derivation_steps",
+    metadata,
+    _example_id(),
+    Column("position", Integer, primary_key=True),
+    Column("ja", Text, nullable=False),
+    Column("en", Text, nullable=False),
+    Column("made_by", Text, nullable=False),
+    Column("rule", Text),
+    Column("template", Text),
+    Column("from_example_id", Integer),  # no foreign key: the record outlives that example
 )
 
 analyses = Table(

@@ -6,6 +6,29 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
+VIEWS = {
+    "template_examples": """
+        SELECT t.id AS template_id, t.language, t.grade, t.pattern, g.target, l.keyword,
+               e.id AS example_id, e.ja, e.en, e.origin, e.status, e.source
+        FROM template_links AS l
+        JOIN templates AS t ON t.id = l.template_id
+        JOIN template_targets AS g ON g.template_id = l.template_id AND g.target_key = l.target_key
+        JOIN examples AS e ON e.id = l.example_id""",
+    "example_phrases": """
+        SELECT e.id AS example_id, e.ja, e.en, a.quality, p.position,
+               p.ja AS ja_phrase, p.en AS en_phrase, p.kind
+        FROM phrase_pairs AS p
+        JOIN examples AS e ON e.id = p.example_id
+        JOIN alignments AS a ON a.example_id = p.example_id""",
+    "made_from": """
+        SELECT e.id AS example_id, e.ja, e.en, e.origin, e.status, s.position,
+               s.ja AS step_ja, s.en AS step_en, s.made_by, s.rule, s.template,
+               s.from_example_id, f.ja AS from_ja, f.en AS from_en
+        FROM derivation_steps AS s
+        JOIN examples AS e ON e.id = s.example_id
+        LEFT JOIN examples AS f ON f.id = s.from_example_id""",
+}
+
 
 def upgrade() -> None:
     op.create_table(
@@ -142,9 +165,30 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("example_id", "position"),
         sqlite_with_rowid=False,
     )
+    op.create_table(
+        "derivation_steps",
+        sa.Column("example_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("ja", sa.Text(), nullable=False),
+        sa.Column("en", sa.Text(), nullable=False),
+        sa.Column("made_by", sa.Text(), nullable=False),
+        sa.Column("rule", sa.Text(), nullable=True),
+        sa.Column("template", sa.Text(), nullable=True),
+        sa.Column("from_example_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["example_id"], ["examples.id"]),
+        sa.PrimaryKeyConstraint("example_id", "position"),
+    )
+    pending = sa.text("status = 'pending'")
+    op.create_index("pending_examples", "examples", ["id"], sqlite_where=pending, postgresql_where=pending)
+    for name, query in VIEWS.items():
+        op.execute(f"CREATE VIEW {name} AS {query}")
 
 
 def downgrade() -> None:
+    for name in VIEWS:
+        op.execute(f"DROP VIEW {name}")
+    op.drop_index("pending_examples", "examples")
+    op.drop_table("derivation_steps")
     op.drop_table("phrase_pairs")
     op.drop_table("analyses")
     op.drop_table("alignments")

@@ -1,0 +1,107 @@
+"""Aligns pairs without storing them, with spans into the text as the user gave it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ebmt import progress
+from ebmt.alignment.aligner import align
+from ebmt.alignment.statistics import words_of
+from ebmt.analysis.analyser import Analyser
+from ebmt.analysis.tree import Tree
+from ebmt.corpus.adding import parse_one
+from ebmt.corpus.batches import parse_pairs, trees_of
+from ebmt.corpus.screening import UNPARSED, fault_in
+from ebmt.corpus.workers import batched
+from ebmt.formats.pairs import BadRow, Pair
+from ebmt.formats.tsv import read_tsv
+from ebmt.store.database import Database
+from ebmt.store.derivations import read_word_translations
+from ebmt.store.records import Parsed
+from ebmt.text.normalisation import normalise
+
+Span = tuple[int, int]
+_BATCH = 128
+
+
+@dataclass(frozen=True, slots=True)
+class AlignedWords:
+    ja: list[Span]
+    en: list[Span]
+
+
+@dataclass(frozen=True, slots=True)
+class AlignedPhrases:
+    ja: list[Span]  # several where the phrase has a gap
+    en: list[Span]
+    kind: str  # dictionary, extended or new
+
+
+@dataclass(frozen=True, slots=True)
+class PairAlignment:
+    ja: str
+    en: str
+    phrases: list[AlignedPhrases] = field(default_factory=list)
+    words: list[AlignedWords] = field(default_factory=list)
+    quality: float = 0.0  # near 1 for a close translation, under 0.3 for a loose or wrong one
+    error: str | None = None  # why a file's row was not aligned
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `ebmt align --json` prints it."""
+        return asdict(self)
+
+
+def align_pair(database: Database, analyser: Analyser, ja: str, en: str) -> PairAlignment:
+    return _aligned(database, ja, en, parse_one(analyser, ja, en, "The pair was not aligned"))
+
+
+def align_file(database: Database, analyser: Analyser, path: Path) -> Iterator[PairAlignment]:
+    rows = list(read_tsv(path))
+    with progress.task("Aligning", len(rows)) as advance:
+        for batch in batched(rows, _BATCH):
+            faults = {
+                row: row.cause if isinstance(row, BadRow) else fault_in(row.ja, row.en) for row in batch
+            }
+            pairs = [row for row in batch if isinstance(row, Pair) and not faults[row]]
+            results = parse_pairs(analyser, [(pair.ja.strip(), pair.en.strip()) for pair in pairs])
+            parsed = {pair.line: result for pair, result in zip(pairs, results, strict=True)}
+            for row in batch:
+                ja, en = (row.ja, row.en) if isinstance(row, Pair) else ("", "")
+                if result := parsed.get(row.line):
+                    yield _aligned(database, ja, en, result)
+                else:
+                    yield PairAlignment(ja, en, error=f"{path}, line {row.line}: {faults[row] or UNPARSED}")
+            advance(len(batch))
+
+
+def _aligned(database: Database, ja: str, en: str, parsed: Parsed) -> PairAlignment:
+    ja_tree, en_tree = trees_of((0, parsed.ja_tokens, parsed.en_tokens))
+    with database.reading() as connection:
+        translations = read_word_translations(connection, (words_of(ja_tree), words_of(en_tree)))
+    alignment = align(ja_tree, en_tree, translations)
+    ours, theirs = _token_spans(ja, ja_tree), _token_spans(en, en_tree)
+    return PairAlignment(
+        ja,
+        en,
+        [AlignedPhrases(_runs(ours, p.ja), _runs(theirs, p.en), p.kind.value) for p in alignment.phrases],
+        [AlignedWords([ours[link.ja]], [theirs[link.en]]) for link in alignment.links],
+        round(alignment.quality, 3),
+    )
+
+
+def _token_spans(text: str, tree: Tree) -> list[Span]:
+    """Normalising drops the white space around a text, so the tokens of the stripped one fit it too."""
+    normalised = normalise(text)
+    return [normalised.original_span(token.start, token.end) for token in tree.tokens]
+
+
+def _runs(spans: Sequence[Span], indexes: Sequence[int]) -> list[Span]:
+    """One span for each run of neighbouring tokens."""
+    runs: list[Span] = []
+    for place, index in enumerate(indexes):
+        start, end = spans[index]
+        if place and indexes[place - 1] == index - 1:
+            start = runs.pop()[0]
+        runs.append((start, end))
+    return runs
