@@ -59,6 +59,8 @@ def _analyser(english_model: str | None) -> Analyser:
         return Analyser()
     if Path(english_model).is_dir():
         english_model = str(Path(english_model).resolve())
+    elif Path(english_model).name == english_model:
+        english_model = english_model.replace("-", "_")  # pip's name for the package
     load_pipeline(english_model)
     return Analyser(english_model)
 
