@@ -1,12 +1,21 @@
-"""Numbers and their counters."""
+"""Numbers with their counters and affixes, dates and times."""
 
+from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.rules.quantities import plain
+from ebmt.rules.quantities import to_english, to_japanese
+from ebmt.rules.quantities.numbers import numeral_edges
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
+from ebmt.text.language import Language
 
 
 def quantity_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
-    if layer is Layer.BARE:
+    if layer is Layer.BARE or not phrase.is_nominal:
         return []
-    return list((plain.quantity_edges if layer is Layer.CORE else plain.counter_edges)(tree, phrase))
+    placed = placed_quantities(tree).get(phrase)
+    rules = to_english if tree.language is Language.JA else to_japanese
+    if layer is Layer.WHOLE:
+        return list(rules.whole_edges(tree, placed)) if placed else []
+    if placed and (placed.quantity.unit or not placed.quantity.is_plain):
+        return list(rules.core_edges(tree, placed))
+    return list(numeral_edges(tree, phrase))

@@ -1,0 +1,78 @@
+"""Finds the quantities of a sentence, given a grammar that reads them from its characters.
+
+The grammars work on characters because tokenizers cut quantities unevenly: 3|時半, but 1日 whole.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from ebmt.analysis.quantities.quantity import Amount, Form, Quantity
+from ebmt.analysis.tokens import Token
+from ebmt.text.numerals import EXACT, trimmed
+
+
+class Parse(NamedTuple):
+    end: int
+    quantity: Quantity
+    anchor: range = range(0)  # the characters of the head word, if that is not the last word
+
+
+class Reading(NamedTuple):
+    tokens: range
+    quantity: Quantity
+    anchor: tuple[int, ...]  # the tokens of the head word, if that is not the last word
+
+
+class Reader(ABC):
+    def __init__(self, tokens: Sequence[Token], indexes: range) -> None:
+        self.tokens, self.indexes, self.text = tokens, indexes, ""
+        self.starts: dict[int, int] = {}  # from a place in the text to a token
+        self.ends: dict[int, int] = {}
+        for index in indexes:
+            self.text += self.gap(index) if index > indexes.start else ""
+            self.starts[len(self.text)] = index
+            self.text += self.spelling(tokens[index])
+            self.ends[len(self.text)] = index
+
+    @abstractmethod
+    def gap(self, index: int) -> str: ...
+
+    @abstractmethod
+    def spelling(self, token: Token) -> str: ...
+
+    @abstractmethod
+    def parses(self, start: int) -> Iterator[Parse]:
+        """Every quantity that begins here, the likeliest first."""
+
+    def readings(self) -> Iterator[Reading]:
+        """From left to right, the longest quantity that ends where a token does."""
+        taken = 0
+        for start, first in self.starts.items():
+            if start < taken:
+                continue
+            whole = (parse for parse in self.parses(start) if parse.end in self.ends)
+            if best := max(whole, key=lambda parse: parse.end, default=None):
+                taken = best.end
+                anchor = tuple(self.starts[place] for place in best.anchor if place in self.starts)
+                yield Reading(range(first, self.ends[best.end] + 1), best.quantity, anchor)
+
+
+def spanning(low: Amount, high: Amount, form: Form, multiplier: Decimal) -> Amount | None:
+    """2〜3万 begins at 2万, and `2 to 3 million` at 2 million: the ends share the multiplier."""
+    scaled = trimmed(EXACT.multiply(low.value, multiplier))
+    value = scaled if multiplier > 1 and scaled < high.value else low.value
+    if low.form is not Form.EXACT or high.form is not Form.EXACT or high.sign or low.half:
+        return None
+    return (
+        replace(high, value=value, other=high.value, form=form, sign=low.sign) if value < high.value else None
+    )
+
+
+def continues(larger: Amount, smaller: Amount) -> bool:
+    """1時間30分, five feet six inches"""
+    if not (larger.unit and smaller.unit and larger.is_whole and smaller.form is Form.EXACT):
+        return False
+    return smaller.unit.part_of == larger.unit.japanese and not smaller.sign

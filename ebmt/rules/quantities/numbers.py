@@ -1,0 +1,53 @@
+"""A numeral on its own, as it goes into a template's slot."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ebmt.analysis.quantities import placed_quantities
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.rules.proposals import rule_edge
+from ebmt.rules.quantities.conditions import facts_in
+from ebmt.rules.quantities.english_wording import spells_out
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
+from ebmt.text.language import Language
+from ebmt.text.numerals import in_english_figures, in_english_words, in_japanese_figures, numeral_value
+
+
+def numeral_edges(tree: Tree, phrase: Phrase) -> Iterator[Edge]:
+    if phrase.pos is not Pos.NUMBER or (value := numeral_value(phrase.lemma)) is None:
+        return
+    text = _english(tree, phrase, value) if tree.language is Language.JA else in_japanese_figures(value)
+    if _is_code(tree, phrase):
+        text = phrase.lemma
+    items = tuple(Item(Zone.HEAD, Kind.WORD, word) for word in text.split())
+    yield rule_edge(
+        phrase,
+        Layer.CORE,
+        Target(items, WordClass.NAME, "" if value == 1 else "plural"),
+        "quantity",
+        "numeral",
+        1.0,
+    )
+
+
+def _is_code(tree: Tree, phrase: Phrase) -> bool:
+    """007, and 12345 with nothing to count, are names rather than amounts."""
+    if not (phrase.lemma.isascii() and phrase.lemma.isdigit()) or len(phrase.lemma) == 1:
+        return False
+    counts = phrase.parent is not None and phrase.parent.index == phrase.index + 1 and not phrase.marker
+    return phrase.lemma.startswith("0") or (len(phrase.lemma) > 3 and not counts)
+
+
+def _english(tree: Tree, phrase: Phrase, value: Decimal) -> str:
+    found = placed_quantities(tree)
+    placed = found.get(phrase) or next((placed for placed in found.values() if phrase in placed.parts), None)
+    if placed and placed.quantity.moment:
+        return f"{value:f}"
+    in_words = placed is not None and phrase.parent is not None and spells_out(facts_in(tree, placed))
+    is_digits = (
+        phrase.lemma.isascii() and placed is not None and placed.head is phrase and bool(phrase.marker)
+    )
+    return (in_english_words(value) if in_words and not is_digits else None) or in_english_figures(value)

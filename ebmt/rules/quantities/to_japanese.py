@@ -1,0 +1,63 @@
+"""Edges for an English quantity."""
+
+from collections.abc import Iterator
+
+from ebmt.analysis.quantities import Placed
+from ebmt.analysis.quantities.quantity import Form
+from ebmt.analysis.quantities.vocabulary import UnitKind
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.rules.quantities.conditions import Facts, facts_in
+from ebmt.rules.quantities.counters import counter_for
+from ebmt.rules.quantities.japanese_wording import japanese_wordings
+from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker_edges, modifier_edge
+from ebmt.templates.edges import Edge
+
+
+def core_edges(tree: Tree, placed: Placed) -> list[Edge]:
+    edges = list(_cores(tree, placed, facts_in(tree, placed)))
+    return as_slot(edges) if _modified_noun(placed) else edges
+
+
+def whole_edges(tree: Tree, placed: Placed) -> Iterator[Edge]:
+    facts = facts_in(tree, placed)
+    if noun := _modified_noun(placed):
+        return _modifiers(tree, placed, facts, noun)
+    is_bare_number = placed.quantity.kind is UnitKind.NONE
+    if is_bare_number and not is_alone(placed):  # at one of the stations
+        return iter(())
+    return marker_edges(tree, placed, facts)
+
+
+def _modified_noun(placed: Placed) -> Phrase | None:
+    head, noun = placed.head, placed.head.parent
+    if noun and noun.is_nominal and noun.index > head.index and not head.link and is_alone(placed):
+        return noun if head.role in (Role.NUMBER, Role.MODIFIER) else None
+    return None
+
+
+def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
+    quantity = placed.quantity
+    noun = next((child for child in placed.head.children if child.link == "of" and child.is_nominal), None)
+    counter = counter_for(noun) if noun and quantity.counts else None
+    for wording in japanese_wordings(quantity, facts, counter):
+        if noun and (quantity.is_share or quantity.counts or quantity.kind is UnitKind.LABEL):
+            yield core_edge(tree, placed, facts, wording, f"@early (1) の @head {wording}", (noun,))
+        elif (
+            noun and quantity.kind in (UnitKind.PORTION, UnitKind.BULK) and quantity.form is not Form.ORDINAL
+        ):
+            yield core_edge(tree, placed, facts, wording, f"@early {wording} の @head (1)", (noun,))
+        else:
+            yield core_edge(tree, placed, facts, wording, str(wording))
+
+
+def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterator[Edge]:
+    quantity = placed.quantity
+    if not quantity.counts or quantity.unit:
+        for wording in japanese_wordings(quantity, facts):
+            yield modifier_edge(tree, placed, wording, f"@early {wording} の", "measure before its noun")
+        return
+    counter = counter_for(noun)
+    is_guess = quantity.is_plain and (counter is None or counter.japanese == "つ" or facts.hold("one"))
+    for wording in japanese_wordings(quantity, facts, counter):
+        target = f"@early {wording} の" if counter or not quantity.is_plain else f"@close {wording}"
+        yield modifier_edge(tree, placed, wording, target, "counter", 0.3 if is_guess else 1.0)
