@@ -5,6 +5,7 @@ from functools import lru_cache
 from ebmt.lexicon import wordnet
 
 _COMMON_SENSE_SHARE = 0.15
+_PLACE_FILES = (15, 17)  # the lexicographer files noun.location and noun.object
 
 
 @lru_cache(maxsize=20_000)
@@ -40,10 +41,33 @@ def adjective_form(noun: str) -> str | None:
     return max(links, key=merit).form if links else None
 
 
+@lru_cache(maxsize=5_000)
+def place_of(adjective: str) -> str | None:
+    """The country or region that an adjective is named after: Japanese → Japan."""
+    key = adjective.lower()
+    places = (
+        link
+        for link in wordnet.links(key)
+        if (link.kind, link.form_kind) == ("a", "n")
+        and link.form.lower() != key
+        and any(sense.file in _PLACE_FILES for sense in wordnet.proper_senses(link.form))
+    )
+    # The shortest is the usual name: France, not French Republic.
+    best = min(places, key=lambda link: (link.form[:2].lower() != key[:2], len(link.form)), default=None)
+    return best.form if best else None
+
+
 def adverb_form(adjective: str) -> str | None:
     """The usual adverb of an adjective: easy → easily."""
     adverbs = (link.form for link in wordnet.links(adjective.lower()) if link.form_kind == "r")
     return max(adverbs, key=lambda form: (form.endswith("ly"), wordnet.tag_count(form, "r")), default=None)
+
+
+def suffixed(word: str, suffix: str) -> str | None:
+    """The word with a suffix and its change of spelling, if WordNet has the result: portable → portability."""
+    stems = (word, word.removesuffix("e"), word + word[-1:], word.removesuffix("y") + "i", word.removesuffix("le") + "il")
+    forms = (stem + suffix for stem in stems)
+    return next((form for form in forms if any(wordnet.senses(form, kind) for kind in "nv")), None)
 
 
 @lru_cache(maxsize=20_000)

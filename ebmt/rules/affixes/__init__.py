@@ -3,50 +3,58 @@
 from collections.abc import Sequence
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.lexicon import dictionary, names
+from ebmt.lexicon import dictionary
 from ebmt.lexicon.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.rules.words import dictionary_edges
+from ebmt.rules.affixes.built_words import Built
+from ebmt.rules.affixes.titles import titled_name_edges
+from ebmt.rules.affixes.to_english import built_in_english
+from ebmt.rules.affixes.to_japanese import built_in_japanese
+from ebmt.rules.entries import entry_target
+from ebmt.rules.proposals import rule_edge
+from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
 from ebmt.text.language import Language
-
-_TITLES = {"さん": "Mr.", "氏": "Mr.", "様": "Mr.", "さま": "Mr.", "君": "", "くん": "", "ちゃん": ""}
 
 
 def built_word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     """Core edges for a head that the word lists and the dictionary lack."""
-    return dictionary_edges(tree, phrase, _from_parts(tree, phrase)) if tree.language is Language.JA else []
+    if phrase.pos is Pos.NAME:
+        return titled_name_edges(tree, phrase) if tree.language is Language.JA else []
+    if tree.language is Language.JA:
+        words = _in_english(phrase) or _word_by_word(tree, phrase)
+    else:
+        words = built_in_japanese(phrase.lemma.lower(), phrase.pos)
+    return [
+        rule_edge(phrase, Layer.CORE, target, "affix", word.rule, word.weight)
+        for word in words
+        if (target := entry_target(Entry(word.text, word.pos, 1.0), tree.language.other, phrase.is_predicate))
+    ]
 
 
-def _from_parts(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
-    """A word with a prefix or suffix that the dictionary lacks as a whole: 山田さん, 学生たち, お手紙."""
+def _in_english(phrase: Phrase) -> Sequence[Built]:
+    if phrase.pos is Pos.VERB:
+        return built_in_english(phrase.lemma[:-2], Pos.VERB) if phrase.lemma.endswith("する") else ()
+    if phrase.pos is Pos.ADVERB:
+        return built_in_english(phrase.lemma, Pos.ADVERB)
+    adjectives = built_in_english(phrase.lemma, Pos.ADJECTIVE) if phrase.is_predicate else ()
+    return adjectives or built_in_english(phrase.lemma, Pos.NOUN)
+
+
+def _word_by_word(tree: Tree, phrase: Phrase) -> Sequence[Built]:
+    """An affix that the table lacks has its gloss in the dictionary: 研究棟, research building."""
     tokens = [tree.tokens[index] for index in phrase.head]
-    if len(tokens) < 2:
-        return ()
-    if tokens[-1].text in _TITLES:
-        name, reading = (
-            "".join(parts) for parts in zip(*((t.text, t.reading) for t in tokens[:-1]), strict=True)
-        )
-        found = (
-            names.name_to_english(name, reading)
-            if phrase.pos is Pos.NAME
-            else dictionary.to_english(name, Pos.NOUN)
-        )
-        title = _TITLES[tokens[-1].text] if phrase.pos is Pos.NAME and not names.is_given_name(name) else ""
-        return [Entry(f"{title} {entry.text}".strip(), entry.pos, entry.weight) for entry in found[:2]]
-    tokens = [
-        token for token in tokens if token.normal not in ("御", "達", "等", "為る") and token.tag != "助動詞"
-    ]
-    glosses = [
-        dictionary.to_english(token.lemma, phrase.pos if token is tokens[-1] else Pos.NOUN)
-        for token in tokens
-    ]
-    if not glosses or not all(glosses):
+    parts = [t for t in tokens if t.normal not in ("御", "達", "等", "為る") and t.tag != "助動詞"]
+    glosses = [dictionary.to_english(t.lemma, phrase.pos if t is parts[-1] else Pos.NOUN) for t in parts]
+    if len(tokens) < 2 or not glosses or not all(glosses):
         return ()
     modifiers = [entries[0].text for entries in glosses[:-1]]
     return [
-        Entry(
-            " ".join([e.text, *modifiers] if e.pos is Pos.VERB else [*modifiers, e.text]), e.pos, e.weight / 2
+        Built(
+            " ".join([head.text, *modifiers] if head.pos is Pos.VERB else [*modifiers, head.text]),
+            head.pos,
+            head.weight / 2,
+            "word by word",
         )
-        for e in glosses[-1][:3]
+        for head in glosses[-1][:3]
     ]

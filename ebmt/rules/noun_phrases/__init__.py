@@ -1,10 +1,16 @@
-"""Noun phrases joined by の."""
+"""Noun phrases joined by の, in both directions, after Ikehara et al. (2002)."""
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.rules.noun_phrases import to_english, to_japanese
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
+from ebmt.text.language import Language
 
 
 def noun_phrase_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
-    """The table of markers covers a plain "A の B"."""
+    is_japanese = tree.language is Language.JA
+    if layer is Layer.WHOLE:
+        return (to_english if is_japanese else to_japanese).whole_edges(tree, phrase)
+    if layer is Layer.CORE and is_japanese and phrase.is_nominal:
+        return to_english.core_edges(tree, phrase)
     return []

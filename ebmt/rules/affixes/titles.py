@@ -1,0 +1,35 @@
+"""Japanese names with an honorific or a plural suffix: 山田さん → Mr. Yamada."""
+
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.lexicon import names
+from ebmt.lexicon.romanisation import romanise
+from ebmt.rules.proposals import rule_edge
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
+from ebmt.text.tables import read_table
+
+_TITLES = {row["suffix"]: row for row in read_table(__package__, "titles")}
+
+
+def titled_name_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    """A name that JMnedict lacks is romanised from its reading, and reported as unknown."""
+    tokens, rows = [tree.tokens[index] for index in phrase.head], []
+    while len(tokens) > 1 and tokens[-1].text in _TITLES:  # 山田さんたち
+        rows.insert(0, _TITLES[tokens.pop().text])
+    if not rows:
+        return []
+    name, reading = "".join(t.text for t in tokens), "".join(t.reading for t in tokens)
+    spellings = [(entry.text, entry.weight) for entry in names.name_to_english(name, reading)[:2]]
+    letters = name if name.isascii() else romanise(reading or name).capitalize()
+    unknown = None if spellings or name.isascii() else name
+    is_given = tokens[-1].tag.endswith("人名-名") or names.is_given_name(name)
+    edges = []
+    for text, weight in spellings or [(letters if letters.isascii() else name, 1.0)]:
+        for row in rows:
+            text = row["given" if is_given else "surname"].format(text)
+        items = tuple(Item(Zone.HEAD, Kind.WORD, word) for word in text.split())
+        target = Target(items, WordClass.NAME, "plural" if " and " in text else "")
+        edges.append(rule_edge(phrase, Layer.CORE, target, "affix", f"name with {rows[0]['suffix']}", weight))
+        edges[-1].unknown = unknown
+    return edges

@@ -1,0 +1,105 @@
+"""Japanese words built of an affix and a base, or of two nouns: 再暗号化 → re-encryption."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ebmt.generation import english
+from ebmt.lexicon import dictionary, names, wordnet
+from ebmt.lexicon.derivation import adverb_form, suffixed
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.thesaurus import Word
+from ebmt.rules.affixes.built_words import LONGEST_WORD, MOST_AFFIXES, Built, base_of, best
+from ebmt.rules.conditions import is_under
+from ebmt.text.language import Language
+from ebmt.text.tables import read_table
+
+_ROWS = read_table(__package__, "to_english")
+_PATTERN = re.compile(r"(?P<before>.*?)(?P<joins>\+?)\{(?P<form>\w+)\}(?:~(?P<suffix>\w+)|(?P<after>.*))")
+# Shorter pieces are words too often by chance.
+_PART = re.compile("[一-鿿々]{2,}|[ァ-ヺー]{3,}|.*[一-鿿].*[ァ-ヺー]{3}|[ァ-ヺー]{3,}.*[一-鿿]")
+_KANJI = re.compile("[一-鿿]")
+_UNCOUNTED = ("abstraction.n.06", "substance.n.01", "substance.n.07")
+# What may stand for each part of speech. 未承認 is a noun in Japanese, and an adjective in English.
+_SERVES = {
+    Pos.NOUN: {"noun": 1.0, "name": 1.0, "adjective": 0.5},
+    Pos.ADJECTIVE: {"adjective": 1.0},
+    Pos.VERB: {"verb": 1.0},
+    Pos.ADVERB: {"adverb": 1.0},
+}
+
+
+@lru_cache(maxsize=10_000)
+def built_in_english(word: str, pos: Pos, depth: int = MOST_AFFIXES) -> tuple[Built, ...]:
+    """`pos` is noun, adjective, verb or adverb, and a verb comes without its する."""
+    if not depth or len(word) > LONGEST_WORD:
+        return ()
+    found = best(_with_affix(word, pos, depth))
+    return found or (best(_compounds(word, depth)) if pos is Pos.NOUN else ())
+
+
+def _with_affix(word: str, pos: Pos, depth: int) -> Iterator[Built]:
+    for row in _ROWS:
+        base, share = base_of(word, row["affix"]), _SERVES[pos].get(row["gives"])
+        if not share or not (len(base) > 1 or _KANJI.match(base)):
+            continue
+        if pattern := _PATTERN.fullmatch(row["english"]):
+            for part in _forms(base, pattern["form"], depth - 1)[:2]:
+                if text := _spelled(pattern, part.text):
+                    weight = float(row["prior"]) * share * part.weight
+                    yield Built(text, Pos(row["gives"]), weight, f"{row['affix']}, as in {row['example']}")
+
+
+def _spelled(pattern: re.Match[str], base: str) -> str | None:
+    before = pattern["before"]
+    if pattern["suffix"]:
+        return suffixed(base, pattern["suffix"])
+    if pattern["joins"]:
+        is_word = any(wordnet.senses(before + base, kind) for kind in "nva")
+        before += "" if is_word or (before == "un" and base.isalpha()) else "-"
+    return f"{before}{base}{pattern['after']}"
+
+
+def _forms(base: str, form: str, depth: int) -> list[Built]:
+    if form in ("place", "name"):
+        is_place = is_under(Word(Language.JA, base, Pos.NAME), ("location.n.01",))
+        is_common = any(entry.text.islower() for entry in dictionary.to_english(base, Pos.NOUN)[:1])
+        wanted = not is_common and is_place == (form == "place")
+        return [Built(e.text, Pos.NAME, 1.0) for e in names.name_to_english(base)[:1] if wanted]
+    if form == "nouns":
+        is_mass = is_under(Word(Language.JA, base, Pos.NOUN), _UNCOUNTED)
+        nouns = _forms(base, "noun", depth)
+        return [noun if is_mass else noun._replace(text=_plural(noun.text)) for noun in nouns]
+    if form == "participle":
+        verbs = (verb for verb in _forms(base, "verb", depth) if " " not in verb.text)
+        return [verb._replace(text=english.verb_form(verb.text, "participle")) for verb in verbs]
+    if form == "adverb":
+        adjectives = _forms(base, "adjective", depth)
+        return [word._replace(text=adverb) for word in adjectives if (adverb := adverb_form(word.text))]
+    return _translations(base, Pos(form), depth)
+
+
+def _plural(noun: str) -> str:
+    first, space, last = noun.rpartition(" ")
+    return noun if not last.islower() or " of " in noun else first + space + english.plural(last)
+
+
+def _translations(word: str, pos: Pos, depth: int) -> list[Built]:
+    """With weights relative to the likeliest, so that a base with many glosses is not held against a rule."""
+    if not dictionary.has_word(word):
+        return list(built_in_english(word, pos, depth))
+    entries = dictionary.to_english(word + "する" if pos is Pos.VERB else word, pos)[:4]
+    fitting = [e for e in entries if e.pos is pos and not e.text.startswith(("do ", "be "))]
+    return [Built(entry.text, pos, entry.weight / entries[0].weight) for entry in fitting]
+
+
+def _compounds(word: str, depth: int) -> Iterator[Built]:
+    """The longest last part that the dictionary has is the head."""
+    for split in range(2, len(word) - 1):
+        first, last = word[:split], word[split:]
+        if _PART.fullmatch(first) and _PART.fullmatch(last) and dictionary.has_word(last):
+            if modifiers := _translations(first, Pos.NOUN, depth - 1):
+                for head in _translations(last, Pos.NOUN, 0)[:3]:
+                    weight, rule = modifiers[0].weight * head.weight / 2, f"compound of {first} and {last}"
+                    yield Built(f"{modifiers[0].text} {head.text}", Pos.NOUN, weight, rule)
+                return

@@ -1,0 +1,51 @@
+"""Pairs of nouns with a wording of their own: 去年の夏, 娘の恵美, 私のもの, and compounds such as 田中教授."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
+from ebmt.rules.noun_phrases.nouns import Condition, Labels
+from ebmt.rules.proposals import rule_edge
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Kind, Target, read_target
+from ebmt.text.tables import read_table
+
+
+class Construction(NamedTuple):
+    name: str
+    a: Condition
+    b: Condition
+    replaces_both: bool
+    target: Target
+
+    def edge(self, tree: Tree, a: Phrase, b: Phrase) -> Edge:
+        """The core of B if it replaces both, or else the whole of A."""
+        if not self.replaces_both:
+            return firm(whole_edge(tree, a, self.target, self.name, SET_PRECISION), 1.0)
+        has_slot = any(item.kind is Kind.SLOT for item in self.target.items)
+        slots, worded = ((a,), ()) if has_slot else ((), tuple(a.subtree()))
+        edge = rule_edge(b, Layer.CORE, self.target, "noun-phrase", self.name, SET_PRECISION, slots, worded)
+        return firm(edge, 1.0)
+
+
+_TABLES = {
+    link: [
+        Construction(
+            f"{row['name']}, as in {row['example']}",
+            Condition.parse(row["a"]),
+            Condition.parse(row["b"]),
+            row["replaces"] == "both",
+            read_target(row["target"]),
+        )
+        for row in read_table(__package__, name)
+    ]
+    for link, name in (("の", "constructions"), ("", "compounds"))
+}
+
+
+@lru_cache(maxsize=10_000)
+def construction(a: Labels, b: Labels, link: str = "の") -> Construction | None:
+    """Without a `link`, A and B are the parts of a compound."""
+    return next((row for row in _TABLES[link] if row.a.holds(a) and row.b.holds(b)), None)

@@ -1,0 +1,30 @@
+"""The edges of noun-phrase rules, and how firmly they stand against stored examples."""
+
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.rules.proposals import rule_edge
+from ebmt.rules.punctuation import marks, with_marks, words
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Kind, Target
+
+SET_PRECISION = 0.9  # of a wording that is not one choice among forms, and so is not measured
+# A rule outvotes examples that share only the の with the phrase, and yields to a user's close one.
+_FIRMNESS = 0.45
+
+
+def firm(edge: Edge, precision: float) -> Edge:
+    edge.features["certain"] = _FIRMNESS * precision
+    return edge
+
+
+def whole_edge(
+    tree: Tree, phrase: Phrase, target: Target, name: str, prior: float, slot: Phrase | None = None
+) -> Edge:
+    """For the phrase and all below it. A slot in the target is `slot`, or else the phrase itself."""
+    opening, closing = marks(tree, phrase)
+    if any(item.kind is Kind.SLOT for item in target.items):
+        target, slots = with_marks(target, opening, closing), (slot or phrase,)
+        return rule_edge(phrase, Layer.WHOLE, target, "noun-phrase", name, prior, slots)
+    zone = target.items[0].zone
+    target = target._replace(items=(*words(zone, opening), *target.items, *words(zone, closing)))
+    return rule_edge(phrase, Layer.WHOLE, target, "noun-phrase", name, prior, (), tuple(phrase.subtree()[1:]))

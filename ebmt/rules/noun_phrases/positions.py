@@ -1,0 +1,63 @@
+"""Position nouns and formal nouns, which English says with a preposition: 鞄の中, 君のおかげ."""
+
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.lexicon.thesaurus import Word
+from ebmt.rules.conditions import is_under
+from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
+from ebmt.rules.noun_phrases.nouns import Condition, labels
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import read_target
+from ebmt.text.tables import read_table
+
+_ROWS = read_table(__package__, "positions")
+_WORDS = frozenset(word for row in _ROWS for word in row["words"].split())
+_IN_JAPANESE = {row["preposition"]: row["words"].split()[0] for row in _ROWS if row["back"] == "yes"}
+_SURFACES = ("furniture.n.01", "surface.n.01", "support.n.10", "protective_covering.n.01")
+_PLACES = frozenset({"に", "で", "へ", "には", "では", "にも", "でも"})
+_TIMES = frozenset({"as", "at the time of", "in the case of", "before", "after", "during"})
+
+
+def position_edges(tree: Tree, noun: Phrase) -> list[Edge]:
+    """For the B of "A の B", where it stands as a prepositional phrase would."""
+    if len(noun.children) != 1 or _WORDS.isdisjoint((noun.lemma, noun.key)):
+        return []
+    landmark = noun.children[0]
+    if landmark.link != "の" or not landmark.is_nominal or landmark.asks or landmark.child(Role.NUMBER):
+        return []
+    own = labels(tree, landmark)
+    for row in _ROWS:
+        if {noun.lemma, noun.key} & set(row["words"].split()) and Condition.parse(row["a"]).holds(own):
+            if text := _wording(noun, row["preposition"]):
+                name = f"position or formal noun, as in {row['example']}"
+                return [firm(whole_edge(tree, noun, read_target(text), name, SET_PRECISION, landmark), 1.0)]
+            break
+    return []
+
+
+def _wording(noun: Phrase, preposition: str) -> str | None:
+    """None where it is a noun in English too: 鞄の中は暗い, the inside of the bag is dark."""
+    if noun.role is Role.ROOT:
+        return f"{preposition} (1)"
+    if noun.role is Role.COMPLEMENT:
+        return f"@object {preposition} (1)"
+    if preposition in _TIMES and noun.link in {"", "は", "も", *_PLACES}:
+        return f"@front {preposition} (1) ," if noun.link.endswith("は") else f"@time {preposition} (1)"
+    if preposition == "about" or (preposition in _TIMES and noun.link != "の"):
+        return None
+    if noun.link in _PLACES or noun.link == "の":
+        return f"@oblique {preposition} (1)"
+    if noun.link == "から":
+        return "@oblique from (1)" if preposition in ("in", "on") else f"@oblique from {preposition} (1)"
+    return None
+
+
+def preposition_edges(tree: Tree, noun: Phrase) -> list[Edge]:
+    """For an English prepositional phrase that is alone or on a noun: the book on the desk, 机の上の本."""
+    position = _IN_JAPANESE.get(noun.link)
+    is_alone = noun.role is Role.ROOT
+    if not position or not (is_alone or (noun.parent and noun.parent.is_nominal)):
+        return []
+    if noun.link == "on" and not is_under(Word(tree.language, noun.lemma, noun.pos), _SURFACES):
+        return []  # a book on history
+    target = read_target(f"(1) の {position}" if is_alone else f"@early (1) の {position} の")
+    return [firm(whole_edge(tree, noun, target, f"position noun for {noun.link}", SET_PRECISION), 0.5)]

@@ -1,0 +1,60 @@
+"""The rules that choose the English form of "A の B", after table 5 of Ikehara et al. (2002)."""
+
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from ebmt.rules.noun_phrases.nouns import Condition, Labels
+from ebmt.text.tables import read_table
+
+
+class Form(StrEnum):
+    """The paper's forms but for the single word, which the dictionary gives, and five more prepositions."""
+
+    POSSESSIVE = "possessive"
+    COMPOUND = "compound"
+    ADJECTIVE = "adjective"
+    OF = "of"
+    IN = "in"
+    FOR = "for"
+    ON = "on"
+    FROM = "from"
+    AT = "at"
+    TO = "to"
+    ABOUT = "about"
+    BY = "by"
+
+
+class Rule(NamedTuple):
+    name: str
+    a: Condition
+    b: Condition
+    form: Form
+    example: str
+    precision: float
+
+    def fits(self, a: Labels, b: Labels) -> bool:
+        return self.a.holds(a) and self.b.holds(b)
+
+
+RULES = tuple(
+    Rule(
+        row["name"],
+        Condition.parse(row["a"]),
+        Condition.parse(row["b"]),
+        Form(row["form"]),
+        row["example"],
+        float(row["precision"] or 0.5),
+    )
+    for row in read_table(__package__, "rules")
+)
+
+
+@lru_cache(maxsize=10_000)
+def fitting_rules(a: Labels, b: Labels) -> tuple[Rule, ...]:
+    """The first rule that fits for each form, in the table's order. There is always one for `of`."""
+    first: dict[Form, Rule] = {}
+    for rule in RULES:
+        if rule.form not in first and rule.fits(a, b):
+            first[rule.form] = rule
+    return tuple(first.values())

@@ -1,0 +1,179 @@
+"""Edges for "A の B" in English."""
+
+from collections.abc import Iterator
+
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.lexicon import dictionary
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
+from ebmt.rules.noun_phrases.constructions import construction
+from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
+from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels
+from ebmt.rules.noun_phrases.positions import position_edges
+from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
+from ebmt.rules.proposals import rule_edge
+from ebmt.rules.entries import entry_target
+from ebmt.templates.cuts import Layer, symbols
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import read_target
+from ebmt.text.language import Language
+
+_MOST_FORMS = 3
+_LONGEST_OWNER = 4  # phrases before an 's
+_PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "under", "without"})
+
+
+def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    """For A with its の, for a B that English gives no preposition, and for a conjunct that shares an owner."""
+    if phrase.is_predicate:
+        return []
+    if edges := position_edges(tree, phrase) or _time_adverb(tree, phrase):
+        return edges
+    if phrase.role is Role.CONJUNCT:
+        return _shared_owner(tree, phrase)
+    noun = phrase.parent
+    if noun is None or not (is_a_no_b(phrase) or phrase.role is Role.COMPOUND):
+        return []
+    a, b = labels(tree, phrase), labels(tree, noun)
+    row = construction(a, b, "の" if is_a_no_b(phrase) else "")
+    if row and not row.replaces_both:
+        return [row.edge(tree, phrase, noun)]
+    if phrase.role is Role.COMPOUND or "quantifier" in a:
+        return []
+    return list(_form_edges(tree, phrase, a, b, is_firm=row is None))
+
+
+def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
+    """For B together with A: a construction, or a word that the dictionary has for both."""
+    first = tree.phrases[noun.index - 1]
+    if first.parent is not noun or symbols(tree, first):
+        return []
+    if not is_a_no_b(first) and first.role is not Role.COMPOUND:
+        return []
+    if row := construction(labels(tree, first), labels(tree, noun), "の" if is_a_no_b(first) else ""):
+        return [row.edge(tree, first, noun)] if row.replaces_both else []
+    return list(_single_words(first, noun)) if first.link and not first.children else []
+
+
+def is_a_no_b(phrase: Phrase) -> bool:
+    """Quantities (3個の), question words (何の) and 自分の have rules of their own."""
+    return (
+        phrase.role is Role.POSSESSOR
+        and phrase.link == "の"
+        and phrase.parent is not None
+        and phrase.parent.is_nominal
+        and phrase.pos in (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.ADVERB)
+        and not (phrase.asks or phrase.child(Role.NUMBER) or phrase.key == "自分")
+    )
+
+
+def _single_words(a: Phrase, b: Phrase) -> Iterator[Edge]:
+    """エデンの園 is listed as it stands, and 月の光 as 月光, whose gloss joins those of its parts."""
+    entries = []
+    if dictionary.has_word(word := f"{a.lemma}の{b.lemma}"):
+        entries = list(dictionary.to_english(word, Pos.NOUN)[:2])
+    elif a.pos is b.pos is Pos.NOUN and dictionary.has_word(word := a.lemma + b.lemma):
+        joined = {first + last for first in dictionary.glosses(a.lemma) for last in dictionary.glosses(b.lemma)}
+        entries = [entry for entry in dictionary.to_english(word, Pos.NOUN)[:2] if entry.text in joined]
+    for entry in entries:
+        if target := entry_target(entry, Language.EN, False):
+            name, prior = f"one word, as the dictionary has {word}", entry.weight / entries[0].weight
+            yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, prior, (), (a,)), SET_PRECISION)
+
+
+def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool) -> Iterator[Edge]:
+    """The first rule that English allows here is firm. Later ones share what its precision leaves."""
+    rules = [rule for rule in fitting_rules(a, b) if _is_possible(tree, phrase, rule.form, a, b)]
+    left = 1.0
+    for rule in [rule for n, rule in enumerate(rules) if n < _MOST_FORMS or rule.form is Form.OF]:
+        name = f"{rule.name} → {rule.form}, as in {rule.example}"
+        for text, share in _wordings(phrase, rule, b):
+            edge = whole_edge(tree, phrase, read_target(text), name, left * rule.precision * share)
+            yield firm(edge, (1 + rule.precision) / 2) if is_firm and rule is rules[0] else edge
+        left *= 1 - rule.precision
+
+
+def _is_possible(tree: Tree, phrase: Phrase, form: Form, a: Labels, b: Labels) -> bool:
+    if form is Form.POSSESSIVE:  # not `this my book`, nor `the man who came's hat`
+        is_taken = phrase.parent is not None and phrase.parent.child(Role.DETERMINER) is not None
+        return "pronoun" in a or (not is_taken and _is_light(tree, phrase))
+    if form is Form.COMPOUND:
+        return "pronoun" not in a and all(child.role is Role.COMPOUND for child in phrase.children)
+    if form is Form.ADJECTIVE:
+        return "leaf" in a and bool(_adjectives(phrase, b))
+    return True
+
+
+def _is_light(tree: Tree, owner: Phrase) -> bool:
+    """Whether nothing will follow the noun in English."""
+    below = owner.subtree()[1:]
+    if len(below) >= _LONGEST_OWNER:
+        return False
+    for phrase in below:
+        if phrase.pos is Pos.VERB or phrase.role is Role.OBLIQUE:
+            return False
+        if phrase.parent and is_a_no_b(phrase):
+            a, b = labels(tree, phrase), labels(tree, phrase.parent)
+            form = fitting_rules(a, b)[0].form
+            if form not in (Form.POSSESSIVE, Form.COMPOUND, Form.ADJECTIVE) and not construction(a, b):
+                return False
+    return True
+
+
+def _wordings(phrase: Phrase, rule: Rule, b: Labels) -> list[tuple[str, float]]:
+    if rule.form is Form.POSSESSIVE:
+        return [("@subject (1:possessive)", 1.0)]
+    if rule.form is Form.OF:
+        return [("@object of (1)", 1.0)]
+    if rule.form not in (Form.COMPOUND, Form.ADJECTIVE):
+        return [(f"@oblique {rule.form} (1)", 1.0)]
+    if rule.form is Form.COMPOUND and (phrase.children or not _listed_adjective(phrase, b)):
+        return [("@late (1:bare)", 1.0)]
+    return [
+        (f"@object {text}" if _follows_noun(text) else f"@middle {text}", share)
+        for text, share in _adjectives(phrase, b)
+    ]
+
+
+def _follows_noun(adjective: str) -> bool:
+    """made in Japan"""
+    return not _PREPOSITIONS.isdisjoint(adjective.split())
+
+
+def _listed_adjective(noun: Phrase, b: Labels) -> str | None:
+    rows = (row for row in LISTED if not {noun.lemma, noun.key}.isdisjoint(row["words"].split()))
+    return next((row["adjective"] for row in rows if Condition.parse(row["b"]).holds(b)), None)
+
+
+def _adjectives(noun: Phrase, b: Labels) -> list[tuple[str, float]]:
+    if listed := _listed_adjective(noun, b):
+        return [(listed, 1.0)]
+    return [(entry.text, entry.weight) for entry in adjectives(noun.lemma, noun.pos)]
+
+
+def _time_adverb(tree: Tree, noun: Phrase) -> list[Edge]:
+    """来週の火曜に is `next Tuesday`, without `on`."""
+    owner = noun.child(Role.POSSESSOR)
+    if owner is None or noun.link not in ("に", "には") or not is_a_no_b(owner):
+        return []
+    a, b = labels(tree, owner), labels(tree, noun)
+    if "near-day" not in a or not construction(a, b):
+        return []
+    name = "time without a preposition, as in 来週の火曜に"
+    return [firm(whole_edge(tree, noun, read_target("@time (1)"), name, SET_PRECISION), 1.0)]
+
+
+def _shared_owner(tree: Tree, conjunct: Phrase) -> list[Edge]:
+    """私の父と母 is `my father and mother`, whichever of the two nouns the parser gave 私 to."""
+    last, owner = conjunct.parent, tree.phrases[conjunct.index - 1]
+    if last is None or conjunct.link not in ("と", "や") or last.pos is not Pos.NOUN:
+        return []
+    if owner.parent not in (conjunct, last) or not is_a_no_b(owner) or last.index != conjunct.index + 1:
+        return []
+    own, other = labels(tree, conjunct), labels(tree, last)
+    if ("person" in own) != ("person" in other):
+        return []
+    if fitting_rules(labels(tree, owner), own)[0].form is not Form.POSSESSIVE:
+        return []
+    target = read_target("@subject (1) and" if owner.parent is conjunct else "@early (1:bare) and")
+    return [firm(whole_edge(tree, conjunct, target, "shared owner, as in 私の父と母", SET_PRECISION), 1.0)]
