@@ -18,7 +18,7 @@ from ebmt.analysis import ginza
 from ebmt.analysis.analyser import build_tree
 from ebmt.rules import noun_phrases
 from ebmt.rules.noun_phrases.constructions import construction
-from ebmt.rules.noun_phrases.nouns import Labels, labels
+from ebmt.rules.noun_phrases.nouns import Labels, labels_of_pair
 from ebmt.rules.noun_phrases.table import RULES, Form, Rule
 from ebmt.rules.noun_phrases.to_english import is_a_no_b
 from ebmt.text.language import Language
@@ -27,7 +27,9 @@ from ebmt.text.tables import read_table
 TABLE = Path(noun_phrases.__file__).parent / "data" / "rules.tsv"
 JOINED = "joined"  # a compound, an adjective and a single word look alike
 # Each rule starts with these phrases to its name, so that one which took two or three is not trusted blindly.
-PRIOR_RIGHT, PRIOR_WRONG = 1.5, 1.0
+PRIOR_RIGHT, PRIOR_WRONG = 2.0, 2.0
+NARROW_SHARE = 0.006
+ANYTHING = frozenset({"any"})
 
 
 class Sample(NamedTuple):
@@ -77,15 +79,27 @@ def read_samples(rows: Sequence[dict[str, str]]) -> list[Sample]:
     for row, tokens in zip(rows, ginza.parse([row["ja"] for row in rows]), strict=True):
         tree = build_tree((tuple(tokens),), Language.JA)
         for owner in list(filter(is_a_no_b, tree.root.children))[:1]:
-            a, b = labels(tree, owner), labels(tree, tree.root)
+            a, b = labels_of_pair(tree, owner, tree.root)
             if "quantifier" not in a and not construction(a, b):
                 samples.append(Sample(a, b, english_form(row["en"])))
     return samples
 
 
 def ordered(samples: Sequence[Sample]) -> list[Measured]:
-    """The rule that fits everything stays last, or the rules after it could never decide."""
+    """A rule too narrow to measure goes before any broader one that would give its example another form."""
     taken = {rule: {n for n, s in enumerate(samples) if rule.fits(s.a, s.b)} for rule in RULES}
+    narrow = [rule for rule in RULES if len(taken[rule]) < len(samples) * NARROW_SHARE]
+    examples = {rule: read_samples([{"ja": rule.example, "en": ""}]) for rule in narrow}
+    waits_for = {
+        rule: {
+            other
+            for other in narrow
+            if other.form is not rule.form
+            and len(taken[other]) < len(taken[rule])
+            and any(rule.fits(s.a, s.b) for s in examples[other])
+        }
+        for rule in RULES
+    }
     of_form = {rule: {n for n, s in enumerate(samples) if s.form == form_given(rule)} for rule in RULES}
     left, result = set(range(len(samples))), []
 
@@ -94,7 +108,8 @@ def ordered(samples: Sequence[Sample]) -> list[Measured]:
         return Measured(rule, len(own & wanted), len(own - wanted), len(wanted), len(left))
 
     def merit(found: Measured) -> tuple[bool, float, str]:
-        return len(taken[found.rule]) < len(samples), found.x * found.p / found.q, found.rule.name
+        is_last = found.rule.a.holds(ANYTHING) and found.rule.b.holds(ANYTHING)
+        return not is_last and waits_for[found.rule].isdisjoint(taken), found.x * found.p / found.q, found.rule.name
 
     while taken:
         result.append(max(map(measure, taken), key=merit))

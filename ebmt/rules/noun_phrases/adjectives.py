@@ -45,7 +45,9 @@ def adjective_labels(word: str, key: str, pos: Pos) -> set[str]:
 
 def _is_glossed_as_adjective(word: str) -> bool:
     """The dictionary calls 私立 a noun, yet glosses it `private`."""
-    gloss = dictionary.to_english(word, Pos.NOUN)[0].text.lower()
+    gloss = next((entry.text for entry in dictionary.to_english(word, Pos.NOUN)), "")
+    if not gloss.islower():  # English is a noun too
+        return False
     if not wordnet.senses(gloss, "n"):
         return bool(wordnet.senses(gloss, "a")) or gloss.endswith(("est", "ed"))
     return wordnet.tag_count(gloss, "a") > wordnet.tag_count(gloss, "n")

@@ -1,7 +1,7 @@
 """What the rules may ask about a Japanese noun: its grammatical and semantic attributes, as a set of labels.
 
 A condition is terms with spaces between them, which must all hold. `a|b` is either and `!` negates.
-A label is a row of `classes.tsv`, one of `GRAMMATICAL`, or the word itself.
+A label is a row of `classes.tsv`, one of `GRAMMATICAL` or `english_usage.LABELS`, or the word itself.
 """
 
 import re
@@ -14,6 +14,7 @@ from ebmt.lexicon import dictionary, wordnet
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.word_senses import Word, weighted_senses
 from ebmt.rules.noun_phrases.adjectives import adjective_labels
+from ebmt.rules.noun_phrases.english_usage import pair_labels, usage_labels
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
@@ -64,7 +65,7 @@ class Condition(NamedTuple):
 
 def labels(tree: Tree, noun: Phrase) -> Labels:
     tag = tree.tokens[noun.head[0] if noun.pos is Pos.NAME else noun.main].tag
-    word = whole_word(tree, noun)
+    word = noun.meaning or _whole_word(tree, noun)
     shape = {
         "leaf": not noun.children,
         "sole": len(noun.children) == 1,
@@ -73,11 +74,18 @@ def labels(tree: Tree, noun: Phrase) -> Labels:
         "coordinated": noun.child(Role.CONJUNCT) is not None,
         "owner": noun.role is Role.POSSESSOR,
     }
+    if noun.features.plural:
+        word = _PLURAL.sub("", word)
     own = _word_labels(word, noun.key if word == noun.lemma else word, noun.pos, tag)
     return own.union(label for label, holds in shape.items() if holds)
 
 
-def whole_word(tree: Tree, noun: Phrase) -> str:
+def labels_of_pair(tree: Tree, a: Phrase, b: Phrase) -> tuple[Labels, Labels]:
+    known = pair_labels(_whole_word(tree, a), _whole_word(tree, b)) if a.pos is Pos.NOUN else frozenset()
+    return labels(tree, a), labels(tree, b) | known
+
+
+def _whole_word(tree: Tree, noun: Phrase) -> str:
     """The noun with the earlier part of its compound, if the dictionary has them as one word: 交通事故."""
     before = tree.phrases[noun.index - 1]
     if before.parent is noun and before.role is Role.COMPOUND:
@@ -98,16 +106,17 @@ def _word_labels(word: str, key: str, pos: Pos, tag: str) -> Labels:
     found.update(label for label, ending in _NAME_TAGS.items() if tag.endswith(ending))
     if pos is Pos.NAME and _TITLE.search(word):
         return frozenset({*found, "name", "person", "titled"})
-    if pos is Pos.NOUN and not dictionary.has_word(word):
-        word = _PLURAL.sub("", word)
     found |= _semantic_classes(Word(Language.JA, word, pos))
     listed = [word, key]
     if pos is Pos.NOUN:
         listed += ["-" + word[start:] for start in range(max(1, len(word) - 2), len(word))]
         listed += [entry.text.split()[-1] for entry in dictionary.to_english(word, pos)[:1]]
+        found |= usage_labels(word)
     found.update(name for text in listed for name in _classes_of_words().get(text, ()))
     if pos is not Pos.PRONOUN:
         found |= adjective_labels(word, key, pos)
+    if "mankind" in found:  # WordNet has man among the primates
+        found.discard("animal")
     if "人名" in tag and "country" not in found:
         found = (found - {"place"}) | {"person"}
     elif "地名" in tag:

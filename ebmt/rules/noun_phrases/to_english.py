@@ -8,7 +8,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
-from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels
+from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
 from ebmt.rules.proposals import rule_edge
@@ -32,13 +32,16 @@ def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     if phrase.role is Role.CONJUNCT:
         return _shared_owner(tree, phrase)
     noun = phrase.parent
-    if noun is None or not (is_a_no_b(phrase) or phrase.role is Role.COMPOUND):
+    if noun and phrase.role is Role.COMPOUND:
+        row = construction(labels(tree, phrase), labels(tree, noun), "")
+        return [row.edge(tree, phrase, noun)] if row and not row.replaces_both else []
+    if noun is None or not is_a_no_b(phrase):
         return []
-    a, b = labels(tree, phrase), labels(tree, noun)
-    row = construction(a, b, "の" if is_a_no_b(phrase) else "")
+    a, b = labels_of_pair(tree, phrase, noun)
+    row = construction(a, b)
     if row and not row.replaces_both:
         return [row.edge(tree, phrase, noun)]
-    if phrase.role is Role.COMPOUND or "quantifier" in a:
+    if "quantifier" in a:
         return []
     return list(_form_edges(tree, phrase, a, b, is_firm=row is None))
 
@@ -113,7 +116,7 @@ def _is_light(tree: Tree, owner: Phrase) -> bool:
         if phrase.pos is Pos.VERB or phrase.role is Role.OBLIQUE:
             return False
         if phrase.parent and is_a_no_b(phrase):
-            a, b = labels(tree, phrase), labels(tree, phrase.parent)
+            a, b = labels_of_pair(tree, phrase, phrase.parent)
             form = fitting_rules(a, b)[0].form
             if form not in (Form.POSSESSIVE, Form.COMPOUND, Form.ADJECTIVE) and not construction(a, b):
                 return False
