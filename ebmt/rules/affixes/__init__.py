@@ -14,6 +14,7 @@ from ebmt.rules.entries import entry_target
 from ebmt.rules.proposals import rule_edge
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
+from ebmt.templates.targets import Target, WordClass
 from ebmt.text.language import Language
 
 
@@ -28,8 +29,16 @@ def built_word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     return [
         rule_edge(phrase, Layer.CORE, target, "affix", word.rule, word.weight)
         for word in words
-        if (target := entry_target(Entry(word.text, word.pos, 1.0), tree.language.other, phrase.is_predicate))
+        if (target := _target(word, tree.language.other, phrase.is_predicate))
     ]
+
+
+def _target(word: Built, language: Language, is_predicate: bool) -> Target | None:
+    target = entry_target(Entry(word.text, word.pos, 1.0), language, is_predicate)
+    if target is None or not word.is_plural or is_predicate:
+        return target
+    word_class = WordClass.PLURAL if word.pos is Pos.NOUN else target.word_class
+    return target._replace(word_class=word_class, agreement="plural")
 
 
 def _in_english(phrase: Phrase) -> Sequence[Built]:

@@ -15,6 +15,7 @@ class Built(NamedTuple):
     pos: Pos
     weight: float
     rule: str = ""  # empty for a word straight from the dictionary
+    is_plural: bool = False
 
 
 def best(words: Iterable[Built]) -> tuple[Built, ...]:

@@ -19,7 +19,7 @@ _PATTERN = re.compile(r"(?P<before>.*?)(?P<joins>\+?)\{(?P<form>\w+)\}(?:~(?P<su
 # Shorter pieces are words too often by chance.
 _PART = re.compile("[一-鿿々]{2,}|[ァ-ヺー]{3,}|.*[一-鿿].*[ァ-ヺー]{3}|[ァ-ヺー]{3,}.*[一-鿿]")
 _KANJI = re.compile("[一-鿿]")
-_UNCOUNTED = ("abstraction.n.06", "substance.n.01", "substance.n.07")
+_UNCOUNTED = ("act.n.02", "attribute.n.02", "substance.n.01", "substance.n.07")
 # What may stand for each part of speech. 未承認 is a noun in Japanese, and an adjective in English.
 _SERVES = {
     Pos.NOUN: {"noun": 1.0, "name": 1.0, "adjective": 0.5},
@@ -47,7 +47,9 @@ def _with_affix(word: str, pos: Pos, depth: int) -> Iterator[Built]:
             for part in _forms(base, pattern["form"], depth - 1)[:2]:
                 if text := _spelled(pattern, part.text):
                     weight = float(row["prior"]) * share * part.weight
-                    yield Built(text, Pos(row["gives"]), weight, f"{row['affix']}, as in {row['example']}")
+                    is_plural = part.is_plural and row["gives"] != "adjective"  # not `for children`
+                    rule = f"{row['affix']}, as in {row['example']}"
+                    yield Built(text, Pos(row["gives"]), weight, rule, is_plural)
 
 
 def _spelled(pattern: re.Match[str], base: str) -> str | None:
@@ -69,7 +71,7 @@ def _forms(base: str, form: str, depth: int) -> list[Built]:
     if form == "nouns":
         is_mass = is_under(Word(Language.JA, base, Pos.NOUN), _UNCOUNTED)
         nouns = _forms(base, "noun", depth)
-        return [noun if is_mass else noun._replace(text=_plural(noun.text)) for noun in nouns]
+        return [noun if is_mass else noun._replace(text=_plural(noun.text), is_plural=True) for noun in nouns]
     if form == "participle":
         verbs = (verb for verb in _forms(base, "verb", depth) if " " not in verb.text)
         return [verb._replace(text=english.verb_form(verb.text, "participle")) for verb in verbs]

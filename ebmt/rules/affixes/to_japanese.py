@@ -47,7 +47,7 @@ def _stems(base: str) -> list[str]:
 def _translations(word: str, pos: Pos, depth: int) -> list[Built]:
     if not wordnet.senses(word, wordnet.KINDS[pos]):
         return [built for built in built_in_japanese(word, pos, depth) if built.pos is pos]
-    entries = dictionary.to_japanese(word, Pos.ADJECTIVE if pos is Pos.ADJECTIVAL_NOUN else pos)[:3]
+    entries = dictionary.to_japanese(word, Pos.ADJECTIVE if pos is Pos.ADJECTIVAL_NOUN else pos)[:5]
     return [Built(e.text, pos, e.weight / entries[0].weight) for e in entries if e.pos is pos]
 
 

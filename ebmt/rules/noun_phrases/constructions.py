@@ -23,11 +23,11 @@ class Construction(NamedTuple):
     def edge(self, tree: Tree, a: Phrase, b: Phrase) -> Edge:
         """The core of B if it replaces both, or else the whole of A."""
         if not self.replaces_both:
-            return firm(whole_edge(tree, a, self.target, self.name, SET_PRECISION), 1.0)
+            return firm(whole_edge(tree, a, self.target, self.name, SET_PRECISION))
         has_slot = any(item.kind is Kind.SLOT for item in self.target.items)
         slots, worded = ((a,), ()) if has_slot else ((), tuple(a.subtree()))
         edge = rule_edge(b, Layer.CORE, self.target, "noun-phrase", self.name, SET_PRECISION, slots, worded)
-        return firm(edge, 1.0)
+        return firm(edge)
 
 
 _TABLES = {

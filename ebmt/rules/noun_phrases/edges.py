@@ -8,12 +8,17 @@ from ebmt.templates.edges import Edge
 from ebmt.templates.targets import Kind, Target
 
 SET_PRECISION = 0.9  # of a wording that is not one choice among forms, and so is not measured
-# A rule outvotes examples that share only the の with the phrase, and yields to a user's close one.
-_FIRMNESS = 0.45
+# Values of the feature `certain`. A set wording yields only to an example of its very words.
+SET, HINT = 0.7, 0.15
 
 
-def firm(edge: Edge, precision: float) -> Edge:
-    edge.features["certain"] = _FIRMNESS * precision
+def measured_firmness(precision: float) -> float:
+    """Enough to outvote examples that share only the の with the phrase, and not a user's close one."""
+    return 0.35 + 0.2 * precision
+
+
+def firm(edge: Edge, firmness: float = SET) -> Edge:
+    edge.features["certain"] = firmness
     return edge
 
 

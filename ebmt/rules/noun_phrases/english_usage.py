@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from ebmt.lexicon import dictionary
+from ebmt.lexicon.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.usage import continuations, is_attested
 
@@ -46,3 +47,18 @@ def pair_labels(a: str, b: str) -> frozenset[str]:
         "known-of": [f"{last} of {article}{first}" for first, last in pairs for article in ("", "a ", "the ")],
     }
     return frozenset(label for label, listed in phrases.items() if is_attested(listed))
+
+
+def known_modifiers(a: str, b: str) -> list[str]:
+    """The glosses of A that form a known compound with one of B: for 梨の木, `pear` and not `nashi`."""
+    modifiers = [entry.text for entry in dictionary.to_english(a, Pos.NOUN)[:_MOST_GLOSSES]]
+    return [first for first in modifiers if is_attested([f"{first.lower()} {last}" for last in _glosses(b)])]
+
+
+@lru_cache(maxsize=5_000)
+def taking_preposition(word: str, preposition: str) -> tuple[Entry, ...]:
+    """The noun glosses that are known to take it, with new weights: `responsibility for`, not `duty for`."""
+    nouns = [entry for entry in dictionary.to_english(word, Pos.NOUN)[:_MOST_GLOSSES] if entry.pos is Pos.NOUN]
+    weights = [entry.weight * continuations(f"{entry.text} {preposition}") ** 0.5 for entry in nouns]
+    pairs = zip(nouns, weights, strict=True)
+    return tuple(Entry(entry.text, entry.pos, weight / sum(weights)) for entry, weight in pairs if weight)

@@ -3,7 +3,7 @@
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.thesaurus import Word
 from ebmt.rules.conditions import is_under
-from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
+from ebmt.rules.noun_phrases.edges import HINT, SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.nouns import Condition, labels
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import read_target
@@ -29,7 +29,7 @@ def position_edges(tree: Tree, noun: Phrase) -> list[Edge]:
         if {noun.lemma, noun.key} & set(row["words"].split()) and Condition.parse(row["a"]).holds(own):
             if text := _wording(noun, row["preposition"]):
                 name = f"position or formal noun, as in {row['example']}"
-                return [firm(whole_edge(tree, noun, read_target(text), name, SET_PRECISION, landmark), 1.0)]
+                return [firm(whole_edge(tree, noun, read_target(text), name, SET_PRECISION, landmark))]
             break
     return []
 
@@ -60,4 +60,4 @@ def preposition_edges(tree: Tree, noun: Phrase) -> list[Edge]:
     if noun.link == "on" and not is_under(Word(tree.language, noun.lemma, noun.pos), _SURFACES):
         return []  # a book on history
     target = read_target(f"(1) の {position}" if is_alone else f"@early (1) の {position} の")
-    return [firm(whole_edge(tree, noun, target, f"position noun for {noun.link}", SET_PRECISION), 0.5)]
+    return [firm(whole_edge(tree, noun, target, f"position noun for {noun.link}", SET_PRECISION), HINT)]

@@ -7,7 +7,8 @@ from ebmt.lexicon import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
 from ebmt.rules.noun_phrases.constructions import construction
-from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
+from ebmt.rules.noun_phrases.edges import HINT, SET, SET_PRECISION, firm, measured_firmness, whole_edge
+from ebmt.rules.noun_phrases.english_usage import known_modifiers, taking_preposition
 from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
@@ -20,7 +21,7 @@ from ebmt.text.language import Language
 
 _MOST_FORMS = 3
 _LONGEST_OWNER = 4  # phrases before an 's
-_PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "under", "without"})
+_PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "about", "under", "without"})
 
 
 def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
@@ -55,7 +56,10 @@ def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
         return []
     if row := construction(labels(tree, first), labels(tree, noun), "の" if is_a_no_b(first) else ""):
         return [row.edge(tree, first, noun)] if row.replaces_both else []
-    return list(_single_words(first, noun)) if first.link and not first.children else []
+    if not is_a_no_b(first) or (noun.role is not Role.ROOT and position_edges(tree, noun)):
+        return []
+    words = [] if first.children else list(_single_words(first, noun))
+    return words or list(_head_out_of_context(tree, first, noun))
 
 
 def is_a_no_b(phrase: Phrase) -> bool:
@@ -81,7 +85,17 @@ def _single_words(a: Phrase, b: Phrase) -> Iterator[Edge]:
     for entry in entries:
         if target := entry_target(entry, Language.EN, False):
             name, prior = f"one word, as the dictionary has {word}", entry.weight / entries[0].weight
-            yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, prior, (), (a,)), SET_PRECISION)
+            yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, prior, (), (a,)), SET)
+
+
+def _head_out_of_context(tree: Tree, a: Phrase, b: Phrase) -> Iterator[Edge]:
+    """Stored words were fitted to sentences (責任がある, responsible), and a phrase on its own has none."""
+    if b.role is Role.ROOT and b.pos is Pos.NOUN:
+        form = fitting_rules(*labels_of_pair(tree, a, b))[0].form
+        for entry in taking_preposition(b.lemma, form) if form in _PREPOSITIONS else ():
+            if target := entry_target(entry, Language.EN, False):
+                name = f"the gloss that takes {form}"
+                yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, entry.weight), HINT)
 
 
 def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool) -> Iterator[Edge]:
@@ -90,9 +104,9 @@ def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool)
     left = 1.0
     for rule in [rule for n, rule in enumerate(rules) if n < _MOST_FORMS or rule.form is Form.OF]:
         name = f"{rule.name} → {rule.form}, as in {rule.example}"
-        for text, share in _wordings(phrase, rule, b):
+        for text, share in _wordings(phrase, rule, a, b):
             edge = whole_edge(tree, phrase, read_target(text), name, left * rule.precision * share)
-            yield firm(edge, (1 + rule.precision) / 2) if is_firm and rule is rules[0] else edge
+            yield firm(edge, measured_firmness(rule.precision)) if is_firm and rule is rules[0] else edge
         left *= 1 - rule.precision
 
 
@@ -123,15 +137,17 @@ def _is_light(tree: Tree, owner: Phrase) -> bool:
     return True
 
 
-def _wordings(phrase: Phrase, rule: Rule, b: Labels) -> list[tuple[str, float]]:
+def _wordings(phrase: Phrase, rule: Rule, a: Labels, b: Labels) -> list[tuple[str, float]]:
     if rule.form is Form.POSSESSIVE:
         return [("@subject (1:possessive)", 1.0)]
-    if rule.form is Form.OF:
-        return [("@object of (1)", 1.0)]
     if rule.form not in (Form.COMPOUND, Form.ADJECTIVE):
-        return [(f"@oblique {rule.form} (1)", 1.0)]
+        zone = "@object" if rule.form is Form.OF else "@oblique"
+        slot = "(1:bare)" if {"discipline", "leaf"} <= a else "(1)"  # a book on history
+        return [(f"{zone} {rule.form} {slot}", 1.0)]
     if rule.form is Form.COMPOUND and (phrase.children or not _listed_adjective(phrase, b)):
-        return [("@late (1:bare)", 1.0)]
+        is_known = "known-compound" in b and not phrase.children
+        known = known_modifiers(phrase.lemma, phrase.parent.lemma) if is_known and phrase.parent else []
+        return [("@late (1:bare)", 1.0), *((f"@late {text}", 1.0) for text in known[:1])]
     return [
         (f"@object {text}" if _follows_noun(text) else f"@middle {text}", share)
         for text, share in _adjectives(phrase, b)
@@ -163,7 +179,7 @@ def _time_adverb(tree: Tree, noun: Phrase) -> list[Edge]:
     if "near-day" not in a or not construction(a, b):
         return []
     name = "time without a preposition, as in 来週の火曜に"
-    return [firm(whole_edge(tree, noun, read_target("@time (1)"), name, SET_PRECISION), 1.0)]
+    return [firm(whole_edge(tree, noun, read_target("@time (1)"), name, SET_PRECISION))]
 
 
 def _shared_owner(tree: Tree, conjunct: Phrase) -> list[Edge]:
@@ -179,4 +195,4 @@ def _shared_owner(tree: Tree, conjunct: Phrase) -> list[Edge]:
     if fitting_rules(labels(tree, owner), own)[0].form is not Form.POSSESSIVE:
         return []
     target = read_target("@subject (1) and" if owner.parent is conjunct else "@early (1:bare) and")
-    return [firm(whole_edge(tree, conjunct, target, "shared owner, as in 私の父と母", SET_PRECISION), 1.0)]
+    return [firm(whole_edge(tree, conjunct, target, "shared owner, as in 私の父と母", SET_PRECISION))]

@@ -5,7 +5,7 @@ from ebmt.lexicon import names
 from ebmt.lexicon.derivation import place_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.conditions import condition
-from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
+from ebmt.rules.noun_phrases.edges import HINT, SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.positions import preposition_edges
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import read_target
@@ -22,15 +22,17 @@ _OF_LANGUAGE = condition("=teacher|lesson|class|word|sentence|grammar|dictionary
 
 def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     noun = phrase.parent
+    if phrase.is_nominal and (edges := preposition_edges(tree, phrase)):
+        return edges
     if noun and noun.is_nominal and phrase.role is not Role.ROOT:
         for is_modifier, is_noun, row in _ROWS:
             has_room = "(1)" in row["target"] or not phrase.children
             if has_room and is_modifier(tree, phrase) and is_noun(tree, noun):
                 name = f"{row['name']}, as in {row['example']}"
-                return [firm(whole_edge(tree, phrase, read_target(row["target"]), name, SET_PRECISION), 0.7)]
+                return [firm(whole_edge(tree, phrase, read_target(row["target"]), name, SET_PRECISION))]
         if phrase.pos is Pos.ADJECTIVE and not phrase.children and not _OF_LANGUAGE(tree, noun):
             return _nationality(tree, phrase)
-    return preposition_edges(tree, phrase) if phrase.is_nominal else []
+    return []
 
 
 def _nationality(tree: Tree, adjective: Phrase) -> list[Edge]:
@@ -38,6 +40,6 @@ def _nationality(tree: Tree, adjective: Phrase) -> list[Edge]:
     if place is None or adjective.role is not Role.MODIFIER or adjective.link:
         return []
     return [
-        firm(whole_edge(tree, adjective, read_target(f"@close {entry.text} の"), _NATIONALITY, 0.7), 0.3)
+        firm(whole_edge(tree, adjective, read_target(f"@close {entry.text} の"), _NATIONALITY, 0.7), HINT)
         for entry in names.name_to_japanese(place)[:1]
     ]
