@@ -12,7 +12,7 @@ from ebmt.text.tables import read_table
 LISTED = read_table(__package__, "attributes")
 _QUALITIES = frozenset(word for row in LISTED if not row["b"] for word in row["words"].split())
 _MOST_ADJECTIVES = 3
-_LEAST_SHARE = 0.2  # of the likeliest adjective's weight
+_LEAST_SHARE = 0.45  # of the likeliest adjective's weight
 
 
 @lru_cache(maxsize=20_000)

@@ -13,7 +13,7 @@ SET, HINT = 0.7, 0.15
 
 
 def measured_firmness(precision: float) -> float:
-    """Enough to outvote examples that share only the の with the phrase, and not a user's close one."""
+    """Enough to outvote examples that share only the の with the phrase."""
     return 0.35 + 0.2 * precision
 
 

@@ -1,64 +1,65 @@
-"""Labels for what English usage says about the glosses of A and B, which no semantic class can know."""
+"""What English usage says about the glosses of A and B, which no semantic class can know."""
 
+import math
+from collections.abc import Callable
 from functools import lru_cache
 
 from ebmt.lexicon import dictionary
 from ebmt.lexicon.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.usage import continuations, is_attested
+from ebmt.lexicon.usage import Uses, continuations, is_attested, uses
 
-LABELS = frozenset(
-    {
-        "takes-of",  # many of the phrases that the gloss begins go on with `of`: price, source
-        "shuns-of",  # none does: ticket
-        "modifier",  # it begins very many compounds: water, school
-        "known-compound",  # on B: the two glosses are a known compound, such as `water pollution`
-        "known-of",  # or a known phrase with `of`, such as `speed of light`
-    }
-)
+# Ranges of the log odds of "B of A" against "A B". Glosses are mostly compounds, so the middle is below zero.
+_LEANINGS = {
+    "favours-of": (-2.4, math.inf),
+    "leans-to-of": (-3.8, math.inf),
+    "leans-to-compound": (-math.inf, -4.5),
+    "favours-compound": (-math.inf, -5.4),
+}
+LABELS = frozenset({*_LEANINGS, "known-compound", "known-of"})  # water pollution, speed of light
 _MOST_GLOSSES = 3
-_LEAST_SHARE_OF = 0.25
-_LEAST_COMPOUNDS = 120
+_PRIOR_OF, _PRIOR_COMPOUND = 1, 5
 
 
-def _glosses(word: str) -> list[str]:
-    return [entry.text.lower() for entry in dictionary.to_english(word, Pos.NOUN)[:_MOST_GLOSSES]]
-
-
-def usage_labels(word: str) -> set[str]:
-    found = set()
-    for gloss in _glosses(word)[:1]:
-        head = gloss.split()[-1]
-        with_of, total = continuations(f"{head} of"), continuations(head)
-        if with_of >= _LEAST_SHARE_OF * (total + 2):
-            found.add("takes-of")
-        if not with_of:
-            found.add("shuns-of")
-        if head == gloss and total - with_of >= _LEAST_COMPOUNDS:
-            found.add("modifier")
-    return found
+def _glosses(word: str) -> tuple[Entry, ...]:
+    return dictionary.to_english(word, Pos.NOUN)[:_MOST_GLOSSES]
 
 
 @lru_cache(maxsize=20_000)
 def pair_labels(a: str, b: str) -> frozenset[str]:
-    pairs = [(first, last) for first in _glosses(a) for last in _glosses(b)]
-    phrases = {
-        "known-compound": [f"{first} {last}" for first, last in pairs],
-        "known-of": [f"{last} of {article}{first}" for first, last in pairs for article in ("", "a ", "the ")],
-    }
-    return frozenset(label for label, listed in phrases.items() if is_attested(listed))
+    pairs = [(first.text.lower(), last.text.lower()) for first in _glosses(a) for last in _glosses(b)]
+    if not pairs:
+        return frozenset()
+    odds = _log_odds(a, lambda n: (n.after_of, n.modifier)) + _log_odds(b, lambda n: (n.before_of, n.head))
+    found = {label for label, (low, high) in _LEANINGS.items() if low <= odds < high}
+    if is_attested([f"{first} {last}" for first, last in pairs]):
+        found.add("known-compound")
+    if is_attested([f"{last} of {article}{first}" for first, last in pairs for article in ("", "a ", "the ")]):
+        found.add("known-of")
+    return frozenset(found)
 
 
-def known_modifiers(a: str, b: str) -> list[str]:
-    """The glosses of A that form a known compound with one of B: for 梨の木, `pear` and not `nashi`."""
-    modifiers = [entry.text for entry in dictionary.to_english(a, Pos.NOUN)[:_MOST_GLOSSES]]
-    return [first for first in modifiers if is_attested([f"{first.lower()} {last}" for last in _glosses(b)])]
+def _log_odds(word: str, counts: Callable[[Uses], tuple[int, int]]) -> float:
+    total = 0.0
+    for entry in _glosses(word):
+        with_of, in_compound = counts(uses(entry.text.lower().split()[-1]))
+        total += entry.weight * math.log((with_of + _PRIOR_OF) / (in_compound + _PRIOR_COMPOUND))
+    return total / sum(entry.weight for entry in _glosses(word))
 
 
 @lru_cache(maxsize=5_000)
-def taking_preposition(word: str, preposition: str) -> tuple[Entry, ...]:
-    """The noun glosses that are known to take it, with new weights: `responsibility for`, not `duty for`."""
-    nouns = [entry for entry in dictionary.to_english(word, Pos.NOUN)[:_MOST_GLOSSES] if entry.pos is Pos.NOUN]
-    weights = [entry.weight * continuations(f"{entry.text} {preposition}") ** 0.5 for entry in nouns]
-    pairs = zip(nouns, weights, strict=True)
-    return tuple(Entry(entry.text, entry.pos, weight / sum(weights)) for entry, weight in pairs if weight)
+def known_modifier(a: str, b: str) -> str | None:
+    """The gloss of A that forms a known compound with B. 梨 is `nashi` or `Asian pear`, so 梨の木 has `pear`."""
+    texts = [entry.text for entry in _glosses(a)]
+    heads = [text.split()[-1] for text in texts]
+    for first in [*texts, *(head for head in heads if heads.count(head) > 1)]:
+        if is_attested([f"{first} {last.text}".lower() for last in _glosses(b)[:1]]):
+            return first
+    return None
+
+
+@lru_cache(maxsize=5_000)
+def taking_preposition(word: str, preposition: str) -> Entry | None:
+    """The likeliest noun gloss that is known to take it: `responsibility for`, not `duty for`."""
+    nouns = (entry for entry in _glosses(word) if entry.pos is Pos.NOUN)
+    return next((entry for entry in nouns if continuations(f"{entry.text} {preposition}")), None)

@@ -14,7 +14,7 @@ from ebmt.lexicon import dictionary, wordnet
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.word_senses import Word, weighted_senses
 from ebmt.rules.noun_phrases.adjectives import adjective_labels
-from ebmt.rules.noun_phrases.english_usage import pair_labels, usage_labels
+from ebmt.rules.noun_phrases.english_usage import pair_labels
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
@@ -111,12 +111,13 @@ def _word_labels(word: str, key: str, pos: Pos, tag: str) -> Labels:
     if pos is Pos.NOUN:
         listed += ["-" + word[start:] for start in range(max(1, len(word) - 2), len(word))]
         listed += [entry.text.split()[-1] for entry in dictionary.to_english(word, pos)[:1]]
-        found |= usage_labels(word)
     found.update(name for text in listed for name in _classes_of_words().get(text, ()))
     if pos is not Pos.PRONOUN:
         found |= adjective_labels(word, key, pos)
     if "mankind" in found:  # WordNet has man among the primates
         found.discard("animal")
+    if found & {"colour", "language"}:  # WordNet has the Japanese among the persons
+        found.discard("person")
     if "人名" in tag and "country" not in found:
         found = (found - {"place"}) | {"person"}
     elif "地名" in tag:

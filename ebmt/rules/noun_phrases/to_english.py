@@ -8,7 +8,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import HINT, SET, SET_PRECISION, firm, measured_firmness, whole_edge
-from ebmt.rules.noun_phrases.english_usage import known_modifiers, taking_preposition
+from ebmt.rules.noun_phrases.english_usage import known_modifier, taking_preposition
 from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
@@ -20,6 +20,7 @@ from ebmt.templates.targets import read_target
 from ebmt.text.language import Language
 
 _MOST_FORMS = 3
+_WITHOUT_ARTICLE = frozenset({"discipline", "near-day", "feeling"})  # a book on history, tears of joy
 _LONGEST_OWNER = 4  # phrases before an 's
 _PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "about", "under", "without"})
 
@@ -92,10 +93,9 @@ def _head_out_of_context(tree: Tree, a: Phrase, b: Phrase) -> Iterator[Edge]:
     """Stored words were fitted to sentences (責任がある, responsible), and a phrase on its own has none."""
     if b.role is Role.ROOT and b.pos is Pos.NOUN:
         form = fitting_rules(*labels_of_pair(tree, a, b))[0].form
-        for entry in taking_preposition(b.lemma, form) if form in _PREPOSITIONS else ():
-            if target := entry_target(entry, Language.EN, False):
-                name = f"the gloss that takes {form}"
-                yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, entry.weight), HINT)
+        entry = taking_preposition(b.lemma, form) if form in _PREPOSITIONS else None
+        if entry and (target := entry_target(entry, Language.EN, False)):
+            yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", f"the gloss that takes {form}", 0.5), HINT)
 
 
 def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool) -> Iterator[Edge]:
@@ -139,15 +139,14 @@ def _is_light(tree: Tree, owner: Phrase) -> bool:
 
 def _wordings(phrase: Phrase, rule: Rule, a: Labels, b: Labels) -> list[tuple[str, float]]:
     if rule.form is Form.POSSESSIVE:
-        return [("@subject (1:possessive)", 1.0)]
+        return [("@subject (1:bare) 's" if {"near-day", "leaf"} <= a else "@subject (1:possessive)", 1.0)]
     if rule.form not in (Form.COMPOUND, Form.ADJECTIVE):
         zone = "@object" if rule.form is Form.OF else "@oblique"
-        slot = "(1:bare)" if {"discipline", "leaf"} <= a else "(1)"  # a book on history
+        slot = "(1:bare)" if "leaf" in a and a & _WITHOUT_ARTICLE else "(1)"
         return [(f"{zone} {rule.form} {slot}", 1.0)]
     if rule.form is Form.COMPOUND and (phrase.children or not _listed_adjective(phrase, b)):
-        is_known = "known-compound" in b and not phrase.children
-        known = known_modifiers(phrase.lemma, phrase.parent.lemma) if is_known and phrase.parent else []
-        return [("@late (1:bare)", 1.0), *((f"@late {text}", 1.0) for text in known[:1])]
+        known = known_modifier(phrase.lemma, phrase.parent.lemma) if phrase.parent and "leaf" in a else None
+        return [("@late (1:bare)", 1.0), *([(f"@late {known}", 1.0)] if known else [])]
     return [
         (f"@object {text}" if _follows_noun(text) else f"@middle {text}", share)
         for text, share in _adjectives(phrase, b)
