@@ -27,7 +27,7 @@ from ebmt.text.tables import read_table
 TABLE = Path(noun_phrases.__file__).parent / "data" / "rules.tsv"
 JOINED = "joined"  # a compound, an adjective and a single word look alike
 # Each rule starts with these phrases to its name, so that one which took two or three is not trusted blindly.
-PRIOR_RIGHT, PRIOR_WRONG = 2.0, 2.0
+PRIOR_RIGHT, PRIOR_WRONG = 1.5, 1.0
 NARROW_SHARE = 0.006
 ANYTHING = frozenset({"any"})
 
@@ -109,7 +109,11 @@ def ordered(samples: Sequence[Sample]) -> list[Measured]:
 
     def merit(found: Measured) -> tuple[bool, float, str]:
         is_last = found.rule.a.holds(ANYTHING) and found.rule.b.holds(ANYTHING)
-        return not is_last and waits_for[found.rule].isdisjoint(taken), found.x * found.p / found.q, found.rule.name
+        return (
+            not is_last and waits_for[found.rule].isdisjoint(taken),
+            found.x * found.p / found.q,
+            found.rule.name,
+        )
 
     while taken:
         result.append(max(map(measure, taken), key=merit))
@@ -149,7 +153,9 @@ def main() -> None:
     order = ordered(samples)
     for found in order:
         merit = found.x * found.p / found.q
-        print(f"{merit:7.2f} {found.right:4} right {found.wrong:4} wrong  {found.rule.name} → {found.rule.form}")
+        print(
+            f"{merit:7.2f} {found.right:4} right {found.wrong:4} wrong  {found.rule.name} → {found.rule.form}"
+        )
     print("same form:", agreement(order, samples))
     if args.hold_out:
         print("held out:", agreement(order, read_samples(rows[split:])))

@@ -65,7 +65,13 @@ def adverb_form(adjective: str) -> str | None:
 
 def suffixed(word: str, suffix: str) -> str | None:
     """The word with a suffix and its change of spelling, if WordNet has the result: portable → portability."""
-    stems = (word, word.removesuffix("e"), word + word[-1:], word.removesuffix("y") + "i", word.removesuffix("le") + "il")
+    stems = (
+        word,
+        word.removesuffix("e"),
+        word + word[-1:],
+        word.removesuffix("y") + "i",
+        word.removesuffix("le") + "il",
+    )
     forms = (stem + suffix for stem in stems)
     return next((form for form in forms if any(wordnet.senses(form, kind) for kind in "nv")), None)
 

@@ -19,6 +19,8 @@ _PATTERN = re.compile(r"(?P<before>.*?)(?P<joins>\+?)\{(?P<form>\w+)\}(?:~(?P<su
 # Shorter pieces are words too often by chance.
 _PART = re.compile("[一-鿿々]{2,}|[ァ-ヺー]{3,}|.*[一-鿿].*[ァ-ヺー]{3}|[ァ-ヺー]{3,}.*[一-鿿]")
 _KANJI = re.compile("[一-鿿]")
+_STEM = re.compile("[一-鿿].*[ぁ-ん]")
+_DICTIONARY_FORM = dict(zip("いきぎしちにびみり", "うくぐすつぬぶむる", strict=True))
 _UNCOUNTED = ("act.n.02", "attribute.n.02", "substance.n.01", "substance.n.07")
 # What may stand for each part of speech. 未承認 is a noun in Japanese, and an adjective in English.
 _SERVES = {
@@ -75,10 +77,23 @@ def _forms(base: str, form: str, depth: int) -> list[Built]:
     if form == "participle":
         verbs = (verb for verb in _forms(base, "verb", depth) if " " not in verb.text)
         return [verb._replace(text=english.verb_form(verb.text, "participle")) for verb in verbs]
+    if form == "stem":
+        return verbs_of_stem(base)
     if form == "adverb":
         adjectives = _forms(base, "adjective", depth)
         return [word._replace(text=adverb) for word in adjectives if (adverb := adverb_form(word.text))]
     return _translations(base, Pos(form), depth)
+
+
+def verbs_of_stem(stem: str) -> list[Built]:
+    """使い is the stem of 使う, and 食べ of 食べる."""
+    if not _STEM.fullmatch(stem):
+        return []
+    verbs = [stem[:-1] + _DICTIONARY_FORM[stem[-1]]] if stem[-1] in _DICTIONARY_FORM else []
+    for verb in filter(dictionary.has_word, [*verbs, stem + "る"]):
+        if entries := [entry for entry in dictionary.to_english(verb, Pos.VERB) if entry.pos is Pos.VERB]:
+            return [Built(entry.text, Pos.VERB, entry.weight / entries[0].weight) for entry in entries]
+    return []
 
 
 def _plural(noun: str) -> str:

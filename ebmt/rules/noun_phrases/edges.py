@@ -9,12 +9,12 @@ from ebmt.templates.targets import Kind, Target
 
 SET_PRECISION = 0.9  # of a wording that is not one choice among forms, and so is not measured
 # Values of the feature `certain`. A set wording yields only to an example of its very words.
-SET, HINT = 0.7, 0.15
+SET, GLOSS, HINT = 0.7, 0.3, 0.15
 
 
 def measured_firmness(precision: float) -> float:
     """Enough to outvote examples that share only the の with the phrase."""
-    return 0.35 + 0.2 * precision
+    return 0.4 + 0.15 * precision
 
 
 def firm(edge: Edge, firmness: float = SET) -> Edge:

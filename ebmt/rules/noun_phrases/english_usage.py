@@ -34,7 +34,9 @@ def pair_labels(a: str, b: str) -> frozenset[str]:
     found = {label for label, (low, high) in _LEANINGS.items() if low <= odds < high}
     if is_attested([f"{first} {last}" for first, last in pairs]):
         found.add("known-compound")
-    if is_attested([f"{last} of {article}{first}" for first, last in pairs for article in ("", "a ", "the ")]):
+    if is_attested(
+        [f"{last} of {article}{first}" for first, last in pairs for article in ("", "a ", "the ")]
+    ):
         found.add("known-of")
     return frozenset(found)
 

@@ -42,7 +42,9 @@ def _wording(noun: Phrase, preposition: str) -> str | None:
         return f"@object {preposition} (1)"
     if preposition in _TIMES and noun.link in {"", "は", "も", *_PLACES}:
         return f"@front {preposition} (1) ," if noun.link.endswith("は") else f"@time {preposition} (1)"
-    if preposition == "about" or (preposition in _TIMES and noun.link != "の"):
+    if (preposition == "about" and noun.link not in ("で", "に")) or (
+        preposition in _TIMES and noun.link != "の"
+    ):
         return None
     if noun.link in _PLACES or noun.link == "の":
         return f"@oblique {preposition} (1)"
@@ -57,6 +59,8 @@ def preposition_edges(tree: Tree, noun: Phrase) -> list[Edge]:
     is_alone = noun.role is Role.ROOT
     if not position or not (is_alone or (noun.parent and noun.parent.is_nominal)):
         return []
+    if noun.link in ("between", "among") and not is_alone:
+        return []  # the difference between them, それらの違い
     if noun.link == "on" and not is_under(Word(tree.language, noun.lemma, noun.pos), _SURFACES):
         return []  # a book on history
     target = read_target(f"(1) の {position}" if is_alone else f"@early (1) の {position} の")

@@ -1,28 +1,29 @@
 """Edges for "A の B" in English."""
 
+import re
 from collections.abc import Iterator
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
 from ebmt.rules.noun_phrases.constructions import construction
-from ebmt.rules.noun_phrases.edges import HINT, SET, SET_PRECISION, firm, measured_firmness, whole_edge
-from ebmt.rules.noun_phrases.english_usage import known_modifier, taking_preposition
+from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, measured_firmness, whole_edge
+from ebmt.rules.noun_phrases.english_usage import known_modifier
+from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, post_edges, single_word_edges
 from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
-from ebmt.rules.proposals import rule_edge
-from ebmt.rules.entries import entry_target
-from ebmt.templates.cuts import Layer, symbols
+from ebmt.templates.cuts import symbols
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import read_target
-from ebmt.text.language import Language
 
+_NOT_OWNERS = re.compile(r"自分|[\d一二][人つ]")
 _MOST_FORMS = 3
 _WITHOUT_ARTICLE = frozenset({"discipline", "near-day", "feeling"})  # a book on history, tears of joy
 _LONGEST_OWNER = 4  # phrases before an 's
-_PREPOSITIONS = frozenset({"of", "in", "for", "on", "at", "to", "with", "from", "by", "about", "under", "without"})
+_PREPOSITIONS = frozenset(
+    {"of", "in", "for", "on", "at", "to", "with", "from", "by", "about", "under", "without"}
+)
 
 
 def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
@@ -50,6 +51,8 @@ def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 
 def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
     """For B together with A: a construction, or a word that the dictionary has for both."""
+    if not noun.children:
+        return post_edges(noun) if is_a_no_b(noun) else []
     first = tree.phrases[noun.index - 1]
     if first.parent is not noun or symbols(tree, first):
         return []
@@ -59,8 +62,7 @@ def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
         return [row.edge(tree, first, noun)] if row.replaces_both else []
     if not is_a_no_b(first) or (noun.role is not Role.ROOT and position_edges(tree, noun)):
         return []
-    words = [] if first.children else list(_single_words(first, noun))
-    return words or list(_head_out_of_context(tree, first, noun))
+    return single_word_edges(first, noun) or manner_edges(first, noun) or lone_head_edges(tree, first, noun)
 
 
 def is_a_no_b(phrase: Phrase) -> bool:
@@ -71,31 +73,8 @@ def is_a_no_b(phrase: Phrase) -> bool:
         and phrase.parent is not None
         and phrase.parent.is_nominal
         and phrase.pos in (Pos.NOUN, Pos.NAME, Pos.PRONOUN, Pos.ADVERB)
-        and not (phrase.asks or phrase.child(Role.NUMBER) or phrase.key == "自分")
+        and not (phrase.asks or phrase.child(Role.NUMBER) or _NOT_OWNERS.fullmatch(phrase.key))
     )
-
-
-def _single_words(a: Phrase, b: Phrase) -> Iterator[Edge]:
-    """エデンの園 is listed as it stands, and 月の光 as 月光, whose gloss joins those of its parts."""
-    entries = []
-    if dictionary.has_word(word := f"{a.lemma}の{b.lemma}"):
-        entries = list(dictionary.to_english(word, Pos.NOUN)[:2])
-    elif a.pos is b.pos is Pos.NOUN and dictionary.has_word(word := a.lemma + b.lemma):
-        joined = {first + last for first in dictionary.glosses(a.lemma) for last in dictionary.glosses(b.lemma)}
-        entries = [entry for entry in dictionary.to_english(word, Pos.NOUN)[:2] if entry.text in joined]
-    for entry in entries:
-        if target := entry_target(entry, Language.EN, False):
-            name, prior = f"one word, as the dictionary has {word}", entry.weight / entries[0].weight
-            yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, prior, (), (a,)), SET)
-
-
-def _head_out_of_context(tree: Tree, a: Phrase, b: Phrase) -> Iterator[Edge]:
-    """Stored words were fitted to sentences (責任がある, responsible), and a phrase on its own has none."""
-    if b.role is Role.ROOT and b.pos is Pos.NOUN:
-        form = fitting_rules(*labels_of_pair(tree, a, b))[0].form
-        entry = taking_preposition(b.lemma, form) if form in _PREPOSITIONS else None
-        if entry and (target := entry_target(entry, Language.EN, False)):
-            yield firm(rule_edge(b, Layer.CORE, target, "noun-phrase", f"the gloss that takes {form}", 0.5), HINT)
 
 
 def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool) -> Iterator[Edge]:
@@ -113,7 +92,7 @@ def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool)
 def _is_possible(tree: Tree, phrase: Phrase, form: Form, a: Labels, b: Labels) -> bool:
     if form is Form.POSSESSIVE:  # not `this my book`, nor `the man who came's hat`
         is_taken = phrase.parent is not None and phrase.parent.child(Role.DETERMINER) is not None
-        return "pronoun" in a or (not is_taken and _is_light(tree, phrase))
+        return "person" in a if "pronoun" in a else not is_taken and _is_light(tree, phrase)
     if form is Form.COMPOUND:
         return "pronoun" not in a and all(child.role is Role.COMPOUND for child in phrase.children)
     if form is Form.ADJECTIVE:
@@ -147,8 +126,9 @@ def _wordings(phrase: Phrase, rule: Rule, a: Labels, b: Labels) -> list[tuple[st
     if rule.form is Form.COMPOUND and (phrase.children or not _listed_adjective(phrase, b)):
         known = known_modifier(phrase.lemma, phrase.parent.lemma) if phrase.parent and "leaf" in a else None
         return [("@late (1:bare)", 1.0), *([(f"@late {known}", 1.0)] if known else [])]
+    zone = "@late" if "name" in a else "@middle"  # a small Japanese town
     return [
-        (f"@object {text}" if _follows_noun(text) else f"@middle {text}", share)
+        (f"@object {text}" if _follows_noun(text) else f"{zone} {text}", share)
         for text, share in _adjectives(phrase, b)
     ]
 

@@ -17,7 +17,9 @@ _ROWS = [
 ]
 _NATIONALITY = "nationality, as in a Japanese student"
 # `an English teacher` and `a French lesson` more often speak of the language.
-_OF_LANGUAGE = condition("=teacher|lesson|class|word|sentence|grammar|dictionary|test|translation|speaker")
+_OF_LANGUAGE = condition(
+    "=teacher|lesson|class|word|sentence|grammar|dictionary|test|translation|speaker|novel|book|newspaper"
+)
 
 
 def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:

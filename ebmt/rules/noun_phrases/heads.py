@@ -1,0 +1,71 @@
+"""Core edges that word a noun of "A の B" by what the other noun is."""
+
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.lexicon import dictionary
+from ebmt.lexicon.dictionary import Entry
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.rules.affixes.to_english import verbs_of_stem
+from ebmt.rules.entries import entry_target
+from ebmt.rules.noun_phrases.edges import GLOSS, SET, SET_PRECISION, firm
+from ebmt.rules.noun_phrases.english_usage import taking_preposition
+from ebmt.rules.noun_phrases.nouns import labels_of_pair
+from ebmt.rules.noun_phrases.table import Form, fitting_rules
+from ebmt.rules.proposals import rule_edge
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import read_target
+from ebmt.text.language import Language
+
+
+def single_word_edges(a: Phrase, b: Phrase) -> list[Edge]:
+    """エデンの園 is listed as it stands, and 月の光 as 月光, whose gloss joins those of its parts."""
+    entries: list[Entry] = []
+    if a.children:
+        return []
+    if dictionary.has_word(word := f"{a.lemma}の{b.lemma}"):
+        entries += dictionary.to_english(word, Pos.NOUN)[:2]
+    elif a.pos is b.pos is Pos.NOUN and dictionary.has_word(word := a.lemma + b.lemma):
+        joined = {x + y for x in dictionary.glosses(a.lemma) for y in dictionary.glosses(b.lemma)}
+        entries += [entry for entry in dictionary.to_english(word, Pos.NOUN)[:2] if entry.text in joined]
+    name = f"one word, as the dictionary has {word}"
+    return [edge for e in entries for edge in _edges(b, e, name, e.weight / entries[0].weight, SET, (a,))]
+
+
+def manner_edges(a: Phrase, b: Phrase) -> list[Edge]:
+    """箸の使い方 is `how to use chopsticks`."""
+    verbs = verbs_of_stem(b.lemma[:-1]) if b.lemma.endswith("方") and len(b.children) == 1 else []
+    name = "manner, as in 箸の使い方"
+    return [
+        firm(rule_edge(b, Layer.CORE, target, "noun-phrase", name, verb.weight, (a,)))
+        for verb in verbs[:2]
+        if (target := read_target(f"class=name how to {verb.text} @object (1)"))
+    ]
+
+
+def lone_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
+    """Stored words were fitted to sentences (責任がある, responsible), and a phrase on its own has none."""
+    if b.role is not Role.ROOT or b.pos is not Pos.NOUN or len(b.children) > 1 or b.features.plural:
+        return []
+    form = fitting_rules(*labels_of_pair(tree, a, b))[0].form
+    is_preposition = form not in (Form.POSSESSIVE, Form.COMPOUND, Form.ADJECTIVE)
+    if not is_preposition or not (entry := taking_preposition(b.lemma, form)):
+        return []
+    entry = Entry(f"the {entry.text}" if form is Form.OF else entry.text, entry.pos, entry.weight)
+    return _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
+
+
+def post_edges(a: Phrase) -> list[Edge]:
+    """Before a name, a noun has its main sense: 社長の山田さん is no mere manager."""
+    if a.pos is not Pos.NOUN or a.parent is None or a.parent.pos is not Pos.NAME:
+        return []
+    entries = dictionary.to_english(a.lemma, Pos.NOUN)[:1]
+    return [edge for entry in entries for edge in _edges(a, entry, "main sense", SET_PRECISION, GLOSS)]
+
+
+def _edges(
+    noun: Phrase, entry: Entry, name: str, prior: float, firmness: float, worded: tuple[Phrase, ...] = ()
+) -> list[Edge]:
+    target = entry_target(entry, Language.EN, False)
+    if target is None:
+        return []
+    return [firm(rule_edge(noun, Layer.CORE, target, "noun-phrase", name, prior, (), worded), firmness)]
