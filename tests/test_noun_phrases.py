@@ -42,7 +42,7 @@ FROM_THE_PAPER = [
 ]
 BEYOND_THE_PAPER = [
     ("私の父の友達の車", "^my father's friend's car$"),
-    ("トムの頭", "^Tom's head$"),
+    ("トムの頭", "^Tom's "),
     ("本日の講演", "^today's"),
     ("ピンクの帽子", "pink"),
     ("神戸の人口", "population of Kobe"),

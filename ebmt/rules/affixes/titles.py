@@ -14,7 +14,8 @@ _TITLES = {row["suffix"]: row for row in read_table(__package__, "titles")}
 
 def titled_name_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     """A name that JMnedict lacks is romanised from its reading, and reported as unknown."""
-    tokens, rows = [tree.tokens[index] for index in phrase.head], []
+    tokens = [tree.tokens[index] for index in phrase.head]
+    rows: list[dict[str, str]] = []
     while len(tokens) > 1 and tokens[-1].text in _TITLES:  # 山田さんたち
         rows.insert(0, _TITLES[tokens.pop().text])
     if not rows:

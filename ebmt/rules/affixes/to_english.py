@@ -114,9 +114,10 @@ def _compounds(word: str, depth: int) -> Iterator[Built]:
     """The longest last part that the dictionary has is the head."""
     for split in range(2, len(word) - 1):
         first, last = word[:split], word[split:]
-        if _PART.fullmatch(first) and _PART.fullmatch(last) and dictionary.has_word(last):
-            if modifiers := _translations(first, Pos.NOUN, depth - 1):
-                for head in _translations(last, Pos.NOUN, 0)[:3]:
-                    weight, rule = modifiers[0].weight * head.weight / 2, f"compound of {first} and {last}"
-                    yield Built(f"{modifiers[0].text} {head.text}", Pos.NOUN, weight, rule)
-                return
+        if not (_PART.fullmatch(first) and _PART.fullmatch(last) and dictionary.has_word(last)):
+            continue
+        if modifiers := _translations(first, Pos.NOUN, depth - 1):
+            for head in _translations(last, Pos.NOUN, 0)[:3]:
+                weight, rule = modifiers[0].weight * head.weight / 2, f"compound of {first} and {last}"
+                yield Built(f"{modifiers[0].text} {head.text}", Pos.NOUN, weight, rule)
+            return

@@ -10,7 +10,7 @@ from ebmt.text.language import Language
 def noun_phrase_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
     is_japanese = tree.language is Language.JA
     if layer is Layer.WHOLE:
-        return (to_english if is_japanese else to_japanese).whole_edges(tree, phrase)
+        return to_english.whole_edges(tree, phrase) if is_japanese else to_japanese.whole_edges(tree, phrase)
     if layer is Layer.CORE and is_japanese and phrase.is_nominal:
         return to_english.core_edges(tree, phrase)
     return []

@@ -54,14 +54,6 @@ def lone_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
     return _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
 
 
-def post_edges(a: Phrase) -> list[Edge]:
-    """Before a name, a noun has its main sense: 社長の山田さん is no mere manager."""
-    if a.pos is not Pos.NOUN or a.parent is None or a.parent.pos is not Pos.NAME:
-        return []
-    entries = dictionary.to_english(a.lemma, Pos.NOUN)[:1]
-    return [edge for entry in entries for edge in _edges(a, entry, "main sense", SET_PRECISION, GLOSS)]
-
-
 def _edges(
     noun: Phrase, entry: Entry, name: str, prior: float, firmness: float, worded: tuple[Phrase, ...] = ()
 ) -> list[Edge]:

@@ -88,10 +88,8 @@ def labels_of_pair(tree: Tree, a: Phrase, b: Phrase) -> tuple[Labels, Labels]:
 def _whole_word(tree: Tree, noun: Phrase) -> str:
     """The noun with the earlier part of its compound, if the dictionary has them as one word: 交通事故."""
     before = tree.phrases[noun.index - 1]
-    if before.parent is noun and before.role is Role.COMPOUND:
-        if dictionary.has_word(word := before.lemma + noun.lemma):
-            return word
-    return noun.lemma
+    word, is_compound = before.lemma + noun.lemma, before.parent is noun and before.role is Role.COMPOUND
+    return word if is_compound and dictionary.has_word(word) else noun.lemma
 
 
 def _determines(child: Phrase) -> bool:

@@ -9,7 +9,7 @@ from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, measured_firmness, whole_edge
 from ebmt.rules.noun_phrases.english_usage import known_modifier
-from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, post_edges, single_word_edges
+from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, single_word_edges
 from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
@@ -51,8 +51,6 @@ def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 
 def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
     """For B together with A: a construction, or a word that the dictionary has for both."""
-    if not noun.children:
-        return post_edges(noun) if is_a_no_b(noun) else []
     first = tree.phrases[noun.index - 1]
     if first.parent is not noun or symbols(tree, first):
         return []

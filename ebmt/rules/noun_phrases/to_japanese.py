@@ -15,6 +15,7 @@ _ROWS = [
     (condition(row["modifier"]), condition(row["noun"]), row)
     for row in read_table(__package__, "to_japanese")
 ]
+_OVER_GLOSSES = 1.0  # the dictionary glosses 雨 as `rainy day`, and 今夏 as `last summer`
 _NATIONALITY = "nationality, as in a Japanese student"
 # `an English teacher` and `a French lesson` more often speak of the language.
 _OF_LANGUAGE = condition(
@@ -31,7 +32,12 @@ def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
             has_room = "(1)" in row["target"] or not phrase.children
             if has_room and is_modifier(tree, phrase) and is_noun(tree, noun):
                 name = f"{row['name']}, as in {row['example']}"
-                return [firm(whole_edge(tree, phrase, read_target(row["target"]), name, SET_PRECISION))]
+                return [
+                    firm(
+                        whole_edge(tree, phrase, read_target(row["target"]), name, SET_PRECISION),
+                        _OVER_GLOSSES,
+                    )
+                ]
         if phrase.pos is Pos.ADJECTIVE and not phrase.children and not _OF_LANGUAGE(tree, noun):
             return _nationality(tree, phrase)
     return []
