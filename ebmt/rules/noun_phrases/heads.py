@@ -11,9 +11,10 @@ from ebmt.rules.noun_phrases.english_usage import taking_preposition
 from ebmt.rules.noun_phrases.nouns import labels_of_pair
 from ebmt.rules.noun_phrases.table import Form, fitting_rules
 from ebmt.rules.proposals import rule_edge
+from ebmt.rules.punctuation import words
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
-from ebmt.templates.targets import read_target
+from ebmt.templates.targets import WordClass, Zone, read_target
 from ebmt.text.language import Language
 
 
@@ -50,8 +51,11 @@ def lone_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
     is_preposition = form not in (Form.POSSESSIVE, Form.COMPOUND, Form.ADJECTIVE)
     if not is_preposition or not (entry := taking_preposition(b.lemma, form)):
         return []
-    entry = Entry(f"the {entry.text}" if form is Form.OF else entry.text, entry.pos, entry.weight)
-    return _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
+    edges = _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
+    for edge in edges if form is Form.OF else ():  # the price of the car
+        items = (*words(Zone.SUBJECT, ["the"]), *edge.target.items)
+        edge.target = edge.target._replace(items=items, word_class=WordClass.NAME)
+    return edges
 
 
 def _edges(
