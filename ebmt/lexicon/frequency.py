@@ -1,6 +1,7 @@
 """How common a Japanese word is. GiNZA lists the words of its vectors commonest first, by hash."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
@@ -36,7 +37,18 @@ _database = Database(compiled_file)
 def commonness(word: str) -> float:
     """From 0 for an unlisted word to about 7 for the commonest. Words are listed in Sudachi's normal form."""
     rows = _database.rows("SELECT rank FROM word WHERE hash = ?", spacy_hash(word) - _OFFSET)
-    return math.log(_RAREST / (rows[0][0] + 300)) if rows else 0.0
+    return _from_rank(rows[0][0]) if rows else 0.0
+
+
+def commonest(words: Iterable[str], most: int) -> dict[str, float]:
+    """The commonness of the `most` commonest of these words that are listed, in one query."""
+    hashes = {spacy_hash(word) - _OFFSET: word for word in words}
+    query = f"SELECT hash, rank FROM word WHERE hash IN ({','.join(map(str, hashes))}) ORDER BY rank LIMIT ?"
+    return {hashes[key]: _from_rank(rank) for key, rank in _database.rows(query, most)}
+
+
+def _from_rank(rank: int) -> float:
+    return math.log(_RAREST / (rank + 300))
 
 
 def spacy_hash(word: str) -> int:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ebmt.lexicon import jmdict, wordnet
 from ebmt.lexicon.frequency import commonness
@@ -89,7 +90,7 @@ def _from_adjectives(adverb: str) -> Iterator[Candidate]:
 
 
 def _glossed_as(key: str, phrase: str, wanted: Pos, extra: Features) -> Iterator[Candidate]:
-    for article in jmdict.glossed(key):
+    for article in jmdict.glossed(key, wanted in (Pos.VERB, Pos.COPULA)):
         for number, sense in enumerate(article.senses):
             matches = [gloss for gloss in sense.glosses if gloss.text.lower() == key]
             if not matches:
@@ -169,6 +170,7 @@ def _word_features(article: Article, spelling: Spelling, number: int) -> Feature
     return features
 
 
+@lru_cache(maxsize=5_000)
 def _common_articles(word: str) -> int:
     return sum(
         any(form.text == word and form.tags - {"irregular"} for form in article.kanji)
@@ -176,8 +178,14 @@ def _common_articles(word: str) -> int:
     )
 
 
+@lru_cache(maxsize=20_000)
 def _log_count(lemma: str, pos: Pos) -> float:
     return math.log(wordnet.tag_count(lemma, wordnet.KINDS.get(pos, "")) + 1)
+
+
+@lru_cache(maxsize=100)
+def _synonyms(key: str, kind: str) -> list[tuple[int, tuple[str, ...]]]:
+    return [(sense.tags, wordnet.lemmas(sense.synset)) for sense in wordnet.senses(key, kind)]
 
 
 def _agreement(key: str, sense: Sense, wanted: Pos) -> Features:
@@ -185,9 +193,9 @@ def _agreement(key: str, sense: Sense, wanted: Pos) -> Features:
     kind = wordnet.KINDS.get(wanted, "")
     others = {gloss.text.lower() for gloss in sense.glosses} - {key}
     senses = wordnet.senses(key, kind)
-    shared = [
-        known.tags + 1 for known in senses if not others.isdisjoint(wordnet.synset(known.synset).lemmas)
-    ]
+    shared = (
+        [tags + 1 for tags, lemmas in _synonyms(key, kind) if not others.isdisjoint(lemmas)] if others else []
+    )
     total = wordnet.tag_count(key, kind) + len(senses)
     commonest = max((_log_count(other, wanted) for other in others), default=0.0)
     return {

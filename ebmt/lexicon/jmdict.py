@@ -9,7 +9,14 @@ from ebmt.lexicon.database import Database, installed_file
 from ebmt.locations import cached_file
 
 # Raise this whenever the compiler, the cleaning of glosses or jmdict_tags.tsv changes.
-_VERSION = 2
+_VERSION = 3
+_MOST_GLOSSED = 16
+_GLOSSED = f"""
+SELECT body FROM article WHERE id IN (
+    SELECT article FROM gloss WHERE text = ?1
+    GROUP BY article ORDER BY min(remoteness + 8 * (verb != ?2)), article LIMIT {_MOST_GLOSSED}
+) ORDER BY id
+"""
 
 
 class Spelling(NamedTuple):
@@ -48,6 +55,7 @@ def _compile(path: Path) -> None:
     compile_jmdict(path)
 
 
+_new = tuple.__new__  # a third of the time of a named tuple's own constructor
 _database = Database(compiled_file)
 # JMdict, JMnedict and KANJIDIC as they are installed.
 source = Database(lambda: installed_file("jamdict_data", "jamdict.db"))
@@ -64,10 +72,9 @@ def spelled(word: str) -> tuple[Article, ...]:
 
 
 @lru_cache(maxsize=500)
-def glossed(phrase: str) -> tuple[Article, ...]:
-    """The articles that have this lower-case phrase as a cleaned gloss."""
-    query = "SELECT body FROM gloss JOIN article ON id = article WHERE text = ?"
-    return tuple(_article(body) for (body,) in _database.rows(query, phrase))
+def glossed(phrase: str, verb: bool = False) -> tuple[Article, ...]:
+    """The likeliest of the articles that have this lower-case phrase as a cleaned gloss."""
+    return tuple([_article(body) for (body,) in _database.rows(_GLOSSED, phrase, verb)])
 
 
 @cache
@@ -82,15 +89,17 @@ def _tags(text: str) -> frozenset[str]:
 
 
 def _spellings(rows: list[tuple[str, str, list[str]]]) -> tuple[Spelling, ...]:
-    return tuple(Spelling(text, _tags(tags), tuple(only_for)) for text, tags, only_for in rows)
+    return tuple([_new(Spelling, (text, _tags(tags), tuple(only_for))) for text, tags, only_for in rows])
 
 
 def _sense(tags: str, only_for: list[str], listed: list[str], verbs: list[tuple[str, int]]) -> Sense:
-    glosses = [Gloss(text[1:], place, text[0] in "vw", text[0] in "nw") for place, text in enumerate(listed)]
+    glosses = [
+        _new(Gloss, (text[1:], n, text[0] in "vw", text[0] in "nw", False)) for n, text in enumerate(listed)
+    ]
     glosses += [Gloss(verb, place, True, glosses[place].noted, derived=True) for verb, place in verbs]
-    return Sense(_tags(tags), tuple(only_for), tuple(glosses))
+    return _new(Sense, (_tags(tags), tuple(only_for), tuple(glosses)))
 
 
 def _article(body: str) -> Article:
     kanji, kana, senses = json.loads(body)
-    return Article(_spellings(kanji), _spellings(kana), tuple(_sense(*sense) for sense in senses))
+    return Article(_spellings(kanji), _spellings(kana), tuple([_sense(*sense) for sense in senses]))

@@ -18,7 +18,9 @@ from ebmt.text.tables import read_table
 _SCHEMA = """
 CREATE TABLE article (id INTEGER PRIMARY KEY, body TEXT);
 CREATE TABLE headword (text TEXT, article INTEGER, PRIMARY KEY (text, article)) WITHOUT ROWID;
-CREATE TABLE gloss (text TEXT, article INTEGER, PRIMARY KEY (text, article)) WITHOUT ROWID;
+CREATE TABLE gloss (
+    text TEXT, article INTEGER, verb INTEGER, remoteness INTEGER, PRIMARY KEY (text, article, verb)
+) WITHOUT ROWID;
 """
 _Spelling = tuple[str, str, Sequence[str]]
 _Sense = tuple[str, Sequence[str], list[str], list[tuple[str, int]]]
@@ -41,7 +43,10 @@ def compile_jmdict(path: Path) -> None:
         out.executemany("INSERT INTO article VALUES (?, ?)", articles)
         headwords = ((spelling[0], key) for key in senses for spelling in kanji[key] + kana[key])
         out.executemany("INSERT OR IGNORE INTO headword VALUES (?, ?)", headwords)
-        out.executemany("INSERT OR IGNORE INTO gloss VALUES (?, ?)", _gloss_rows(senses))
+        common = {
+            key for key in senses for _, tags, _ in kanji[key] + kana[key] if tags not in ("", "irregular")
+        }
+        out.executemany("INSERT OR IGNORE INTO gloss VALUES (?, ?, ?, ?)", _gloss_rows(senses, common))
         advance(1)
 
 
@@ -105,10 +110,13 @@ def _gloss(raw: str, tags: list[str]) -> str:
     return "-nvw"[("(" in raw) + 2 * verb] + clean(raw, verb=verb)
 
 
-def _gloss_rows(senses: dict[int, list[_Sense]]) -> Iterator[tuple[str, int]]:
+def _gloss_rows(senses: dict[int, list[_Sense]], common: set[int]) -> Iterator[tuple[str, int, bool, int]]:
+    """Remoteness is a rough rank, by which a lookup leaves the hopeless articles unread."""
     for article, article_senses in senses.items():
-        for _, _, glosses, derived in article_senses:
-            for gloss in glosses:
-                yield gloss[1:].lower(), article
-            for verb, _ in derived:
-                yield verb.lower(), article
+        rarity = 0 if article in common else 5
+        for number, (tags, _, glosses, derived) in enumerate(article_senses):
+            remoteness = rarity + min(number, 2) + 2 * ("rare" in tags or "classical" in tags)
+            for place, gloss in enumerate(glosses):
+                yield gloss[1:].lower(), article, gloss[0] in "vw", remoteness + min(place, 2)
+            for verb, place in derived:
+                yield verb.lower(), article, True, remoteness + min(place, 2) + 1

@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from difflib import SequenceMatcher
@@ -10,7 +11,7 @@ from typing import NamedTuple
 
 from ebmt.lexicon import jmdict, wordnet
 from ebmt.lexicon.dictionary import Entry, to_english
-from ebmt.lexicon.frequency import commonness
+from ebmt.lexicon.frequency import commonest, commonness
 from ebmt.lexicon.japanese_candidates import usual_spelling
 from ebmt.lexicon.name_spelling import name_key, other_spellings, plain_name
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
@@ -18,6 +19,9 @@ from ebmt.lexicon.romanisation import romanise, shorten_vowels, to_hiragana
 from ebmt.text.tables import read_table
 
 _MOST_ENTRIES = 8
+_MOST_READ = 4  # spellings whose readings are counted, which is slow
+_LEAST_SHARE = 0.2
+_PER_BEARER = 6
 _KATAKANA = re.compile("[ァ-ヺー・＝]+")
 # By WordNet's lexicographer file: noun.group, noun.location, noun.object, noun.person.
 _TYPE_OF_FILE = {14: "organization", 15: "place", 17: "place", 18: "person"}
@@ -38,9 +42,13 @@ SELECT coalesce((SELECT text FROM NEKanji WHERE idseq = t.idseq),
                 (SELECT text FROM NEKana WHERE idseq = t.idseq))
 FROM NETranslation t JOIN NETransGloss g ON g.tid = t.ID {_GLOSS_IS}
 """
+_FULL_NAMES = """
+SELECT k.text FROM NETransGloss g JOIN NETranslation t ON t.ID = g.tid JOIN NEKanji k ON k.idseq = t.idseq
+WHERE g.text BETWEEN ?1 || ' A' AND ?1 || ' [' LIMIT 40
+"""
 _LONGER_NAMES = """
 SELECT (SELECT text FROM NEKana WHERE idseq = k.idseq) FROM NEKanji k
-WHERE k.text > ?1 AND k.text < ?1 || char(0x10FFFF) LIMIT 300
+WHERE k.text > ?1 AND k.text < ?1 || char(0x10FFFF) LIMIT 120
 """
 
 
@@ -67,10 +75,14 @@ def name_to_english(word: str, reading: str = "") -> tuple[Entry, ...]:
         # ジョン is John sooner than Jon, and WordNet knows which is the English name.
         known = len(wordnet.proper_senses(name.english))
         scores[name.english] += score * (1 + known if _KATAKANA.fullmatch(word) else 1)
+    if _KATAKANA.fullmatch(word) and not scores and len(word) > 1:  # タロウ is 太郎
+        scores.update({name.english: name.weight for name in _spelled(to_hiragana(word))[:1]})
     total = sum(scores.values()) or 1.0
     for entry in to_english(word, PartOfSpeech.NAME, reading):
         if _is_title(entry.text):
             scores[plain_name(entry.text)] += 4 * total * entry.weight
+    if given := _given_names().get(word):
+        scores[given] += 2 * sum(scores.values()) or 1.0
     return _entries(scores)
 
 
@@ -89,7 +101,11 @@ def name_to_japanese(name: str) -> tuple[Entry, ...]:
     alike = dict.fromkeys(
         exact + [text for other in other_spellings(name) for text in _japanese_spellings(other)]
     )
-    for text in sorted(filter(commonness, alike), key=commonness, reverse=True)[: 2 * _MOST_ENTRIES]:
+    common = commonest(alike, 2 * _MOST_ENTRIES)
+    bounds = {text: 3 * _frequency_as_name(text, common[text], key) for text in common}
+    for text in sorted(bounds, key=lambda text: -bounds[text])[:_MOST_READ]:
+        if bounds[text] < _LEAST_SHARE * max(scores.values(), default=0.0):
+            break
         fit = max(
             (
                 _reading_share(text, found) * min(found.weight + 0.3, 1.5) * _closeness(name, found)
@@ -98,9 +114,16 @@ def name_to_japanese(name: str) -> tuple[Entry, ...]:
             ),
             default=0.0,
         )
-        scores[text] += 3 * fit * math.exp(commonness(text)) * _share_as_name(text, key)
+        scores[text] += fit * bounds[text]
+    # An ordinary word is a usual surname too if many people are listed under it: 林, 小川.
+    people = [kanji for (kanji,) in jmdict.source.rows(_FULL_NAMES, name)] if common else []
+    for text in common:
+        bearers = sum(kanji.startswith(text) for kanji in people)
+        scores[text] = max(scores[text], 3 * min(math.exp(common[text]), _PER_BEARER * bearers))
     for text, score in _dictionary_spellings(name):
         scores[text] += score
+    if given := _given_names().get(name):
+        scores[given] += 2 * sum(scores.values()) or 1.0
     return _entries(scores)
 
 
@@ -112,13 +135,28 @@ def name_types(word: str) -> frozenset[str]:
     # JMnedict leaves many foreign names unclassified, and has Smith only as a place.
     for english in [word] if word.isascii() else [entry.text for entry in name_to_english(word)[:1]]:
         types |= {_TYPE_OF_FILE.get(sense.file, "") for sense in wordnet.proper_senses(english)}
-    return frozenset(types - {""})
+    return frozenset(types - {""} | ({"person"} if word in _given_names() else set()))
 
 
 def is_given_name(word: str) -> bool:
     """Whether JMnedict has a name, in katakana or in English, as a foreigner's given name."""
+    if word in _given_names():
+        return True
     names = _spelled(word) or _names(_BY_GLOSS, word)
     return any(not name.kanji and tag in ("given", "masc", "fem") for name in names for tag in name.tags)
+
+
+def is_surname_and_given_name(first: str, second: str) -> bool:
+    return any("surname" in name.tags for name in _spelled(first)) and any(
+        tag in ("given", "masc", "fem") for name in _spelled(second) for tag in name.tags
+    )
+
+
+@cache
+def _given_names() -> dict[str, str]:
+    """From either language to the other."""
+    pairs = [(row["name"], row["katakana"].split()) for row in read_table(__package__, "given_names")]
+    return {name: kana[0] for name, kana in pairs} | {one: name for name, kana in pairs for one in kana}
 
 
 def _japanese_spellings(name: str) -> list[str]:
@@ -179,8 +217,11 @@ def _spelled(word: str) -> list[_Name]:
 def _reading_votes(word: str) -> dict[str, float]:
     """Longer names show the usual reading: those that begin with 山田 nearly all begin with やまだ."""
     longer = [kana for (kana,) in jmdict.source.rows(_LONGER_NAMES, word)]
+    longer.sort()
     return {
-        name.readings[0]: name.weight + sum(kana.startswith(name.readings[0]) for kana in longer)
+        (kana := name.readings[0]): name.weight
+        + bisect_left(longer, kana + "\uffff")
+        - bisect_left(longer, kana)
         for name in _spelled(word)
     }
 
@@ -210,11 +251,14 @@ def _is_glossed_as_name(word: str, key: str) -> bool:
     )
 
 
-def _share_as_name(word: str, key: str) -> float:
+def _frequency_as_name(word: str, common: float, key: str) -> float:
     """A spelling that is also an ordinary word, such as 県 for Ken, owes its frequency to that word."""
     if not jmdict.spelled(word) or _is_glossed_as_name(word, key):
-        return 1.0
-    return 0.3 if _KATAKANA.fullmatch(word) else 0.03
+        return math.exp(common)
+    is_rare = all(form.tags <= {"irregular"} for article in jmdict.spelled(word) for form in article.kanji)
+    if is_rare or _KATAKANA.fullmatch(word):  # 山本 is also the foot of a mountain
+        return 0.3 * math.exp(common)
+    return 0.03 * math.exp(min(common, 3.0))
 
 
 def _entries(scores: dict[str, float]) -> tuple[Entry, ...]:

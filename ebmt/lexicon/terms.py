@@ -1,9 +1,93 @@
-"""The user's dictionary."""
+"""An entry of the user's dictionary, and the key that it is found by."""
 
+import re
 from dataclasses import dataclass
+from typing import Any
+
+from ebmt.lexicon import thesaurus
+from ebmt.lexicon.name_kinds import kind_of
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.text.language import Language
+from ebmt.text.normalisation import normalise
+
+# Longer terms share a key, so a sentence has a bounded number of keys for each of its words.
+KEY_LENGTH = {Language.JA: 12, Language.EN: 28}
+
+_ARTICLE = re.compile("^(?:an?|the) ")
+_VERB_ENDINGS = tuple("うくぐすつぬぶむる")
 
 
 @dataclass(frozen=True, slots=True)
 class Term:
+    """A Japanese term and its English, as the user wrote them, with what was inferred or given."""
+
     ja: str
     en: str
+    pos: Pos = Pos.NOUN
+    proper: bool = False
+    classes: tuple[str, ...] = ()  # WordNet 3.0 synset names, likeliest first
+    head: str = ""  # the part of the English that says what the term is
+
+    @property
+    def kind(self) -> str | None:
+        """Of a proper noun: person, place, organization or product."""
+        return kind_of(self.classes[0]) if self.proper and self.classes else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `ebmt words infer --json` prints it."""
+        above = dict.fromkeys(name for own in self.classes for name in thesaurus.ancestors(own))
+        return {
+            "ja": self.ja,
+            "en": self.en,
+            "head": self.head,
+            "proper": self.proper,
+            "classes": list(self.classes),
+            "ancestors": list(above),
+            "pos": self.pos.value,
+            "kind": self.kind,
+        }
+
+
+def is_kept(term: Term) -> bool:
+    """The same on both sides, which means "leave this as it is"."""
+    return term.ja == term.en or normalise(term.ja).text == normalise(term.en).text
+
+
+def dictionary_form(term: Term, language: Language) -> str:
+    """`to deploy` is deploy, and its デプロイ is デプロイする; 静かな is 静か."""
+    if language is Language.EN:
+        return term.en.removeprefix("to ") if term.pos is Pos.VERB else _ARTICLE.sub("", term.en)
+    if term.pos is Pos.VERB and not term.ja.endswith(_VERB_ENDINGS):
+        return term.ja + "する"
+    return term.ja.removesuffix("な") if term.pos is Pos.ADJECTIVAL_NOUN else term.ja
+
+
+def spelling(term: Term, language: Language) -> str:
+    """What is sought in a normalised text. する is left off, since できる or いたす may stand in its place."""
+    word = normalise(dictionary_form(term, language)).text
+    if language is Language.JA and term.pos is Pos.VERB:
+        word = word.removesuffix("する") or word
+    return spaced(word, language)
+
+
+def spaced(text: str, language: Language) -> str:
+    """Japanese spaces do not count, and an English hyphen is a space."""
+    return text.replace(" ", "") if language is Language.JA else text.replace("-", " ")
+
+
+def term_key(term: Term, language: Language) -> str:
+    return spelling(term, language).lower()[: KEY_LENGTH[language]]
+
+
+def agrees_in_case(term: Term, written: str, text: str) -> bool:
+    """Whether `text`, which is `written` but for case and inflection, has the capitals that matter."""
+    if written == text:
+        return True
+    for place, (own, found) in enumerate(zip(written.split(), text.split(), strict=False)):
+        is_acronym = sum(map(str.isupper, own)) > 1
+        length = min(len(own), len(found))
+        if is_acronym or term.proper:
+            opens = place == 0 and own[0].islower()  # at the start of a sentence
+            if own[opens:length] != found[opens:length]:
+                return False
+    return True

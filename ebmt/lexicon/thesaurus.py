@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from ebmt.lexicon import wordnet
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
-from ebmt.lexicon.word_senses import Word, is_pronoun, weighted_senses
+from ebmt.lexicon.word_senses import Word, is_pronoun, named_classes, weighted_senses
 
-__all__ = ["Word", "ancestors", "membership", "senses", "similarity", "word_class"]
+__all__ = ["Word", "ancestors", "membership", "senses", "similarity", "synset_similarity", "word_class"]
 
 # Synonyms stay below the same word, so that an example with the very word always wins.
 _SYNONYMS = 0.95
@@ -21,16 +21,42 @@ _CLOSED_NODES = {PartOfSpeech.PRONOUN: -1, PartOfSpeech.NAME: -2, PartOfSpeech.N
 _CLOSED_SHARE = 0.04
 _OWN_SHARE = 0.2
 _LEAST_COMPONENT = 0.04
+_LATER_CLASS = 0.5
 
 
 def similarity(a: Word, b: Word) -> float:
     """From 0 to 1, which only the same lemma gets: the cosine of the two words' profiles."""
     if a.lemma == b.lemma:
         return 1.0
-    first, second = _profile(a), _profile(b)
-    # fsum does not depend on the order of its terms, which makes the result exactly symmetric.
-    cosine = math.fsum([first[node] * second[node] for node in first.keys() & second.keys()])
+    if "." in a.lemma or "." in b.lemma:
+        cosine = max(
+            x * y * _cosine(first, second) for x, first in _readings(a) for y, second in _readings(b)
+        )
+    else:
+        cosine = _cosine(_profile(a), _profile(b))
     return _SYNONYMS * math.pow(cosine, _SCALE)
+
+
+def synset_similarity(a: int, b: int) -> float:
+    return 1.0 if a == b else _cosine(_synset_profile(a), _synset_profile(b))
+
+
+def _cosine(first: dict[int, float], second: dict[int, float]) -> float:
+    # fsum does not depend on the order of its terms, which makes the result exactly symmetric.
+    return math.fsum([first[node] * second[node] for node in first.keys() & second.keys()])
+
+
+def _readings(word: Word) -> list[tuple[float, dict[int, float]]]:
+    """A term is as near as the nearest of its classes, the later ones counting for less."""
+    classes = [wordnet.synset(synset).name for synset in named_classes(word.lemma)] or [word.lemma]
+    return [(_LATER_CLASS**n, _profile(word._replace(lemma=name))) for n, name in enumerate(classes)]
+
+
+@lru_cache(maxsize=20_000)
+def _synset_profile(synset: int) -> dict[int, float]:
+    gains = wordnet.synset(synset).gains
+    total = sum(gain for _, gain in gains)
+    return {node: math.sqrt(gain / total) for node, gain in gains}
 
 
 @lru_cache(maxsize=50_000)

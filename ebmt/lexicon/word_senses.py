@@ -2,28 +2,27 @@
 
 import re
 from collections import defaultdict
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ebmt.lexicon import names, wordnet
+from ebmt.lexicon.compound_heads import japanese_endings
+from ebmt.lexicon.designators import Distribution, designated
 from ebmt.lexicon.dictionary import glosses
 from ebmt.lexicon.english_candidates import candidates_by_sense
+from ebmt.lexicon.name_kinds import class_of_kind
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.ranking import strength
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
-Distribution = dict[int, float]
-
 _MOST_SENSES = 6
 _LEAST_SHARE = 0.04
 _MOST_GLOSSES = 4
-_NAME_SYNSETS = {
-    "person": "person.n.01",
-    "place": "municipality.n.01",
-    "organization": "organization.n.01",
-    "product": "artifact.n.01",
-}
+_LONGEST_END = 12
+_NAME_KINDS = ("person", "place", "organization", "product")
+_SYNSET_NAME = re.compile(r"\S+\.[nvasr]\.\d\d")
 _PERSON_FILE = 18
 _KANJI = re.compile("[一-鿿]")
 _AFTER_HEAD = re.compile(" (?:of|for|in|on|with|to|from|at|by|that|who|which|used|made) .*")
@@ -31,7 +30,7 @@ _AFTER_HEAD = re.compile(" (?:of|for|in|on|with|to|from|at|by|that|who|which|use
 
 class Word(NamedTuple):
     language: Language
-    lemma: str
+    lemma: str  # or synset names with spaces between them, likeliest first
     pos: Pos
     translation: str = ""  # the aligned word of the other language, which re-weights the senses
 
@@ -42,7 +41,17 @@ def weighted_senses(word: Word) -> tuple[tuple[int, float], ...]:
     found = _distribution(word)
     best = sorted(found, key=lambda synset: -found[synset])[:_MOST_SENSES]
     kept = {synset: found[synset] for synset in best if found[synset] >= found[best[0]] * _LEAST_SHARE}
-    return tuple(_normalised(kept).items())
+    return tuple(normalised(kept).items())
+
+
+def named_classes(lemma: str) -> list[int]:
+    """The synsets of a lemma that is a list of synset names. The last may have been cut short."""
+    found = []
+    for name in lemma.split() if "." in lemma else ():
+        if _SYNSET_NAME.fullmatch(name):
+            with suppress(KeyError):
+                found.append(wordnet.synset_named(name))
+    return found
 
 
 def is_pronoun(word: Word) -> bool:
@@ -63,7 +72,7 @@ def _only(name: str) -> Distribution:
     return {wordnet.synset_named(name): 1.0}
 
 
-def _normalised(weights: Distribution) -> Distribution:
+def normalised(weights: Distribution) -> Distribution:
     total = sum(weights.values())
     return {synset: weight / total for synset, weight in weights.items()}
 
@@ -71,6 +80,8 @@ def _normalised(weights: Distribution) -> Distribution:
 def _distribution(word: Word) -> Distribution:
     if not word.lemma.strip():
         return {}
+    if classes := named_classes(word.lemma):
+        return {synset: place**-2.0 for place, synset in enumerate(classes, 1)}
     if is_pronoun(word):
         return _only(_pronouns().get((word.language, word.lemma.lower())) or _unlisted_pronoun(word))
     if word.pos is Pos.NUMBER:
@@ -79,15 +90,17 @@ def _distribution(word: Word) -> Distribution:
         return _name_senses(word)
     kind = wordnet.KINDS.get(word.pos, "")
     if word.language is Language.JA:
-        found = _japanese_senses(word.lemma, word.pos)
+        found = japanese_senses(word.lemma, word.pos)
         if word.translation:
-            return _reweighted(found, _english_senses(word.translation, kind))
+            return _reweighted(found, english_senses(word.translation, kind))
         return found
-    found = _english_senses(word.lemma, kind)
+    found = english_senses(word.lemma, kind)
     if not found and word.pos is Pos.NOUN and word.lemma[0].isupper():
         return _name_senses(word)
+    if not found and word.pos is Pos.NOUN:
+        return coined_senses(word.lemma)
     if word.translation and len(found) > 1:
-        return _reweighted(found, _japanese_senses(word.translation, word.pos))
+        return _reweighted(found, japanese_senses(word.translation, word.pos))
     return found
 
 
@@ -103,21 +116,20 @@ def _reweighted(senses: Distribution, evidence: Distribution) -> Distribution:
         return evidence
     classes: dict[int, float] = defaultdict(float)
     for synset, weight in evidence.items():
-        classes[wordnet.synset(synset).word_class] += weight
+        classes[wordnet.class_number(synset)] += weight
     return {
-        synset: weight**0.7
-        * (0.01 + evidence.get(synset, 0) + 0.3 * classes[wordnet.synset(synset).word_class])
+        synset: weight**0.7 * (0.01 + evidence.get(synset, 0) + 0.3 * classes[wordnet.class_number(synset)])
         for synset, weight in senses.items()
     }
 
 
 @lru_cache(maxsize=20_000)
-def _english_senses(phrase: str, kind: str) -> Distribution:
+def english_senses(phrase: str, kind: str) -> Distribution:
     for lemma in _lemmas(phrase.lower(), kind):
         if senses := wordnet.senses(lemma, kind):
             # Untagged senses come in no reliable order, so the prior falls only slowly. The counts come
             # from learned prose, where a table holds figures and not dishes, so things count double.
-            return _normalised(
+            return normalised(
                 {
                     sense.synset: (sense.tags + number**-0.5) ** 0.8
                     * (1 if bool(sense.capitalised) == phrase[0].isupper() else 0.1)
@@ -125,6 +137,17 @@ def _english_senses(phrase: str, kind: str) -> Distribution:
                     for number, sense in enumerate(senses, 1)
                 }
             )
+    return {}
+
+
+def coined_senses(word: str) -> Distribution:
+    """An English noun that WordNet lacks, by its end: a tablespace is a space, and a sanitizer a device."""
+    for start in range(max(2, len(word) - _LONGEST_END), len(word) - 1):
+        end = word[start:].lower()
+        if found := designated(f"-{end}", Language.EN, proper=False):
+            return found
+        if len(end) > 3 and wordnet.tag_count(end, "n"):
+            return english_senses(end, "n")
     return {}
 
 
@@ -141,7 +164,7 @@ def _lemmas(phrase: str, kind: str) -> list[str]:
 
 
 @lru_cache(maxsize=20_000)
-def _japanese_senses(lemma: str, pos: Pos) -> Distribution:
+def japanese_senses(lemma: str, pos: Pos) -> Distribution:
     groups = []
     for candidates in candidates_by_sense(lemma, pos):
         usable = [candidate for candidate in candidates if not candidate.features.get("light verb")]
@@ -153,17 +176,27 @@ def _japanese_senses(lemma: str, pos: Pos) -> Distribution:
     for group in groups:
         if group[0][0] >= strongest * _LEAST_SHARE:
             readings = [
-                (weight, _english_senses(candidate.text, wordnet.KINDS.get(candidate.pos, "n")))
+                (weight, english_senses(candidate.text, wordnet.KINDS.get(candidate.pos, "n")))
                 for weight, candidate in group
             ]
             for synset, share in _agreed(readings).items():
                 found[synset] += share * sum(weight for weight, _ in group)
     if not groups and pos is Pos.NOUN:
-        # The last word of a compound is its head: 電子ピアノ is a ピアノ.
-        heads = (lemma[start:] for start in range(max(1, len(lemma) - 8), len(lemma)))
-        head = next((head for head in heads if (len(head) > 2 or _KANJI.match(head)) and glosses(head)), "")
-        return _japanese_senses(head, pos) if head else {}
-    return _normalised(found)
+        return _ending_senses(lemma, proper=False)
+    return normalised(found)
+
+
+def compound_senses(word: str, proper: bool) -> Distribution:
+    """Of the whole Japanese word if the dictionary has it, and otherwise of its ending."""
+    return (japanese_senses(word, Pos.NOUN) if glosses(word) else {}) or _ending_senses(word, proper)
+
+
+def _ending_senses(word: str, proper: bool) -> Distribution:
+    """The last word of a compound is its head: 電子ピアノ is a ピアノ, and 北原市 is a city."""
+    for ending in japanese_endings(word, proper):
+        if found := designated(ending, Language.JA, proper) or japanese_senses(ending, Pos.NOUN):
+            return found
+    return {}
 
 
 def _agreed(readings: list[tuple[float, Distribution]]) -> Distribution:
@@ -177,7 +210,7 @@ def _agreed(readings: list[tuple[float, Distribution]]) -> Distribution:
         for synset, share in senses.items():
             own[synset] = share**0.5
             if share >= _LEAST_SHARE:
-                own[wordnet.synset(synset).word_class] += share / 2
+                own[wordnet.class_number(synset)] += share / 2
         for topic, share in own.items():
             support[topic] += share
         topics.append(own)
@@ -186,10 +219,10 @@ def _agreed(readings: list[tuple[float, Distribution]]) -> Distribution:
         for synset, share in senses.items():
             others = support[synset] - own[synset]
             if share >= _LEAST_SHARE:
-                word_class = wordnet.synset(synset).word_class
+                word_class = wordnet.class_number(synset)
                 others += support[word_class] - own[word_class]
             found[synset] += weight * share * (0.15 + others)
-    return _normalised(found)
+    return normalised(found)
 
 
 def _name_senses(word: Word) -> Distribution:
@@ -206,10 +239,14 @@ def _name_senses(word: Word) -> Distribution:
         if attested or not names.is_given_name(word.lemma):
             return {sense.synset: (sense.tags + 1) / number for number, sense in enumerate(others, 1)}
     types = names.name_types(word.lemma)
+    if word.language is Language.JA and types <= {"place", "organization"}:
+        endings = (designated(end, Language.JA, proper=True) for end in japanese_endings(word.lemma, True))
+        if found := next(filter(None, endings), None):
+            return found
     if in_dictionary and "place" in types and not senses:
-        return _only(_NAME_SYNSETS["place"])
-    likeliest = next((name for name in _NAME_SYNSETS if name in types), "person")
-    found = _only(_NAME_SYNSETS[likeliest])
+        return {class_of_kind("place"): 1.0}
+    likeliest = next((name for name in _NAME_KINDS if name in types), "person")
+    found = {class_of_kind(likeliest): 1.0}
     if likeliest == "person" and "place" in types and in_kanji:
-        found[wordnet.synset_named(_NAME_SYNSETS["place"])] = 0.25
+        found[class_of_kind("place")] = 0.25
     return found

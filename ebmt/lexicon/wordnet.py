@@ -1,6 +1,7 @@
 """Lookups in the compiled WordNet. A kind is WordNet's part of speech: n, v, a or r."""
 
 import re
+import struct
 from array import array
 from functools import lru_cache
 from pathlib import Path
@@ -12,6 +13,7 @@ from ebmt.locations import cached_file
 
 # Raise this whenever the compiler, realms.tsv or word_classes.tsv changes.
 _VERSION = 2
+_SENSE = struct.Struct("4i")
 
 # The lexicographer files noun.artifact and noun.food.
 THING_FILES = (6, 13)
@@ -66,7 +68,7 @@ _database = Database(compiled_file)
 def senses(lemma: str, kind: str) -> tuple[Sense, ...]:
     """The senses of a lower-case lemma, in WordNet's order."""
     rows = _database.rows("SELECT senses FROM lemma WHERE lemma = ? AND kind = ?", lemma, kind)
-    return tuple(map(Sense._make, zip(*[iter(array("i", rows[0][0]))] * 4, strict=True))) if rows else ()
+    return tuple([tuple.__new__(Sense, row) for row in _SENSE.iter_unpack(rows[0][0])]) if rows else ()
 
 
 @lru_cache(maxsize=30_000)
@@ -81,6 +83,16 @@ def proper_senses(name: str) -> list[Sense]:
         for sense in senses(name.lower(), "n")
         if sense.capitalised and name in synset(sense.synset).lemmas
     ]
+
+
+def lemmas(identity: int) -> tuple[str, ...]:
+    """Without the cost of reading the whole synset."""
+    return tuple(_database.rows("SELECT lemmas FROM synset WHERE id = ?", identity)[0][0].split("|"))
+
+
+@lru_cache(maxsize=50_000)
+def class_number(identity: int) -> int:
+    return int(_database.rows("SELECT class FROM synset WHERE id = ?", identity)[0][0])
 
 
 @lru_cache(maxsize=15_000)
