@@ -6,14 +6,15 @@ from importlib.metadata import version
 
 from ebmt.analysis import ginza, spacy_english
 from ebmt.analysis.english import english_phrases
+from ebmt.analysis.glossary import Glossary
 from ebmt.analysis.japanese import japanese_phrases
 from ebmt.analysis.quantities import regroup_quantities
+from ebmt.analysis.term_units import english_units, japanese_units, sentences_around_terms
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role, Tree, assemble
 from ebmt.text.language import Language
 from ebmt.text.normalisation import Normalised
 from ebmt.text.protection import FIRST_STAND_IN, is_stand_in, numbered
-from ebmt.text.sentences import sentence_spans
 
 Sentences = tuple[tuple[Token, ...], ...]  # heads count from the start of each sentence
 
@@ -27,11 +28,20 @@ class Analyser:
             return f"ja_ginza {version('ja-ginza')}"
         return self.english_model or "built-in"
 
-    def parse(self, texts: Sequence[Normalised], language: Language) -> list[Sentences]:
-        """Parse a batch. A stand-in's `normal` is what it replaces, with printf arguments numbered."""
-        spans = [sentence_spans(text.text, language) for text in texts]
+    def parse(
+        self, texts: Sequence[Normalised], language: Language, glossary: Glossary | None = None
+    ) -> list[Sentences]:
+        """Parse a batch. A stand-in's `normal` is what it replaces, with printf arguments numbered.
+
+        Each term of the `glossary` becomes one token. Examples are parsed without, so that they outlast it.
+        """
+        spans = [sentences_around_terms(text.text, language, glossary) for text in texts]
         pieces = [text.text[start:end] for text, own in zip(texts, spans, strict=True) for start, end in own]
-        parsed = iter(self._parse_sentences(pieces, language))
+        parsed = iter(
+            self._parse_with_terms(pieces, language, glossary)
+            if glossary
+            else self._parse_sentences(pieces, language)
+        )
         results = []
         for text, own in zip(texts, spans, strict=True):
             protected = numbered(text.protected)
@@ -40,6 +50,20 @@ class Analyser:
             ]
             results.append(tuple(filter(None, sentences)))
         return results
+
+    def _parse_with_terms(
+        self, sentences: list[str], language: Language, glossary: Glossary
+    ) -> list[list[Token]]:
+        if language is Language.EN:
+            return [
+                english_units(
+                    sentence, tokens, glossary, lambda text: self._parse_sentences([text], language)[0]
+                )
+                for sentence, tokens in zip(
+                    sentences, self._parse_sentences(sentences, language), strict=True
+                )
+            ]
+        return ginza.attach([japanese_units(sentence, glossary) for sentence in sentences])
 
     def _parse_sentences(self, sentences: list[str], language: Language) -> list[list[Token]]:
         if language is Language.JA:

@@ -65,7 +65,11 @@ def _token(morpheme: Any, offset: int) -> Token:
 
 def parse(sentences: Sequence[str]) -> list[list[Token]]:
     """One dependency tree for each sentence."""
-    tokenized = [tokenize(sentence) for sentence in sentences]
+    return attach([tokenize(sentence) for sentence in sentences])
+
+
+def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
+    """Give each sentence's tokens their heads and relations."""
     if not any(tokenized):
         return tokenized
     from spacy.tokens import Doc

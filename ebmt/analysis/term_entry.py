@@ -24,7 +24,9 @@ def infer_term(ja: str, en: str, proper: bool | None = None, classes: Sequence[s
     if has_letters(en, Language.JA) and not has_letters(ja, Language.JA):
         raise InputError(f"the sides seem to be swapped: the Japanese comes first, and it is {ja!r}")
     pos = Pos.NOUN if proper or plain.ja == plain.en else _part_of_speech(plain.ja, plain.en)
-    japanese, english = (dictionary_form(replace(plain, pos=pos), side) for side in (Language.JA, Language.EN))
+    japanese, english = (
+        dictionary_form(replace(plain, pos=pos), side) for side in (Language.JA, Language.EN)
+    )
     if proper is None:
         proper = pos is Pos.NOUN and is_proper(japanese, english)
     found = infer_classes(japanese, english, pos, proper) if classes is None else _checked_classes(classes)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ebmt.analysis.analyser import Analyser, Sentences, build_tree
+from ebmt.analysis.glossary import Glossary
+from ebmt.analysis.terms import mark_compounds, with_terms
 from ebmt.analysis.tree import Tree
 from ebmt.decoding import derivation
 from ebmt.decoding.chart import Beam, Chart
@@ -18,6 +20,7 @@ from ebmt.decoding.proposers import Proposers, cuts_to_look_up
 from ebmt.decoding.results import Translation
 from ebmt.generation.english import english_text
 from ebmt.generation.japanese import japanese_text
+from ebmt.lexicon.terms import is_kept
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.rules.punctuation import ends_sentence
 from ebmt.text.language import Language
@@ -41,7 +44,14 @@ class Search(NamedTuple):
             ("?",),
             ("!",),
         )
-        return restore(english_text(hypothesis.words, as_sentence), self.protected)
+        text = english_text(hypothesis.words, as_sentence)
+        for term in (term for phrase in self.tree.phrases for term in phrase.terms):
+            first = term.en.split()[0]
+            if (is_kept(term) or (term.proper and first != "the")) and hypothesis.words[:1] == (first,):
+                text = first + text[len(first) :]  # psql has no capital even at the start
+            if term.en.endswith(".") and text.endswith(term.en + "."):
+                text = text[:-1]
+        return restore(text, self.protected)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,13 +64,17 @@ class Decoder:
     source: Language
     style: str | None = None
     beam: Beam = Beam()  # noqa: RUF009 (a named tuple cannot change)
+    glossary: Glossary | None = None
 
     def parse(self, texts: Sequence[str]) -> list[tuple[Normalised, Sentences]]:
         normalised = [normalise(text) for text in texts]
-        return list(zip(normalised, self.analyser.parse(normalised, self.source), strict=True))
+        return list(zip(normalised, self.analyser.parse(normalised, self.source, self.glossary), strict=True))
 
     def search(self, text: Normalised, sentences: Sentences) -> Search:
         tree = build_tree(sentences, self.source)
+        if self.glossary:
+            tree = with_terms(tree, self.glossary)
+        mark_compounds(tree)
         found = self.index.find(self.connection, self.source, cuts_to_look_up(tree))
         scorer = Scorer(tree, self.model, self.weights)
         chart = Chart(tree, Proposers(tree, found, self.style), scorer, self.beam)

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ebmt.analysis.term_units import plain_tokens, sentences_around_terms
 from ebmt.decoding.results import Step, Translation
 from ebmt.decoding.sentences import Decoder
 from ebmt.decoding.whole_examples import from_examples
 from ebmt.store.examples import examples_by_id, examples_of
 from ebmt.text.language import Language, has_letters
+from ebmt.text.normalisation import normalise
 from ebmt.text.protection import PROTECTED
-from ebmt.text.sentences import Span, sentence_spans
+from ebmt.text.sentences import Span
 
 _LINE = re.compile(r"\S(?:[^\n\r]*\S)?")
 _PARSED_AT_ONCE = 256
@@ -19,7 +21,7 @@ _PARSED_AT_ONCE = 256
 def translate_texts(decoder: Decoder, texts: Sequence[str], alternatives: int) -> list[Translation]:
     wholes = {text.strip() for text in texts} | {line for text in texts for line in _LINE.findall(text)}
     done = _look_up(decoder, wholes - {""}, alternatives)
-    spans = [list(_units(decoder.source, text, done)) for text in texts]
+    spans = [list(_units(decoder, text, done)) for text in texts]
     pieces = dict.fromkeys(
         text[start:end] for text, own in zip(texts, spans, strict=True) for start, end in own
     )
@@ -28,7 +30,7 @@ def translate_texts(decoder: Decoder, texts: Sequence[str], alternatives: int) -
     for piece in pieces:
         if piece in done:
             continue
-        if has_letters(PROTECTED.sub("", piece), decoder.source):
+        if has_letters(PROTECTED.sub("", piece), decoder.source) or _has_term(decoder, piece):
             pending.append(piece)
         else:
             done[piece] = Translation(
@@ -45,6 +47,12 @@ def translate_texts(decoder: Decoder, texts: Sequence[str], alternatives: int) -
     ]
 
 
+def _has_term(decoder: Decoder, text: str) -> bool:
+    """A Japanese term may be in Latin letters: ＧＳ for gas station."""
+    glossary, language = decoder.glossary, decoder.source
+    return bool(glossary and glossary.find(plain_tokens(normalise(text).text, language), language))
+
+
 def _look_up(decoder: Decoder, texts: set[str], alternatives: int) -> dict[str, Translation]:
     found = examples_of(decoder.connection, decoder.source, texts)
     return {
@@ -54,13 +62,15 @@ def _look_up(decoder: Decoder, texts: set[str], alternatives: int) -> dict[str, 
     }
 
 
-def _units(language: Language, text: str, known: dict[str, Translation]) -> Iterator[Span]:
+def _units(decoder: Decoder, text: str, known: dict[str, Translation]) -> Iterator[Span]:
     """The largest pieces that an example has whole, and otherwise sentences."""
     if text.strip() in known:
         yield len(text) - len(text.lstrip()), len(text.rstrip())
         return
     for line in _LINE.finditer(text):
-        spans = [(0, len(line[0]))] if line[0] in known else sentence_spans(line[0], language)
+        spans = [(0, len(line[0]))]
+        if line[0] not in known:
+            spans = sentences_around_terms(line[0], decoder.source, decoder.glossary)
         yield from ((line.start() + start, line.start() + end) for start, end in spans)
 
 

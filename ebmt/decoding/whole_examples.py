@@ -6,8 +6,9 @@ from ebmt.analysis.analyser import build_tree
 from ebmt.decoding.language_model import LanguageModel
 from ebmt.decoding.results import Step, Translation
 from ebmt.decoding.sentences import Decoder
+from ebmt.rules.term_wording import contradicted
 from ebmt.store.analyses import analyses_of
-from ebmt.store.records import Example, Status
+from ebmt.store.records import Example, Origin, Status
 from ebmt.templates.inflections import surface
 from ebmt.text.language import Language
 
@@ -18,9 +19,10 @@ _SENTENCE_END = re.compile(r"[。！？!?]\s*$")
 def from_examples(
     decoder: Decoder, source: str, ranks: list[list[Example]], alternatives: int
 ) -> Translation | None:
-    """None if a style was asked for and every example is in the other one."""
+    """None if every example is in another style than the one asked for, or is outranked by a term."""
     target = decoder.source.other
     ordered = [example for rank in ranks for example in _by_fluency(decoder, rank)]
+    ordered = [example for example in ordered if not _is_outranked(decoder, example)]
     if decoder.style and target is Language.JA:
         ordered = [example for example in ordered if _style(decoder, example) in (decoder.style, None)]
     if not ordered:
@@ -30,6 +32,17 @@ def from_examples(
     certainty = 1.0 if best.status is Status.APPROVED else _PENDING_CONFIDENCE
     others = [example.side(target) for example in ordered[1 : alternatives + 1]]
     return Translation(source, text, target.value, certainty, [], [step], others)
+
+
+def _is_outranked(decoder: Decoder, example: Example) -> bool:
+    """Only an example that a person gave or approved may contradict a term."""
+    if decoder.glossary is None or (example.status is Status.APPROVED and example.origin is not Origin.SEED):
+        return False
+    source, target = (
+        [token for tokens in analyses_of(decoder.connection, example.id, side) for token in tokens]
+        for side in (decoder.source, decoder.source.other)
+    )
+    return bool(contradicted(decoder.glossary, source, decoder.source, target))
 
 
 def _by_fluency(decoder: Decoder, examples: list[Example]) -> list[Example]:
