@@ -256,7 +256,7 @@ def _frequency_as_name(word: str, common: float, key: str) -> float:
     if not jmdict.spelled(word) or _is_glossed_as_name(word, key):
         return math.exp(common)
     is_rare = all(form.tags <= {"irregular"} for article in jmdict.spelled(word) for form in article.kanji)
-    if is_rare or _KATAKANA.fullmatch(word):  # 山本 is also the foot of a mountain
+    if (is_rare and len(word) > 1) or _KATAKANA.fullmatch(word):  # 山本 is also the foot of a mountain
         return 0.3 * math.exp(common)
     return 0.03 * math.exp(min(common, 3.0))
 
