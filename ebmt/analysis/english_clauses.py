@@ -46,6 +46,10 @@ def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[
         features = replace(features, negated=True)
     if clause.role is Role.ROOT or any(tokens[i].text == '"' for i in clause.marker):
         features = _with_sentence_type(tokens, verbs, clause, children, features)
+    if any(tokens[i].text.lower() == "may" for i in verbs) and any(
+        child.lemma == "you" for child in children
+    ):
+        features = replace(features, modalities=(Modality.MAY,)) if clause.pos is Pos.VERB else features
     modalities = features.modalities
     if features.negated and Modality.MUST in modalities:
         prohibits = any(tokens[i].lemma == "must" for i in verbs)  # must not, or do not have to

@@ -17,6 +17,7 @@ from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
 Weights = Mapping[str, float]
+_USUAL_LOG = -3.0  # of a pronoun or an auxiliary whose form is not yet known
 _NEGATIVES = NEGATIVE_WORDS | {"not", "n't", "never", "without", "unless"}
 
 
@@ -30,6 +31,8 @@ class Scorer:
     def __init__(self, tree: Tree, model: LanguageModel, weights: Weights) -> None:
         self.model, self.weights = model, weights
         self._model_weight, self._length_weight = weights["language-model"], weights["length"]
+        self._class_weight, self._alone_weight = weights["class-model"], weights["commonness"]
+        self._runs: dict[Words, float] = {}
         self._into_english = tree.language is Language.JA
         self._has_edges_of_sentence = tree.root.is_predicate or ends_sentence(tree, tree.root)
         self._edges: dict[Edge, tuple[float, int, float]] = {}  # its score, negations and estimate
@@ -44,19 +47,21 @@ class Scorer:
         """What the edge adds, as far as that is known before its slots are filled."""
         if edge in self._edges:
             return self._edges[edge][2]
-        fluency, length, negations = 0.0, 0, 0
+        fluency, negations = 0.0, 0
         for _, kind, words, _ in steps_of(edge.target.items):
             if kind is Kind.WORD:
-                fluency += self.model.score(words)
-                length += len(words)
+                fluency += self._fluency(words)
                 if self._into_english and not _NEGATIVES.isdisjoint(words):
                     negations += sum(word in _NEGATIVES for word in words)
             elif kind is Kind.AGREEING or kind is Kind.OWN:
-                fluency, length = fluency - 3.0, length + 1
+                fluency += (
+                    _USUAL_LOG * (self._model_weight + self._class_weight + self._alone_weight)
+                    + self._length_weight
+                )
         if not edge.target.items and edge.layer is Layer.WHOLE:
             edge.features["unsaid"] = 1.0
         score = self._weighted(edge.features)
-        estimate = score + self._model_weight * fluency + self._length_weight * length
+        estimate = score + fluency
         self._edges[edge] = score, negations - self._source_negations(edge), estimate
         return estimate
 
@@ -85,25 +90,40 @@ class Scorer:
         if hypothesis.features:
             base += self._weighted(hypothesis.features)
         words = hypothesis.words
-        if is_sentence:
-            fluency = self.fluency(words)
-        elif edge.layer is Layer.CORE and self._into_english and edge.phrase.is_predicate:
+        if edge.layer is Layer.CORE and self._into_english and edge.phrase.is_predicate:
             parts = hypothesis.parts  # the auxiliaries are still to come between subject and verb
             split = len(parts[Part.FRONT]) + len(parts[Part.QUESTION]) + len(parts[Part.SUBJECT])
-            fluency = self.model.score(words[:split]) + self.model.score(words[split:])
+            fluency = self._fluency(words[:split]) + self._fluency(words[split:])
+        elif is_sentence:
+            fluency = self._weighted(self._sentence_features(words))
         else:
-            fluency = self.model.score(words)
-        hypothesis.base, hypothesis.negations = base, negations
-        hypothesis.score = base + self._model_weight * fluency + self._length_weight * len(words)
+            fluency = self._fluency(words)
+        hypothesis.base, hypothesis.negations, hypothesis.score = base, negations, base + fluency
         return hypothesis
 
-    def fluency(self, words: Words) -> float:
-        return self.model.score_sentence(words) if self._has_edges_of_sentence else self.model.score(words)
+    def _fluency(self, words: Words) -> float:
+        if words not in self._runs:
+            self._runs[words] = (
+                self._model_weight * self.model.score(words)
+                + self._class_weight * self.model.score_classes(words)
+                + self._alone_weight * self.model.score_alone(words)
+                + self._length_weight * len(words)
+            )
+        return self._runs[words]
+
+    def _sentence_features(self, words: Words) -> dict[str, float]:
+        """A noun phrase on its own does not begin or end as a sentence does."""
+        model, is_sentence = self.model, self._has_edges_of_sentence
+        return {
+            "language-model": model.score_sentence(words) if is_sentence else model.score(words),
+            "class-model": model.score_classes(words, is_sentence),
+            "commonness": model.score_alone(words),
+            "length": len(words),
+        }
 
     def features(self, sentence: Hypothesis) -> dict[str, float]:
         """The values whose weighted sum is the score of a finished hypothesis."""
-        totals: dict[str, float] = defaultdict(float)
-        totals["language-model"], totals["length"] = self.fluency(sentence.words), len(sentence.words)
+        totals = defaultdict(float, self._sentence_features(sentence.words))
         pending = [sentence]
         for hypothesis in pending:
             pending += hypothesis.children

@@ -1,4 +1,4 @@
-"""An interpolated Kneser-Ney model of a language, from the store's own sentences.
+"""Interpolated Kneser-Ney models of a language's words and word classes, from the store's own sentences.
 
 The counts are compiled to one sorted array that is mapped into memory, so start-up does not grow with the
 store. Sentences added since are counted in an overlay, which gives what compiling again would give.
@@ -7,14 +7,16 @@ store. Sentences added since are counted in an overlay, which gives what compili
 import math
 from array import array
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from hashlib import blake2b
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ebmt.decoding.word_classes import word_class
 from ebmt.text.protection import is_stand_in
 
 ORDER = 4
@@ -23,10 +25,11 @@ _DISCOUNTS = (0.0, 0.6, 0.75, 0.85, 0.85)  # by order
 _VOCABULARY = 30_000  # an unseen word is one of so many
 _MULTIPLIER = 0x9E3779B97F4A7C15
 _MASK = (1 << 64) - 1
-_EMPTY = 1  # the key of the empty context
+_WORDS, _CLASSES = 1, 2  # the key of the empty context in each of the two models
 _MOST_REMEMBERED = 300_000
 
 Gram = tuple[str, ...]
+Numbers = NDArray[np.uint64]
 
 
 @lru_cache(maxsize=200_000)
@@ -35,8 +38,7 @@ def _word_key(word: str) -> int:
     return int.from_bytes(blake2b(word.encode(errors="replace"), digest_size=8).digest())
 
 
-def _key(gram: Gram) -> int:
-    key = _EMPTY
+def _key(gram: Gram, key: int) -> int:
     for word in gram:
         key = (key * _MULTIPLIER + _word_key(word)) & _MASK
     return key
@@ -48,47 +50,58 @@ def _padded(sentence: Sequence[str]) -> Gram:
 
 def compile_counts(sentences: Iterable[Sequence[str]], path: Path) -> None:
     """Write three rows: each n-gram's key, its count, and what follows it (total << 32 | distinct)."""
-    stream = array("Q")
+    streams = {_WORDS: array("Q"), _CLASSES: array("Q")}
     for sentence in sentences:
-        stream.extend(map(_word_key, _padded(sentence)))
+        streams[_WORDS].extend(map(_word_key, _padded(sentence)))
+        streams[_CLASSES].extend(map(_word_key, _padded(_classes(sentence))))
+    columns = [column for empty, stream in streams.items() for column in _counted(stream, empty)]
+    keys, counts, followers = map(np.concatenate, zip(*columns, strict=True))
+    distinct, places = np.unique(keys, return_inverse=True)
+    table = np.zeros((3, len(distinct)), dtype=np.uint64)
+    table[0] = distinct
+    np.add.at(table[1], places, counts)
+    np.add.at(table[2], places, followers)
+    with path.open("wb") as file:
+        np.save(file, table)
+
+
+def _counted(stream: "array[int]", empty: int) -> Iterator[tuple[Numbers, Numbers, Numbers]]:
     words = np.frombuffer(stream, dtype=np.uint64)
     ends = np.flatnonzero(words != np.uint64(_word_key(START)))
-    keys, counts, followers = [], [], []
     for order in range(ORDER, 0, -1):  # `ends` has one place for each distinct n-gram of the order above
-        contexts = np.full(len(ends), _EMPTY, dtype=np.uint64)
+        contexts = np.full(len(ends), empty, dtype=np.uint64)
         for back in range(order - 1, 0, -1):
             contexts = contexts * np.uint64(_MULTIPLIER) + words[ends - back]
         grams, first, count = np.unique(
             contexts * np.uint64(_MULTIPLIER) + words[ends], return_index=True, return_counts=True
         )
         tally = count.astype(np.uint64)
-        keys += [grams, contexts[first]]
-        counts += [tally, np.zeros_like(tally)]
-        followers += [np.zeros_like(tally), tally << np.uint64(32) | np.uint64(1)]
+        yield grams, tally, np.zeros_like(tally)
+        yield contexts[first], np.zeros_like(tally), tally << np.uint64(32) | np.uint64(1)
         ends = ends[first]
-    distinct, places = np.unique(np.concatenate(keys), return_inverse=True)
-    table = np.zeros((3, len(distinct)), dtype=np.uint64)
-    table[0] = distinct
-    np.add.at(table[1], places, np.concatenate(counts))
-    np.add.at(table[2], places, np.concatenate(followers))
-    with path.open("wb") as file:
-        np.save(file, table)
 
 
-class _Memo(dict[Gram, Any]):
-    def __init__(self, compute: Callable[[Gram], Any]) -> None:
+class _Memo(dict[Any, Any]):
+    def __init__(self, compute: Callable[[Any], Any]) -> None:
         self.compute = compute
 
-    def __missing__(self, gram: Gram) -> Any:
+    def __missing__(self, gram: Any) -> Any:
         if len(self) > _MOST_REMEMBERED:
             self.clear()
         value = self[gram] = self.compute(gram)
         return value
 
 
-class LanguageModel:
-    def __init__(self, path: Path) -> None:
-        table = np.load(path, mmap_mode="r")
+_CLASS_OF = _Memo(word_class)
+
+
+def _classes(words: Sequence[str]) -> Gram:
+    return tuple(map(_CLASS_OF.__getitem__, words))
+
+
+class _Ngrams:
+    def __init__(self, table: Numbers, empty: int) -> None:
+        self._empty = empty
         self._keys, self._counts, self._followers = (np.ascontiguousarray(row).data for row in table)
         self._overlay: dict[int, list[int]] = {}
         self._entries = _Memo(self._entry)
@@ -100,15 +113,15 @@ class LanguageModel:
             for start in range(end - ORDER, end):
                 gram = words[start:end]
                 is_new = not self._entry(gram)[0]
-                self._overlay.setdefault(_key(gram), [0, 0])[0] += 1
-                self._overlay.setdefault(_key(gram[:-1]), [0, 0])[1] += 1 << 32 | is_new
+                self._overlay.setdefault(_key(gram, self._empty), [0, 0])[0] += 1
+                self._overlay.setdefault(_key(gram[:-1], self._empty), [0, 0])[1] += 1 << 32 | is_new
                 if not is_new:
                     break
         self._entries.clear()
         self._logs.clear()
 
     def _entry(self, gram: Gram) -> tuple[int, int]:
-        key = _key(gram)
+        key = _key(gram, self._empty)
         place = bisect_left(self._keys, key)
         count, followers = self._overlay.get(key) or (0, 0)
         if place < len(self._keys) and self._keys[place] == key:
@@ -133,6 +146,10 @@ class LanguageModel:
             total += logs[words[:length]]
         return total
 
+    def score_alone(self, words: Gram) -> float:
+        total: float = sum(map(self._logs.__getitem__, zip(words, strict=False)))
+        return total
+
     def score_sentence(self, words: Gram) -> float:
         words = _padded(words)
         total: float = sum(
@@ -140,7 +157,28 @@ class LanguageModel:
         )
         return total
 
-    def count(self, gram: Gram) -> int:
-        """Below the highest order: the number of different words that it has followed."""
-        count: int = self._entries[gram][0]
-        return count
+
+class LanguageModel:
+    """The model of classes knows that 歩け ます is as good as 書け ます, though it has never seen it."""
+
+    def __init__(self, path: Path) -> None:
+        table = np.load(path, mmap_mode="r")
+        self._words, self._classes = _Ngrams(table, _WORDS), _Ngrams(table, _CLASSES)
+
+    def add(self, sentence: Sequence[str]) -> None:
+        self._words.add(sentence)
+        self._classes.add(_classes(sentence))
+
+    def score(self, words: Gram) -> float:
+        return self._words.score(words)
+
+    def score_sentence(self, words: Gram) -> float:
+        return self._words.score_sentence(words)
+
+    def score_alone(self, words: Gram) -> float:
+        """Each word without context. Taken from `score`, it leaves how well the words go together."""
+        return self._words.score_alone(words)
+
+    def score_classes(self, words: Gram, is_sentence: bool = False) -> float:
+        classes = _classes(words)
+        return self._classes.score_sentence(classes) if is_sentence else self._classes.score(classes)

@@ -46,15 +46,7 @@ def english_shells(
 ) -> list[Shell]:
     is_fragment = clause.role is Role.ROOT and STOPS.isdisjoint(closing) and not clause.grammar
     person, is_asked = likeliest_person(clause), "か" in clause.link
-    return _shells(
-        clause.features,
-        shape,
-        ending,
-        tuple(closing),
-        likeliest_person(clause),
-        is_fragment,
-        "か" in clause.link,
-    )
+    return _shells(clause.features, shape, ending, tuple(closing), person, is_fragment, is_asked)
 
 
 @lru_cache(maxsize=20_000)

@@ -33,7 +33,7 @@ def person_in_context(tree: Tree, phrase: Phrase, as_subject: bool) -> str | Non
                 (s for child in earlier if (s := child.child(Role.SUBJECT)) and s.link == "は"), None
             )
         is_own = as_subject and subject is not None and subject.parent is phrase
-        if subject is below and subject and clause.link in ("", "て", "が", "し"):  # 父は医者で、母は教師だ
+        if subject and subject is below and subject.link == "は":  # 父は医者で、母は教師だ
             return None
         if subject and subject is not below and not is_own and (pronoun := _pronoun(tree, subject)):
             return pronoun
