@@ -6,7 +6,12 @@ predicate adjective heads its clause, and the last conjunct heads a coordination
 
 from collections.abc import Sequence
 
-from ebmt.analysis.english_clauses import clause_features, governs_as_auxiliary, negate_by_determiners
+from ebmt.analysis.english_clauses import (
+    clause_features,
+    governs_as_auxiliary,
+    negate_by_determiners,
+    words_of_class,
+)
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -33,8 +38,7 @@ PRONOUN_LEMMAS = {
 _PREPOSITIONS = frozenset({"prep", "agent", "dative"})
 _SUBJECTS = frozenset({"nsubj", "nsubjpass", "csubj", "csubjpass", "expl"})
 _QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
-_REPORTING = frozenset({"say", "ask", "answer", "reply", "think", "tell", "cry", "shout", "know", "suppose"})
-_TEMPORAL = frozenset({"when", "whenever", "while", "wherever"})
+_REPORTING, _GIVING, _TEMPORAL = map(words_of_class, ("reporting", "giving", "conjunction"))
 
 
 def english_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
@@ -231,6 +235,11 @@ class _Builder:
             is_existential = any(self.tokens[i].relation == "expl" for i in self.phrases[above].head)
             if is_existential and self.word[min(self.phrases[index].marker, default=index)] != "of":
                 self.head[index] = above  # there are chairs in the room
+        elif self.relation[index] == "prep" and self.relation[head] == "dobj" and above is not None:
+            if self.tokens[above].lemma in _GIVING and [self.word[i] for i in self.phrases[index].marker] == [
+                "to"
+            ]:
+                self.head[index] = above  # give the letter to him
         elif self.relation[index] == "ccomp" and index < head and self.tokens[head].lemma not in _REPORTING:
             self.relation[index] = "conj"  # he was sick, so he stayed home
             for word in self.dependents(head, "advmod", "cc"):

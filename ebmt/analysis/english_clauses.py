@@ -12,10 +12,14 @@ from ebmt.text.tables import read_table
 _ROWS = read_table(__package__, "english_auxiliaries")
 _AUXILIARIES = {row["words"]: row["features"] for row in _ROWS if row["kind"] == "auxiliary"}
 _MATRICES = {row["words"]: row["features"] for row in _ROWS if row["kind"] == "matrix"}
-NEGATIVE_WORDS = frozenset(
-    row["word"] for row in read_table(__package__, "english_words") if row["class"] == "negative"
-)
 _CONTRACTIONS = {"ca": "can", "wo": "will", "sha": "shall", "'ll": "will", "n't": "not"}
+
+
+def words_of_class(name: str) -> frozenset[str]:
+    return frozenset(row["word"] for row in read_table(__package__, "english_words") if row["class"] == name)
+
+
+NEGATIVE_WORDS = words_of_class("negative")
 
 
 def _full_form(token: Token) -> str:

@@ -18,24 +18,6 @@ _SUBJECTS = frozenset({"が", "だけが", "こそが", "などが", "しか"})
 _WITHOUT_TENSE = frozenset(
     {"て", "", "まで", "前に", "間に", "てから", "とすぐに", "と", "とき", "たり", "し"}
 )
-_QUOTING_VERBS = (
-    "思",
-    "言",
-    "考",
-    "聞",
-    "信",
-    "感",
-    "話",
-    "答",
-    "いう",
-    "おも",
-    "書",
-    "尋",
-    "約束",
-    "主張",
-    "叫",
-    "願",
-)
 
 
 def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
@@ -167,7 +149,7 @@ def _role_under_predicate(
     link = child.link
     if child.is_predicate:
         quoted = link.endswith("と") and (
-            clause.lemma.startswith(_QUOTING_VERBS) or tokens[child.main].relation == "ccomp"
+            "quoting" in word_classes(clause.lemma) or tokens[child.main].relation == "ccomp"
         )
         return (
             Role.COMPLEMENT

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ebmt.analysis.features import Degree
+from ebmt.analysis.japanese_heads import word_classes
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -12,7 +13,6 @@ _ADNOMINAL = frozenset({"という", "による", "における", "に対する"
 _WITHOUT_TOPIC = frozenset(
     {"", "て", "ながら", "ために", "ように", "に", "てから", "とき", "前に", "後で", "まま", "たり"}
 )
-_ORDERING_VERBS = ("言", "頼", "命", "勧", "忠告", "説得", "注意", "励")
 
 
 def attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
@@ -98,7 +98,7 @@ def _raise_addressee(person: Phrase) -> None:
         clause
         and clause.link == "ように"
         and clause.parent
-        and clause.parent.lemma.startswith(_ORDERING_VERBS)
+        and "ordering" in word_classes(clause.parent.lemma)
     ):
         person.parent = clause.parent
 

@@ -32,7 +32,7 @@ _PARTS_OF_SPEECH = (
 _LIGHT_VERBS = frozenset({"為る", "出来る", "致す", "為さる", "下さる"})
 _PLAIN_VOWEL = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))
 _AUXILIARY_SUFFIXES = frozenset({"易い", "難い", "辛い"})
-_CARRYING = frozenset({"持つ", "もつ", "連れる", "つれる"})
+_WORD_KINDS = frozenset({"question", "determiner", "adverb", "pronoun", "comparative", "superlative"})
 _PLURAL_SUFFIXES = ("たち", "達", "ら", "々")
 
 
@@ -93,7 +93,7 @@ def read_head(tokens: Sequence[Token], start: int) -> tuple[Phrase, int]:
 def _listed_word(tokens: Sequence[Token], start: int) -> Phrase | None:
     for end in range(min(len(tokens), start + 4), start, -1):
         word = "".join(token.text for token in tokens[start:end])
-        classes = word_classes(word) - {"takes-ga"}
+        classes = word_classes(word) & _WORD_KINDS
         counter_follows = end < len(tokens) and "助数詞" in tokens[end].tag
         inflects = (
             end - start > 1
@@ -141,7 +141,7 @@ def _open_word(tokens: Sequence[Token], start: int) -> Phrase:
         pos is Pos.NOUN
         and len(lemma) > 1
         and lemma.endswith(_PLURAL_SUFFIXES[:2])
-        and not lemma.endswith(("友達", "友だち", "発達", "配達", "上達", "到達", "伝達"))
+        and "singular" not in word_classes(last.lemma)
     ):
         phrase.features = phrase.features.with_values("plural")
     if last.text == "行っ" and lemma == "行う" and start > 0 and tokens[start - 1].text in ("に", "へ"):
@@ -156,7 +156,7 @@ def _open_word(tokens: Sequence[Token], start: int) -> Phrase:
 def _second_verb(tokens: Sequence[Token], end: int) -> int:
     """How many more tokens make one verb with this one: 乗り + 遅れる, 持っ + て + 行く."""
     first, following = tokens[end - 1], tokens[end : end + 2]
-    if first.lemma in _CARRYING and [token.lemma for token in following[:1]] == ["て"]:
+    if "carrying" in word_classes(first.lemma) and [token.lemma for token in following[:1]] == ["て"]:
         return 2 if following[-1].normal in ("行く", "来る", "帰る") else 0
     if not following or not following[0].tag.startswith("動詞") or not first.form.startswith("連用形"):
         return 0
@@ -182,16 +182,7 @@ def _continues(tokens: Sequence[Token], index: int, pos: Pos) -> bool:
         return token.start == before.end and all(re.fullmatch(r"\w+", t.text) for t in (token, before))
     if pos is Pos.OTHER or token.normal in _AUXILIARY_SUFFIXES or token.normal == "過ぎる":
         return False
-    if pos is Pos.NAME and token.text not in (
-        "さん",
-        "氏",
-        "君",
-        "くん",
-        "ちゃん",
-        "様",
-        "さま",
-        *_PLURAL_SUFFIXES,
-    ):
+    if pos is Pos.NAME and "title" not in word_classes(token.text) and token.text not in _PLURAL_SUFFIXES:
         return False  # アメリカ + 人 is built like any compound
     return token.tag.startswith("接尾辞") and "助数詞" not in token.tag
 

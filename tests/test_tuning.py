@@ -1,0 +1,20 @@
+from ebmt.decoding.tuning import Candidates, fit
+from ebmt.text.language import Language
+
+
+def test_fitting_moves_the_reference_to_the_top(empty):
+    empty.add_example("私は帽子をかぶります。", "I wear a hat.")
+    empty.add_example("私は靴を履きます。", "I wear shoes.")
+    reference = "私はブーツをかぶります。"
+    candidates = Candidates(Language.JA, [reference])
+    with empty._decoder(Language.JA) as decoder:
+        search = decoder.search(*decoder.parse(["I wear boots."])[0])
+    candidates.add(0, search)
+    weights = fit([candidates], decoder.weights, decoder.weights)
+
+    def score(hypothesis):
+        return sum(weights[name] * value for name, value in search.scorer.features(hypothesis).items())
+
+    assert search.text(search.hypotheses[0]) != reference
+    assert search.text(max(search.hypotheses, key=score)) == reference
+    assert weights["negation"] == decoder.weights["negation"]
