@@ -1,0 +1,32 @@
+"""Translate inputs whose output must match a pattern, and list those that do not.
+
+    python benchmarks/cases.py benchmarks/data/everyday-cases.tsv
+
+The store is whichever EBMT_DB names. The columns are `to`, `input`, `must` and `must_not`.
+"""
+
+import csv
+import re
+import sys
+from pathlib import Path
+
+from ebmt import Translator
+
+
+def main() -> None:
+    with Path(sys.argv[1]).open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))
+    passed = 0
+    with Translator() as translator:
+        for row in rows:
+            text = translator.translate(row["input"], row["to"]).text
+            is_barred = row["must_not"] and re.search(row["must_not"], text, re.IGNORECASE)
+            if re.search(row["must"], text, re.IGNORECASE) and not is_barred:
+                passed += 1
+            else:
+                print(f"{row['input']}\t{text}")
+    print(f"{passed} of {len(rows)} pass")
+
+
+if __name__ == "__main__":
+    main()
