@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ebmt.analysis import japanese_tails as tails
-from ebmt.analysis.features import Modality, SentenceType, Tense
+from ebmt.analysis.features import Aspect, Modality, SentenceType, Tense
 from ebmt.analysis.japanese_attachment import CONJUNCTS, attach, raise_range
 from ebmt.analysis.japanese_heads import read_head, word_classes
 from ebmt.analysis.tokens import Token
@@ -130,6 +130,12 @@ def _finish_clause(tokens: Sequence[Token], clause: Phrase, children: list[Phras
     features = clause.features
     if any(child.link.endswith("しか") for child in children):
         clause.features = features.with_values("negated")
+    adverbs = {child.lemma for child in children}
+    is_unfinished = features.negated and features.aspect is Aspect.PROGRESSIVE and "まだ" in adverbs
+    if is_unfinished or (
+        "ずっと" in adverbs and clause.pos is not Pos.VERB and any(c.link == "から" for c in children)
+    ):
+        clause.features = clause.features.with_values("perfect")  # まだ終えていない, 先週からずっと忙しい
     if any(child.link == "より" for child in children) and _is_gradable(clause):
         clause.features = features.with_values("comparative")
     for adverb in children:

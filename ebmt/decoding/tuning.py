@@ -18,13 +18,25 @@ from ebmt.text.language import Language
 Reals = NDArray[np.float64]
 
 # These stand for constraints, which a reference translation cannot be trusted to show.
-FIXED = frozenset({"certain", "negation", "pending", "term", "unknown", "user", "clash.subject"})
+FIXED = frozenset(
+    {
+        "certain",
+        "negation",
+        "pending",
+        "term",
+        "unknown",
+        "user",
+        "clash.subject",
+        "shift.modality",
+        "shift.type",
+    }
+)
 _CHRF_COUNTS = 18  # hypothesis, reference and matching n-grams for each of six orders
 _BLEU_SHARE = 0.6  # chrF alone rewards saying too much
 _SHARPNESS = 2.0
 _STEPS = 150
 _RATE = 0.03
-_PULL = 0.01  # towards the starting weights, in chrF points for each squared unit
+_PULL = 0.04  # towards the starting weights, in chrF points for each squared unit
 
 
 @dataclass

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ebmt.analysis.features import Aspect, Features, Modality, SentenceType, Tense
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.english import verb_form
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.punctuation import STOPS
 from ebmt.rules.shapes import Shape
 from ebmt.rules.unsaid import likeliest_person
@@ -18,6 +19,12 @@ from ebmt.templates.targets import Ending, Item, WordClass, read_target
 from ebmt.text.tables import read_table
 
 _ORDERS = (SentenceType.COMMAND, SentenceType.REQUEST, SentenceType.PROPOSAL)
+_WITH_SUBJECT = {
+    "participle": 0.002,
+    "bare": 0.05,
+    "ing": 0.2,
+    "base": 0.3,
+}  # see him run, but: a letter he wrote
 _ADVERBS = {Modality.JUST: "just", Modality.EXCESS: "too"}
 
 
@@ -45,7 +52,10 @@ def english_shells(
     tree: Tree, clause: Phrase, shape: Shape, ending: Ending, closing: list[str]
 ) -> list[Shell]:
     is_fragment = clause.role is Role.ROOT and STOPS.isdisjoint(closing) and not clause.grammar
-    person, is_asked = likeliest_person(clause), "か" in clause.link
+    is_impersonal = clause.key == "成る" and any(
+        child.pos is Pos.ADVERB for child in clause.children
+    )  # 暗くなる
+    person, is_asked = "it" if is_impersonal else likeliest_person(clause), "か" in clause.link
     return _shells(clause.features, shape, ending, tuple(closing), person, is_fragment, is_asked)
 
 
@@ -98,9 +108,10 @@ def _bodies(features: Features, shape: Shape, ending: Ending, person: str) -> It
         for opening, prior in _order_openings(features, negated):
             yield f"<front> <question> <subject> {opening} {predicate} {after} <back>", prior
         return
+    fitness = 1.0 if shape.subject == "none" else _WITH_SUBJECT.get(ending.form, 1.0)
     if ending.form == "bare":
         head = "<head:ing>" if is_verb else "<head>"
-        yield f"<front> <question> <subject> {'not' * negated} {before} {head} {after} <back>", 1.0
+        yield f"<front> <question> <subject> {'not' * negated} {before} {head} {after} <back>", fitness
         return
     is_finite = ending.form in ("", "finite", "gapped")
     inverted = features.sentence_type is SentenceType.QUESTION and shape.subject != "question"
@@ -110,7 +121,10 @@ def _bodies(features: Features, shape: Shape, ending: Ending, person: str) -> It
             *auxiliaries, head = _inflected(chain, ending.form, is_verb)
             subject = "<subject:object>"
             opening = f"{'not' * negated} {' '.join(auxiliaries)}"
-            yield f"<front> <question> {subject} {opening} {before} {head} {after} <back>", chain_prior
+            yield (
+                f"<front> <question> {subject} {opening} {before} {head} {after} <back>",
+                chain_prior * fitness,
+            )
             continue
         first, rest, head = _finite(chain, features, is_verb, needs_auxiliary=negated or inverted)
         for (subject, subject_prior), (negation, negation_prior) in product(

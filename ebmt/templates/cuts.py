@@ -168,7 +168,8 @@ class Cutter:
             if head.is_nominal and len(below) <= 3 and (below or self.tree.language is Language.JA):
                 yield self._wording(head, Layer.BARE, Grade.WORDS, below, ())
             if head.parent is not None:
-                if len(below) <= 1:
+                is_argument = head.role in (Role.SUBJECT, Role.OBJECT) and head.pos in (Pos.NOUN, Pos.NAME)
+                if len(below) <= 1 and not is_argument:  # what を becomes is for the verb to say
                     yield self._wording(head, Layer.WHOLE, Grade.WORDS, below, ())
                 return
         if len(below) < _LONGEST_WORDING:

@@ -11,6 +11,7 @@ from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
 from ebmt.templates.writer import Writer
 
 _BOUND = (Role.OBJECT, Role.COMPLEMENT, Role.COMPOUND)
+_DAYS = ("today", "yesterday", "tomorrow", "tonight")
 _LONGEST = 9  # target words; more is a paraphrase of something else
 
 
@@ -118,6 +119,8 @@ def head_class(writer: Writer, source: Phrase, top: Phrase) -> WordClass | None:
         and token.text.lower() == top.lemma
         and top.lemma.endswith(("thing", "one", "body"))
     ):
+        return WordClass.NAME
+    if top.pos is Pos.NOUN and top.lemma in _DAYS:
         return WordClass.NAME
     if top.pos is Pos.NOUN:
         return WordClass.PLURAL if top.features.plural else WordClass.NOUN

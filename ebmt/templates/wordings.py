@@ -54,7 +54,10 @@ def _marker_words(writer: Writer, source: Phrase, top: Phrase) -> tuple[list[int
     zones = {
         index: zone_of(writer.tree, image) if image.parent is top.parent else zone_of(writer.tree, top)
         for image, origin in writer.pairing.said_by_grammar.items()
-        if origin is source and not image.children and image.parent in (top, top.parent)
+        if origin is source
+        and not image.children
+        and not image.is_nominal
+        and image.parent in (top, top.parent)
         for index in image.tokens
     }
     return sorted({*top.marker, *zones}), zones
