@@ -77,6 +77,10 @@ def ginza_alone(sentences: list[str], sample_size: int, workers: int) -> float:
     return float(max(loading) + statistics.mean(parsing) * len(sentences) / len(sample))
 
 
+def create_store(path: Path) -> None:
+    Translator.create(path).close()
+
+
 def run_import(file: Path, store: Path, workers: int) -> dict[str, Any]:
     """In a process of its own, so that the peaks of memory are the import's."""
     gc.set_threshold(50_000)  # as the command does
@@ -156,10 +160,10 @@ def main() -> None:
         parser.error(f"{args.store} exists already")
     os.environ.setdefault("OMP_NUM_THREADS", "1")  # for GiNZA alone, as for the import's workers
     sentences = [row.ja for row in read_tsv(args.file) if isinstance(row, Pair)]
-    Translator.create(args.store).close()
     with TemporaryDirectory() as folder:
         seed_store = Path(folder, "seed.db")
-        Translator.create(seed_store).close()
+        with ProcessPoolExecutor(1, SPAWN) as pool:  # a process inherits its parent's peak of memory
+            list(pool.map(create_store, [seed_store, args.store]))
         ginza = ginza_alone(sentences, args.sample, args.workers)
         with ProcessPoolExecutor(1, SPAWN) as pool:
             figures = pool.submit(run_import, args.file, args.store, args.workers).result()

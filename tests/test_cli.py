@@ -207,6 +207,7 @@ def test_a_store_that_does_not_exist_is_seeded_with_a_notice(run):
     outcome = run("sql --db new.db --json 'SELECT DISTINCT origin FROM examples'")
     assert outcome.json() == [[{"origin": "seed"}]]
     assert "Created the store" in outcome.err
+    assert run("examples check --db new.db").out == ""
 
 
 def test_the_report_of_an_import_fits_a_screen(run):

@@ -145,6 +145,8 @@ def test_removal_is_all_or_nothing(small, ids, source, message):
         ("本を２５冊買った。", "I bought twenty-five books.", "numbers", False),
         ("300万円です。", "It is 3 million yen.", "numbers", False),
         ("5月3日の15時半です。", "It is 3:30 on May 3rd.", "numbers", False),
+        ("２、３分かかる。", "It takes a few minutes.", "numbers", False),
+        ("彼は30代です。", "He is in his thirties.", "numbers", False),
         ("十分です。", "It is enough.", "numbers", False),
         ("3割引きです。", "It is 30% off.", "numbers", False),
         (

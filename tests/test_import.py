@@ -7,9 +7,10 @@ import threading
 import pytest
 from sqlalchemy import event
 
-from ebmt import FileError, StoreError, Translator
+from ebmt import EbmtError, FileError, StoreError, Translator
 from ebmt.analysis.analyser import Analyser
 from ebmt.corpus import batches, deriving, importing
+from ebmt.corpus.workers import run_batches
 from ebmt.store import derivations
 
 THINGS = {"本": "book", "車": "car", "傘": "umbrella", "時計": "watch", "帽子": "hat", "地図": "map"}
@@ -131,6 +132,21 @@ def test_workers_store_the_same(empty, file, monkeypatch, undisturbed):
     monkeypatch.setattr(deriving, "_BATCH", 8)
     empty.import_files([file], workers=2)
     assert contents(empty) == undisturbed
+
+
+def test_workers_drop_their_queued_batches_once_the_caller_gives_up(tmp_path):
+    started, release = tmp_path / "started", tmp_path / "release"
+    wait = f"import os, time\nwhile not os.path.exists({str(release)!r}): time.sleep(0.01)"
+    results = run_batches(exec, ["", wait, wait, f"open({str(started)!r}, 'w').close()"], workers=2)
+    next(results)
+    threading.Timer(1, release.touch).start()
+    results.close()
+    assert not started.exists()
+
+
+def test_the_death_of_a_worker_is_a_message():
+    with pytest.raises(EbmtError, match="worker process died"):
+        list(run_batches(os._exit, [1, 1, 1], workers=2))
 
 
 @pytest.mark.parametrize(("stage", "stored"), [("parsing", 8), ("deriving", len(PAIRS))])

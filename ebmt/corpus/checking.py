@@ -12,7 +12,7 @@ from ebmt.corpus.stated_numbers import differing_numbers
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, examples_from
 from ebmt.store.inspection import examples_with_quality, rival_examples
-from ebmt.store.records import Example
+from ebmt.store.records import Example, Origin
 from ebmt.text.language import Language, guess_language, has_letters
 from ebmt.text.normalisation import comparable
 from ebmt.text.protection import PROTECTED, numbered
@@ -113,6 +113,8 @@ def check(database: Database, source: str | None) -> list[Finding]:
 
 
 def _faults(example: Example, quality: float | None) -> Iterator[Finding]:
+    if example.origin is Origin.SEED:  # their greetings and set phrases are loose on purpose
+        return
     for code, fault_in in _LANGUAGE_CHECKS.items():
         if detail := fault_in(example.ja, example.en):
             yield Finding(example, code, detail)

@@ -15,6 +15,7 @@ _IMPLIED = {  # May, third, twice
     for row in read_table("ebmt.alignment", "number_words")
     if (digits := re.match(r"\d+", row["value"]))
 }
+_TWO_OR_THREE = frozenset({"few", "couple", "several", "both", "pair", "double", "triple", "they", "them"})
 
 Numbers = dict[Decimal, bool]  # whether each is written in digits
 
@@ -27,6 +28,11 @@ def differing_numbers(ja: str, en: str) -> tuple[set[Decimal], set[Decimal]]:
     pieces = _ENGLISH_PIECE.findall(en.lower())
     ours, theirs = _japanese(ja), _english(pieces)
     implied = {_IMPLIED[piece] for piece in pieces if piece in _IMPLIED}
+    implied |= {
+        value for piece in pieces if piece.endswith("ties") and (value := numeral_value(f"{piece[:-3]}y"))
+    }
+    if not theirs and not _TWO_OR_THREE.isdisjoint(pieces):
+        implied |= {Decimal(2), Decimal(3)}
     only_ja, only_en = ours.keys() - theirs.keys() - implied - {0, 1}, theirs.keys() - ours.keys() - {0, 1}
     if "時" in ja:  # 15時半 is 3:30
         afternoon = {hour for hour in only_ja if hour - 12 in theirs}
