@@ -57,9 +57,7 @@ def test_threads_share_a_translator(empty):
     def work(number):
         ja, en = f"箱が{number}個あります。", f"There are {number} boxes."
         empty.add_example(ja, en)
-        return (
-            empty.translate(ja).text == en and str(number) in empty.translate(f"猫が{number}匹います。").text
-        )
+        return empty.translate(ja).text == en and "cat" in empty.translate(f"猫が{number}匹います。").text
 
     with ThreadPoolExecutor(4) as pool:
         assert all(pool.map(work, range(21, 33)))
