@@ -13,6 +13,7 @@ from ebmt.text.language import Language
 
 _EXISTENCE = frozenset({"有る", "居る", "必要", "要る"})
 _ROLES = {"を": Role.OBJECT, "が": Role.SUBJECT, "は": Role.SUBJECT, "": Role.ADVERBIAL}
+_ATTRIBUTES = ("language.n.01", "color.n.01", "discipline.n.01")
 _LEAST_MEMBERSHIP = 0.4
 
 
@@ -20,56 +21,74 @@ def attach_japanese(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase
     quantity, span = reading.quantity, reading.tokens
     before = next((phrase for phrase in phrases if span.start - 1 in phrase.tokens), None)
     after = next((phrase for phrase in phrases if max(head.tokens) + 1 in phrase.head), None)
-    if (
-        head.parent and head.parent.is_predicate and head.role is Role.OBLIQUE
-    ):  # it had ぐらい for its particle
-        head.role = _ROLES.get(head.link, head.role)
-    if not quantity.unit and not quantity.moment and not head.marker and after and after.is_nominal:
-        if after.parent is not head:
-            head.parent, head.role = after, Role.NUMBER
-    _release_dependents(tokens, phrases, head, reading)
-    if before and before.pos is Pos.NOUN and _measures_out(quantity):
-        if not before.marker and before.parent is head and not _is_time(tokens, before):  # 学生3人が
+    if head.parent and head.role is Role.OBLIQUE:  # it had ぐらい for its particle
+        roles = _ROLES if head.parent.is_predicate else {"の": Role.POSSESSOR}
+        head.role = roles.get(head.link, head.role)
+    is_bare = not (quantity.unit or quantity.moment or head.marker)
+    if is_bare and after and after.is_nominal and not _is_below(after, head):
+        head.parent, head.role = after, Role.NUMBER
+    if before and before.parent is head and before.role is Role.COMPOUND and _is_time(tokens, before):
+        if head.parent and head.parent.is_predicate:  # 毎日 in 毎日3時間歩く goes with the verb
+            before.parent, before.role = head.parent, Role.ADVERBIAL
+    elif before and before.pos is Pos.NOUN and _measures_out(quantity):
+        if not before.marker and before.parent is head:  # 学生3人が
             _exchange(head, before)
         elif not head.link and _floats_from(before, head, quantity):  # 本を3冊買った
-            if before.parent is head:
-                before.parent, before.role = (
-                    head.parent,
-                    head.role if head.parent is None else _ROLES.get(before.link, Role.SUBJECT),
-                )
-            before.marker, head.marker = before.marker + head.marker, []
-            head.parent, head.role = before, Role.POSSESSOR
+            _join_noun(head, before)
     if head.parent and head.parent.is_nominal and head.role in (Role.POSSESSOR, Role.NUMBER, Role.COMPOUND):
         _modify(head, head.parent, quantity)
-    elif head.parent and head.role is Role.ADVERBIAL and not head.link and quantity.unit and quantity.counts:
-        roles = {phrase.role for phrase in phrases if phrase.parent is head.parent}
-        is_subject = quantity.kind is UnitKind.PEOPLE or head.parent.key in _EXISTENCE
-        role = Role.SUBJECT if is_subject else Role.OBJECT  # 3人来た, 3冊読んだ
-        head.role = head.role if role in roles or not head.parent.is_predicate else role
-    if before and before.parent is head and before.link == "の":  # 学生の3割
-        if (quantity.counts and quantity.unit) or (quantity.is_share and _is_person(before)):
-            before.features = before.features.with_values("plural")
+    elif head.parent and head.parent.is_predicate and quantity.unit and quantity.counts:
+        _stand_for_noun(phrases, head, head.parent, quantity)
+    is_part = quantity.counts and quantity.unit is not None
+    if (
+        before
+        and before.parent is head
+        and before.link == "の"
+        and (is_part or _is_share_of(quantity, before))
+    ):
+        before.features = before.features.with_values("plural")  # 学生の3割
+
+
+def _is_below(phrase: Phrase, other: Phrase) -> bool:
+    above = phrase.parent
+    while above and above is not other:
+        above = above.parent
+    return above is other
 
 
 def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:
     return tokens[phrase.main].tag.endswith("副詞可能")
 
 
+def _is_a(noun: Phrase, synset: str) -> bool:
+    return membership(Word(Language.JA, noun.lemma, noun.pos), synset) >= _LEAST_MEMBERSHIP
+
+
 def _is_person(noun: Phrase) -> bool:
-    return membership(Word(Language.JA, noun.lemma, noun.pos), "person.n.01") >= _LEAST_MEMBERSHIP
+    return _is_a(noun, "person.n.01")
 
 
-def _release_dependents(
-    tokens: Sequence[Token], phrases: list[Phrase], head: Phrase, reading: Reading
-) -> None:
-    """毎日 in 毎日3時間歩く goes with the verb."""
-    clause = head.parent
-    if clause is None or not clause.is_predicate:
+def _is_share_of(quantity: Quantity, noun: Phrase) -> bool:
+    """3割の学生 are some of the students, while 5%の税 is one tax."""
+    return quantity.is_share and _is_person(noun)
+
+
+def _stand_for_noun(phrases: list[Phrase], head: Phrase, clause: Phrase, quantity: Quantity) -> None:
+    """3人来た has its subject and 3冊読んだ its object, with the particle understood."""
+    if head.role not in (Role.ADVERBIAL, Role.SUBJECT) or head.link not in ("", "は"):
         return
-    for phrase in phrases:
-        if phrase.parent is head and phrase.main < reading.tokens.start and not phrase.link:
-            if phrase.role is Role.COMPOUND and _is_time(tokens, phrase):
-                phrase.parent, phrase.role = clause, Role.ADVERBIAL
+    is_subject = quantity.kind is UnitKind.PEOPLE or clause.key in _EXISTENCE
+    role, particle = (Role.SUBJECT, "が") if is_subject else (Role.OBJECT, "を")
+    if not any(other.parent is clause and other.role is role for other in phrases if other is not head):
+        head.role, head.link = role, head.link or particle
+
+
+def _join_noun(head: Phrase, noun: Phrase) -> None:
+    if noun.parent is head:
+        noun.parent = head.parent
+        noun.role = _ROLES.get(noun.link, Role.SUBJECT) if head.parent else head.role
+    noun.marker, head.marker = noun.marker + head.marker, []
+    head.parent, head.role = noun, Role.POSSESSOR
 
 
 def _measures_out(quantity: Quantity) -> bool:
@@ -84,6 +103,8 @@ def _floats_from(noun: Phrase, head: Phrase, quantity: Quantity) -> bool:
     clause = head.parent
     if head.role is Role.COMPLEMENT or (clause and not clause.is_predicate and noun.parent is head):
         return False  # 学生は3人です
+    if noun.parent is not head and _is_below(noun, head):
+        return False
     if noun.parent is not head and (clause is None or noun.parent is None or noun.main > clause.main):
         return False
     exists = clause is not None and clause.key in _EXISTENCE
@@ -103,13 +124,32 @@ def _exchange(head: Phrase, noun: Phrase) -> None:
 
 def _modify(head: Phrase, noun: Phrase, quantity: Quantity) -> None:
     """3冊の本 are several books, but 5歳の子 is one child, and 2枚の紙 is paper."""
+    if (
+        quantity.counts
+        and head.link
+        and noun.link == "の"
+        and noun.parent
+        and _only_describes(noun, quantity)
+    ):
+        head.parent = noun = noun.parent
     counts = quantity.counts and not portion_of(quantity.unit, noun.lemma)
-    if not counts and not (quantity.is_share and head.link == "の" and _is_person(noun)):
+    if not counts and not (head.link == "の" and _is_share_of(quantity, noun)):
         head.role = Role.MODIFIER
+        if quantity.kind is UnitKind.AGE and quantity.affixes:  # 18歳以上の人
+            noun.features = noun.features.with_values("plural")
     elif head.pos is not Pos.NUMBER:
         head.role = Role.POSSESSOR
         if not quantity.amounts[0].is_one:
             noun.features = noun.features.with_values("plural")
+
+
+def _only_describes(noun: Phrase, quantity: Quantity) -> bool:
+    """3冊のフランス語の小説 counts novels, and 3人の日本の学生 students."""
+    if noun.parent is None or not noun.parent.is_nominal:
+        return False
+    if quantity.kind is UnitKind.PEOPLE:
+        return _is_person(noun.parent) and not _is_person(noun)
+    return noun.pos is Pos.NAME or any(_is_a(noun, synset) for synset in _ATTRIBUTES)
 
 
 def attach_english(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase, reading: Reading) -> None:
@@ -132,3 +172,5 @@ def attach_english(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase,
                 head.role = Role.COMPLEMENT  # are under 18
         elif head.role is Role.OBLIQUE or (is_placed and head.role is Role.OBJECT):
             head.role = Role.ADVERBIAL if is_time or Role.OBJECT in roles else Role.OBJECT
+    if head.pos is Pos.NUMBER and head.role is not Role.NUMBER and not quantity.is_plain:
+        head.pos = Pos.NOUN  # `under 18` must not fill the slot of (num)歳

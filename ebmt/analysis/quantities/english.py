@@ -49,6 +49,9 @@ _AMONG = re.compile(" out of (?:every )?| in (?:every )?")
 _PER = re.compile(r" (?:per|an?|each|every) |/")
 _LABEL = re.compile(r" ?(\d+|[a-z-]+)\b(?![.,:]\d)")
 _CLOCK_PREPOSITIONS = ("at ", "until ", "till ", "it's ", "it is ")
+_NOT_A_UNIT = re.compile(r"\d*[GHM]")  # 5G
+_COMPARISON = re.compile(r" (?:as|more|the|\w+er than)\b")
+_UPWARD = frozenset({"go", "come", "add", "climb", "move", "get", "rise", "shoot", "count"})
 _MOST_AFFIXES = 3
 
 
@@ -61,7 +64,7 @@ class EnglishReader(Reader):
         return " " if self.tokens[index].start > self.tokens[index - 1].end else ""
 
     def spelling(self, token: Token) -> str:
-        return token.text.lower()
+        return token.text if _NOT_A_UNIT.fullmatch(token.text) else token.text.lower()
 
     def parses(self, start: int) -> Iterator[Parse]:
         for parse in self._prefixed(start, self.text.endswith(_CLOCK_PREPOSITIONS, 0, start)):
@@ -72,9 +75,13 @@ class EnglishReader(Reader):
         """`a day`, `first` and `one` are ordinary words until something makes a quantity of them."""
         quantity, text = parse.quantity, self.text[start : parse.end]
         if re.fullmatch(r"an? \w+", text) and quantity.unit:
-            return False
+            return self.text.endswith((" in ", " for "), 0, start)
+        if text.startswith("up to") and start and self.tokens[self.starts[start] - 1].lemma in _UPWARD:
+            return False  # went up to 5%
         if quantity.unit or quantity.moment:
             return text != "once"
+        if quantity.affixes and text.endswith(" one"):
+            return self._precedes_noun(parse.end)  # the only one
         if quantity.form is Form.ORDINAL:
             return self._precedes_noun(parse.end) and (quantity.amounts[0].value > 1 or text == "1st")
         if quantity.form is Form.FRACTION:
@@ -239,7 +246,9 @@ class EnglishReader(Reader):
         for end, unit in (
             sorted(found, key=lambda pair: pair[1].kind is not UnitKind.RANK) if ranks else found
         ):
-            if ranks or unit.kind not in (UnitKind.RANK, UnitKind.LABEL):
+            if unit.kind is UnitKind.TIMES and not ranks and _COMPARISON.match(self.text, end):
+                yield end, unit_named("倍"), range(first, end)  # three times as many
+            elif ranks or unit.kind not in (UnitKind.RANK, UnitKind.LABEL):
                 yield end, unit, range(first, end)
 
     def _numbers(self, start: int) -> Iterator[tuple[int, Amount]]:

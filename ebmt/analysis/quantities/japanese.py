@@ -1,12 +1,12 @@
 """The grammar of Japanese quantities."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from ebmt.analysis.quantities.moments import japanese_moments
-from ebmt.analysis.quantities.quantity import Amount, Form, Quantity
+from ebmt.analysis.quantities.quantity import Amount, Form, Moment, Quantity
 from ebmt.analysis.quantities.reading import Parse, Reader, continues, spanning
 from ebmt.analysis.quantities.vocabulary import (
     AFFIXES,
@@ -35,6 +35,8 @@ _NEIGHBOURS = re.compile(
 _SIGN = re.compile("マイナス|プラスマイナス|プラス|氷点下|零下|[-−+±▲]")
 _SIGNS = {"プラス": "+", "+": "+", "プラスマイナス": "±", "±": "±"}
 _TO = re.compile("[〜~–-]|から|ないし|(か|、)")
+_SHORT_PERIOD = re.compile(r"(\d+)[〜~-]\d+([年月時])(?!間)")
+_THOUSANDS = re.compile(r"(?<=\d)、(?=0\d\d(?!\d))|(?:(?<=^\d)|(?<=\D\d))、(?=\d{3}(?!\d))")  # 3、000
 _TENTHS = re.compile(rf"割(?:(\d|{_DIGIT})分(?:(\d|{_DIGIT})厘)?)?")
 _PER = re.compile("(当たり|あたり|当り|につき)の?、?|に|")
 _AMONG = re.compile("中、?|のうちの?、?|に")
@@ -47,6 +49,10 @@ def is_numeral(token: Token) -> bool:
 
 
 class JapaneseReader(Reader):
+    def __init__(self, tokens: Sequence[Token], indexes: range) -> None:
+        super().__init__(tokens, indexes)
+        self.text = _THOUSANDS.sub(",", self.text)
+
     def gap(self, index: int) -> str:
         """`3 個` is one quantity, but `3 5` is two."""
         before, token = self.tokens[index - 1], self.tokens[index]
@@ -87,12 +93,17 @@ class JapaneseReader(Reader):
                     yield Parse(end, replace(rate, per=base))
 
     def _prefixed(self, start: int, depth: int = 0) -> Iterator[Parse]:
-        for end, moment in japanese_moments(self.text, start):
-            if self._begins_number(start, end) or not HAS_NUMERAL.match(self.text, start):
-                yield from self._suffixed(end, Quantity(moment=moment))
+        moments = [
+            found for found in japanese_moments(self.text, start) if self._begins_number(start, found[0])
+        ]
+        for end, moment in moments:
+            yield from self._suffixed(end, Quantity(moment=moment))
+        yield from self._periods(start, moments)
         for end, amount in self._amounts(start):
             quantity = Quantity((amount,))
             parses = [*self._suffixed(end, quantity), *self._continued(end, quantity)]
+            if moments and moments[0][0] == end and not depth:  # 2020年も is a year, but not 2020年前
+                parses = [parse for parse in parses if _is_length_of_time(parse.quantity)]
             yield from (parse for parse in parses if depth or self._begins_number(start, parse.end))
         if depth == _MOST_AFFIXES or start not in self.starts:
             return
@@ -102,6 +113,15 @@ class JapaneseReader(Reader):
                 for end, quantity, _ in self._prefixed(after, depth + 1):
                     if quantity.admits(affix):
                         yield Parse(end, quantity.with_affixes(affix))
+
+    def _periods(self, start: int, moments: list[tuple[int, Moment]]) -> Iterator[Parse]:
+        """3時〜5時, and 3〜5時, whose first number borrows the word of the second."""
+        if short := _SHORT_PERIOD.match(self.text, start):
+            moments = [(short.end(1), moment) for _, moment in japanese_moments(short[1] + short[2], 0)]
+        for middle, first in moments:
+            if self.text.startswith(("〜", "~", "-"), middle):
+                for end, last in japanese_moments(self.text, middle + 1):
+                    yield Parse(end, Quantity(moment=first, limit=Quantity(moment=last)))
 
     def _begins_number(self, start: int, end: int) -> bool:
         """一体, 十分 and 千葉 are words, but 十分後 is a time."""
@@ -113,7 +133,9 @@ class JapaneseReader(Reader):
         is_extended = self.text.startswith(
             ("後", "前", "間", "ほど", "以内", "おき"), start + len(token.text)
         )
-        return token.text[0] == "数" or (is_extended and end > start + len(token.text))
+        return (token.text[0] == "数" and token.text != "数字") or (
+            is_extended and end > start + len(token.text)
+        )
 
     def _continued(self, start: int, quantity: Quantity) -> Iterator[Parse]:
         last = quantity.amounts[-1]
@@ -145,7 +167,11 @@ class JapaneseReader(Reader):
     def _ranges(self, low: Amount, to: re.Match[str]) -> Amounts:
         numeral = _NUMERAL.match(self.text, to.end())
         multiplier = _multiplier(numeral[0]) if numeral and not low.unit else Decimal(1)
+        dates = {end for end, _ in japanese_moments(self.text, to.end())}
         for end, high in self._counted(to.end()):
+            is_dated = end in dates or (dates and not high.unit)
+            if is_dated or (low.unit and self.text.startswith("日まで", end - 1)):
+                continue  # 1990年から2000年, 3日から5日まで
             if (
                 low.unit is None
                 and high.kind is UnitKind.PERCENT
@@ -208,6 +234,14 @@ class JapaneseReader(Reader):
             if end not in ends and not any(JAPANESE_SUFFIXES.at(self.text, start)):
                 yield end, Unit(token.text, "", "", UnitKind.THING)
 
+    def _numeral(self, start: int) -> re.Match[str] | None:
+        """It stops before a unit that only begins like a number: 第2四半期."""
+        numeral = _NUMERAL.match(self.text, start)
+        for place in range(start + 1, numeral.end() if numeral else 0):
+            if any(JAPANESE_UNITS.at(self.text, place)):
+                return _NUMERAL.match(self.text, start, place)
+        return numeral
+
     def _numbers(self, start: int) -> Amounts:
         if (rough := _ROUGH.match(self.text, start)) and (rough[1] == "数" or rough[2]):
             is_many = rough[1] == "何"
@@ -215,7 +249,7 @@ class JapaneseReader(Reader):
                 yield rough.end(), Amount(_multiplier(rough[2]), Form.MANY if is_many else Form.SEVERAL)
         if (pair := _NEIGHBOURS.match(self.text, start)) and (either := _either(pair)):
             yield pair.end(), either
-        numeral = _NUMERAL.match(self.text, start)
+        numeral = self._numeral(start)
         if not numeral or (value := numeral_value(numeral[0])) is None:
             return
         end = numeral.end()
@@ -230,6 +264,11 @@ class JapaneseReader(Reader):
             numerator = numeral_value(top[0])
             if numerator and numerator < value and Amount(numerator).is_whole and Amount(value).is_whole:
                 yield top.end(), Amount(numerator, Form.FRACTION, value)
+
+
+def _is_length_of_time(quantity: Quantity) -> bool:
+    bounds = (affix for affix in quantity.affixes if affix.group in (AffixClass.BOUND, AffixClass.POSITION))
+    return any(affix.meaning != "only" for affix in bounds)
 
 
 def _multiplier(numeral: str) -> Decimal:

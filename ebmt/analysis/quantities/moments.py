@@ -85,6 +85,10 @@ def japanese_moments(text: str, start: int) -> Found:
     if time := _JAPANESE_TIME.match(text, position):
         minute = 30 if time[3] else _whole(time[4] or time[7])
         moment = replace(moment, hour=_whole(time[2] or time[6]), minute=minute, second=_whole(time[5]))
+        if minute and moment.hour and minute < 60 and time[4] and re.match("前(?!後)", text[time.end() :]):
+            earlier = replace(_with_meridiem(moment, time[1]), hour=moment.hour - 1, minute=60 - minute)
+            if not (earlier.meridiem and moment.hour == 12) and _is_valid(earlier):
+                yield time.end() + 1, earlier  # 3時10分前 is 2:50
         is_read = moment.hour is not None and (minute is not None or not time[4])
         if is_read and _is_valid(moment) and (moment.second is not None or not time[5]):
             yield time.end(), _with_meridiem(moment, time[1])

@@ -62,7 +62,7 @@ class Quantity:
     affixes: tuple[Affix, ...] = ()  # innermost first
     per: Amount | None = None  # 一人当たり
     among: Amount | None = None  # 10人中
-    limit: "Quantity | None" = None  # 65歳未満 in 18歳以上65歳未満
+    limit: "Quantity | None" = None  # the other end: 65歳未満 in 18歳以上65歳未満, and 5時 in 3〜5時
 
     @property
     def kind(self) -> UnitKind:
@@ -108,6 +108,8 @@ class Quantity:
 
     def admits(self, affix: Affix) -> bool:
         """台 is "the range of" after 2000円, but not after 3人."""
-        if affix.plural and self.amounts and self.amounts[0].is_one:
+        if affix.number and self.amounts and self.amounts[0].is_one != (affix.number == "singular"):
             return False
+        if self.form is Form.ORDINAL and affix.group is not AffixClass.BOUND:
+            return self.kind is UnitKind.RANK and self.kind in affix.kinds
         return self.kind in affix.kinds if affix.kinds else self.moment is None

@@ -13,12 +13,13 @@ from ebmt.analysis.quantities import english, japanese
 from ebmt.analysis.quantities.attachment import attach_english, attach_japanese
 from ebmt.analysis.quantities.quantity import Form, Quantity
 from ebmt.analysis.quantities.reading import Reading
+from ebmt.analysis.quantities.vocabulary import UnitKind
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.text.language import Language
 
-_INSIDE_NUMERAL = frozenset({".", ",", "・", "and", "-"})
+_INSIDE_NUMERAL = frozenset({".", ",", "・", "、", "and", "-"})
 
 
 class Placed(NamedTuple):
@@ -73,7 +74,7 @@ def _regroup(
     """Replace the phrases of the quantity's words. None if one of them reaches beyond it."""
     span = reading.tokens
     old = [phrase for phrase in phrases if any(index in span for index in phrase.head)]
-    if not old or not all(_is_inside(phrase, span, language) for phrase in old):
+    if not old or not all(_is_inside(phrase, reading, language) for phrase in old):
         return None
     if language is Language.JA and [phrase.pos for phrase in old] == [Pos.ADVERB] and len(span) > 1:
         return None  # もう一度
@@ -83,6 +84,8 @@ def _regroup(
     anchored = next((phrase for phrase in old if head.main in phrase.head), old[-1])
     if anchored.head == head.head and anchored.is_nominal and head.pos is Pos.NOUN:
         head.lemma, head.key = anchored.lemma, anchored.key
+    elif language is Language.JA and (unit := reading.quantity.unit):
+        head.meaning = unit.japanese
     if anchored.features.plural:
         head.features = head.features.with_values("plural")
     top = _highest(anchored, old)
@@ -96,6 +99,8 @@ def _regroup(
             head.marker += marker
             head.grammar += grammar
             continue
+        if any(tokens[index].text == "not" for index in phrase.grammar if index in span):  # not less than
+            phrase.features = phrase.features.with_values("negated")
         if marker != phrase.marker:
             phrase.link = _link(tokens, marker, language)
         phrase.marker, phrase.grammar = marker, grammar
@@ -106,16 +111,19 @@ def _regroup(
     if copula:
         head.parent, head.role, head.link = copula, Role.COMPLEMENT, ""
     phrases[:] = [phrase for phrase in phrases if phrase not in old] + [*parts, head, *filter(None, [copula])]
-    if language is Language.EN and top is not anchored and (noun := anchored.parent) and not copula:
-        if anchored.role is Role.NUMBER and noun.parent is head and noun.main >= span.stop:
-            _yield_place(head, noun)  # a total of 200 dogs
+    noun = (
+        anchored.parent if language is Language.EN and anchored.role is Role.NUMBER and not copula else None
+    )
+    if noun and noun not in old and noun.parent is head and noun.main >= span.stop:
+        _yield_place(head, noun)  # a total of 200 dogs
     return head
 
 
-def _is_inside(phrase: Phrase, span: range, language: Language) -> bool:
+def _is_inside(phrase: Phrase, reading: Reading, language: Language) -> bool:
     if language is Language.JA and phrase.is_predicate and (phrase.grammar or phrase.pos is Pos.VERB):
         return False
-    return phrase.pos is not Pos.VERB and all(index in span for index in phrase.head)
+    is_label = reading.quantity.kind is UnitKind.LABEL and phrase.parent is None  # `Article 9` is no command
+    return (phrase.pos is not Pos.VERB or is_label) and all(index in reading.tokens for index in phrase.head)
 
 
 def _highest(phrase: Phrase, among: list[Phrase]) -> Phrase:
@@ -174,7 +182,7 @@ def _pieces(tokens: Sequence[Token], reading: Reading, language: Language) -> tu
     for (is_head, numeric), run in groupby(span, piece_of):
         indexes = list(run)
         if language is Language.JA:
-            lemma = "".join(tokens[index].text for index in indexes)
+            lemma = "".join(tokens[index].text for index in indexes).replace("、", "," if numeric else "、")
         else:
             lemma = " ".join((tokens[i].text if numeric else tokens[i].lemma).lower() for i in indexes)
         pieces.append(Phrase(indexes[-1], Pos.NUMBER if numeric else Pos.NOUN, lemma, lemma, indexes))

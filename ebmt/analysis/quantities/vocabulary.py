@@ -60,7 +60,7 @@ class Affix(NamedTuple):
     meaning: str
     group: AffixClass
     kinds: frozenset[UnitKind]  # empty for every amount
-    plural: bool
+    number: str  # `singular` or `plural`, for an affix that follows only one of them
 
 
 class Spellings(Generic[_Entry]):
@@ -97,8 +97,9 @@ def _unit(row: dict[str, str]) -> Unit:
 
 def _affix(row: dict[str, str]) -> Affix:
     names = row["after"].split()
-    kinds = frozenset(UnitKind(name) for name in names if name != "plural")
-    return Affix(row["meaning"], AffixClass(row["class"]), kinds, "plural" in names)
+    kinds = frozenset(UnitKind(name) for name in names if name not in ("singular", "plural"))
+    number = next((name for name in names if name in ("singular", "plural")), "")
+    return Affix(row["meaning"], AffixClass(row["class"]), kinds, number)
 
 
 _UNITS = [(row, _unit(row)) for row in read_table(__package__, "units")]

@@ -49,7 +49,7 @@ def affixed(wording: Wording, quantity: Quantity, facts: Facts, target: Language
 def _applied(row: dict[str, str], inner: Wording, group: str) -> Wording:
     text, _, tail = row["wording"].partition("|")
     return Wording(
-        text.replace("{q}", inner.text).strip(),
+        text.replace("{q}", inner.text).replace("{u}", inner.text.partition(" ")[2]).strip(),
         f"{inner.tail} {tail}".strip(),
         inner.prior * (1.0 if row["prior"] == "only" else float(row["prior"])),
         (*inner.rules, f"{group}, as in {row['example']}"),

@@ -5,7 +5,7 @@ Terms with spaces between them must all hold, `a|b` is either, and `!` negates:
     value<100, precision>=0.3    the size of the number, and the paper's precision
     money, duration ...          the kind of its unit; `degree` is the paper's counter of degree
     range, ordinal ...           the form of the number; also `one`, `round`, `plain` and `rate`
-    date, day, clock             the finest part of a moment
+    date, day, clock             the finest part of a moment; also `decade`
     ago, within ...              an affix's meaning; `bound`, `position` ..., its class
     complement, root ...         its role; `link=に`, its marker; `past` and `negated`, of its clause
     estimate, spend ...          a row of `governors.tsv` that holds the word that it depends on
@@ -83,6 +83,7 @@ def _own_names(quantity: Quantity) -> Iterator[str]:
         yield f"unit={quantity.unit.japanese}"
     if moment:
         yield "clock" if moment.hour is not None else "day" if moment.day else "date"
+        yield moment.period
 
 
 def _names_of_place(tree: Tree, head: Phrase) -> Iterator[str]:
@@ -95,11 +96,9 @@ def _names_of_place(tree: Tree, head: Phrase) -> Iterator[str]:
     yield from parent.features.names()
     subject = parent.child(Role.SUBJECT) if parent.pos is Pos.COPULA else None
     noun = subject or parent
+    word = Word(tree.language, noun.lemma, noun.pos)
     for row in _GOVERNORS:
         words, classes = row["words"].split(), tuple(row["classes"].split())
-        if (
-            parent.lemma in words
-            or parent.key in words
-            or (classes and noun.is_nominal and is_under(Word(tree.language, noun.lemma, noun.pos), classes))
-        ):
+        is_listed = parent.lemma in words or parent.key in words
+        if is_listed or (classes and noun.is_nominal and is_under(word, classes)):
             yield row["name"]

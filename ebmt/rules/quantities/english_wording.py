@@ -27,7 +27,9 @@ _IN_WORDS = (
 def english_wordings(quantity: Quantity, facts: Facts, counted: bool = False) -> list[Wording]:
     """With `counted`, the counter is left out because the noun that follows takes its place."""
     if quantity.moment:
-        return affixed(Wording(_moment(quantity.moment)), quantity, facts, Language.EN)
+        ends = (quantity.moment, quantity.limit and quantity.limit.moment)
+        text = " to ".join(_moment(end) for end in ends if end)
+        return affixed(Wording(text), quantity, facts, Language.EN)
     in_words = spells_out(facts)
     amounts = [replace(amount, unit=None) if counted else amount for amount in quantity.amounts]
     inner = Wording(" ".join(_amount(amount, in_words) for amount in amounts))

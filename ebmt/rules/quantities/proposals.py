@@ -67,7 +67,9 @@ def core_edge(
         slots,
         placed.parts + worded,
     )
-    if slots or not facts.hold(_EVERYDAY):
+    # A template for (num)時間 says "hours", whatever the number.
+    is_singular = tree.language is Language.JA and facts.hold("one") and placed.parts
+    if slots or is_singular or not facts.hold(_EVERYDAY):
         shares_bonus = any(row["prior"] == "only" for row in _fitting_markers(tree, facts))
         edge.features["certain"] = 0.5 if shares_bonus else 1.0
     return edge

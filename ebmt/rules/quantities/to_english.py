@@ -65,12 +65,18 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
     ):
         yield from _parts_of(tree, placed, facts, whole, settings)
         return
+    if facts.hold("unit=ページ plain consult"):
+        page = Wording(f"page {quantity.amounts[0].value:f}", rules=("page number",))
+        yield core_edge(tree, placed, facts, page, f"class=name {page}")
+        return
     has_determiner = head.child(Role.DETERMINER, Role.POSSESSOR) is not None
     for wording in english_wordings(quantity, facts):
         is_ordinal = quantity.form is Form.ORDINAL and quantity.kind is not UnitKind.LABEL
         article = "@subject the" if is_ordinal and not has_determiner and not facts.hold("unit=位") else ""
         yield core_edge(tree, placed, facts, wording, f"{settings} {article} @head {wording}")
-    if facts.hold("unit=日 plain value<=31 link=に|link=までに|link=から !one"):
+    if facts.hold(
+        "unit=日 plain value<=31 link=に|link=には|link=まで|link=までに|link=から !one !become !amount"
+    ):
         day = Wording(in_english_ordinal(quantity.amounts[0].value, False), rules=("day of the month",))
         edge = core_edge(tree, placed, facts, day, f"class=name the {day}")
         edge.features["certain"] = 0.5
@@ -125,6 +131,8 @@ def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterat
             rule, target = "ordinal", f"{'@subject the' * (zone == '@subject')} @early {wording}"
         elif is_counted:
             rule, target = "counter", f"{zone} {wording.text} {tail}"
+        elif facts.hold("unit=倍"):
+            rule, target = "multiple", f"{zone} {wording} the"
         elif _measures_out(tree, quantity, noun):
             article = "the" if quantity.is_share else ""
             rule, target = "amount of a noun", f"{zone} {wording.text} of {article} {tail}"
@@ -158,7 +166,8 @@ def _is_attributive(tree: Tree, quantity: Quantity, noun: Phrase) -> bool:
     """5歳の子, 10分の休憩; an amount of money is too long to hyphenate from a million up"""
     if not quantity.is_plain or quantity.counts or quantity.amounts[0].value >= 10**6:
         return False
-    return not _measures_out(tree, quantity, noun)
+    is_multiple = quantity.unit is not None and quantity.unit.japanese == "倍"
+    return not is_multiple and not _measures_out(tree, quantity, noun)
 
 
 def _after_noun(facts: Facts, wording: Wording) -> str:

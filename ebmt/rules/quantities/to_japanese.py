@@ -1,10 +1,11 @@
 """Edges for an English quantity."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form
-from ebmt.analysis.quantities.vocabulary import UnitKind
+from ebmt.analysis.quantities.vocabulary import UnitKind, unit_named
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.rules.quantities.conditions import Facts, facts_in
 from ebmt.rules.quantities.counters import counter_for
@@ -39,6 +40,9 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
     quantity = placed.quantity
     noun = next((child for child in placed.head.children if child.link == "of" and child.is_nominal), None)
     counter = counter_for(noun) if noun and quantity.counts else None
+    if facts.hold("none bound person value<120 complement|oblique") and not noun:  # children under 12
+        counter = unit_named("歳")
+        facts = replace(facts, names=facts.names - {UnitKind.NONE})
     for wording in japanese_wordings(quantity, facts, counter):
         if noun and (quantity.is_share or quantity.counts or quantity.kind is UnitKind.LABEL):
             yield core_edge(tree, placed, facts, wording, f"@early (1) の @head {wording}", (noun,))
@@ -57,7 +61,7 @@ def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterat
             yield modifier_edge(tree, placed, wording, f"@early {wording} の", "measure before its noun")
         return
     counter = counter_for(noun)
-    is_guess = quantity.is_plain and (counter is None or counter.japanese == "つ" or facts.hold("one"))
+    is_guess = quantity.is_plain and (counter is None or (counter.japanese == "つ" and facts.hold("one")))
     for wording in japanese_wordings(quantity, facts, counter):
         target = f"@early {wording} の" if counter or not quantity.is_plain else f"@close {wording}"
         yield modifier_edge(tree, placed, wording, target, "counter", 0.3 if is_guess else 1.0)
