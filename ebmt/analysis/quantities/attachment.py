@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ebmt.analysis.quantities.quantity import Form, Quantity
 from ebmt.analysis.quantities.reading import Reading
-from ebmt.analysis.quantities.vocabulary import AffixClass, UnitKind, portion_of
+from ebmt.analysis.quantities.vocabulary import AFFIXES, AffixClass, UnitKind, portion_of
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -35,6 +35,10 @@ def attach_japanese(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase
             _exchange(head, before)
         elif not head.link and _floats_from(before, head, quantity):  # 本を3冊買った
             _join_noun(head, before)
+        elif head.link in ("と", "や") and head.parent and head.parent.link == before.link in ("を", "が"):
+            particle = before.marker  # 本を3冊と雑誌を2冊
+            _exchange(head, before)
+            before.marker += particle
     if head.parent and head.parent.is_nominal and head.role in (Role.POSSESSOR, Role.NUMBER, Role.COMPOUND):
         _modify(head, head.parent, quantity)
     elif head.parent and head.parent.is_predicate and quantity.unit and quantity.counts:
@@ -133,10 +137,10 @@ def _modify(head: Phrase, noun: Phrase, quantity: Quantity) -> None:
     ):
         head.parent = noun = noun.parent
     counts = quantity.counts and not portion_of(quantity.unit, noun.lemma)
-    if not counts and not (head.link == "の" and _is_share_of(quantity, noun)):
+    is_aged = quantity.kind is UnitKind.AGE and bool(quantity.affixes)
+    is_group = is_aged or AFFIXES["age-group"] in quantity.affixes or _is_share_of(quantity, noun)
+    if not counts and not (head.link == "の" and is_group):  # 18歳以上の人 are several
         head.role = Role.MODIFIER
-        if quantity.kind is UnitKind.AGE and quantity.affixes:  # 18歳以上の人
-            noun.features = noun.features.with_values("plural")
     elif head.pos is not Pos.NUMBER:
         head.role = Role.POSSESSOR
         if not quantity.amounts[0].is_one:

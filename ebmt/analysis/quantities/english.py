@@ -257,6 +257,8 @@ class EnglishReader(Reader):
             yield several.end(), Amount(numeral_value(several[1]) or Decimal(1), Form.SEVERAL)
         if many := _MANY.match(text, start):
             yield many.end(), Amount(numeral_value(f"{many[1] or ''} {many[2]}") or Decimal(10), Form.MANY)
+        if half := re.compile(rf"half a ({_SCALE})\b").match(text, start):
+            yield half.end(), Amount((numeral_value(half[1]) or Decimal(0)) / 2)
         if dozens := _DOZENS.match(text, start):
             count = numeral_value(dozens[1]) or Decimal("0.5" if dozens[1] == "half a" else dozens[1] == "a")
             yield dozens.end(), Amount(trimmed(EXACT.multiply(count, 12)))

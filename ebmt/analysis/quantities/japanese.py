@@ -37,6 +37,7 @@ _SIGNS = {"プラス": "+", "+": "+", "プラスマイナス": "±", "±": "±"}
 _TO = re.compile("[〜~–-]|から|ないし|(か|、)")
 _SHORT_PERIOD = re.compile(r"(\d+)[〜~-]\d+([年月時])(?!間)")
 _THOUSANDS = re.compile(r"(?<=\d)、(?=0\d\d(?!\d))|(?:(?<=^\d)|(?<=\D\d))、(?=\d{3}(?!\d))")  # 3、000
+_AGO = re.compile("前(?![後半])")  # 2000年前 is a length of time
 _TENTHS = re.compile(rf"割(?:(\d|{_DIGIT})分(?:(\d|{_DIGIT})厘)?)?")
 _PER = re.compile("(当たり|あたり|当り|につき)の?、?|に|")
 _AMONG = re.compile("中、?|のうちの?、?|に")
@@ -45,7 +46,8 @@ _MOST_AFFIXES = 3
 
 
 def is_numeral(token: Token) -> bool:
-    return token.tag == "名詞-数詞"
+    """The tag alone will not do: 七 in 七百 is tagged as an adverb."""
+    return token.tag == "名詞-数詞" or _NUMERAL.fullmatch(token.text) is not None
 
 
 class JapaneseReader(Reader):
@@ -97,7 +99,8 @@ class JapaneseReader(Reader):
             found for found in japanese_moments(self.text, start) if self._begins_number(start, found[0])
         ]
         for end, moment in moments:
-            yield from self._suffixed(end, Quantity(moment=moment))
+            if moment.hour is not None or not _AGO.match(self.text, end):
+                yield from self._suffixed(end, Quantity(moment=moment))
         yield from self._periods(start, moments)
         for end, amount in self._amounts(start):
             quantity = Quantity((amount,))
@@ -129,7 +132,8 @@ class JapaneseReader(Reader):
             return True
         token = self.tokens[self.starts[start]]
         if is_numeral(token) or token.text[0].isdigit() or _COUNTED_WORD.fullmatch(token.text):
-            return self.text[start:end] not in ("一番", "一時", "万", "数")
+            is_word = self.text[start:end] == token.text and not token.tag.startswith("名詞-")
+            return self.text[start:end] not in ("一番", "一時", "万", "数") and not is_word
         is_extended = self.text.startswith(
             ("後", "前", "間", "ほど", "以内", "おき"), start + len(token.text)
         )

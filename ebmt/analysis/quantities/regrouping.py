@@ -122,8 +122,12 @@ def _regroup(
 def _is_inside(phrase: Phrase, reading: Reading, language: Language) -> bool:
     if language is Language.JA and phrase.is_predicate and (phrase.grammar or phrase.pos is Pos.VERB):
         return False
-    is_label = reading.quantity.kind is UnitKind.LABEL and phrase.parent is None  # `Article 9` is no command
-    return (phrase.pos is not Pos.VERB or is_label) and all(index in reading.tokens for index in phrase.head)
+    is_named = reading.quantity.kind in (
+        UnitKind.LABEL,
+        UnitKind.MOMENT,
+    )  # `Article 9` and `March 1` give no order
+    is_verb = phrase.pos is Pos.VERB and not (is_named and phrase.parent is None)
+    return not is_verb and all(index in reading.tokens for index in phrase.head)
 
 
 def _highest(phrase: Phrase, among: list[Phrase]) -> Phrase:

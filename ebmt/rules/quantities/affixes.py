@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ebmt.analysis.quantities.quantity import Quantity
-from ebmt.rules.quantities.conditions import Facts
+from ebmt.rules.quantities.conditions import Facts, prior_of
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
@@ -39,8 +39,7 @@ def affixed(wording: Wording, quantity: Quantity, facts: Facts, target: Language
     """Every wording that the rules allow, the likeliest first."""
     wordings = [wording]
     for affix in quantity.affixes:
-        rows = [row for row in _rows(target)[affix.meaning] if facts.hold(row["when"])]
-        rows = [row for row in rows if row["prior"] == "only"][:1] or rows
+        rows = facts.fitting(_rows(target)[affix.meaning])
         wordings = [_applied(row, inner, affix.group) for inner in wordings for row in rows]
         wordings = sorted(wordings, key=lambda wording: -wording.prior)[:_MOST_WORDINGS]
     return wordings
@@ -51,6 +50,6 @@ def _applied(row: dict[str, str], inner: Wording, group: str) -> Wording:
     return Wording(
         text.replace("{q}", inner.text).replace("{u}", inner.text.partition(" ")[2]).strip(),
         f"{inner.tail} {tail}".strip(),
-        inner.prior * (1.0 if row["prior"] == "only" else float(row["prior"])),
+        inner.prior * prior_of(row),
         (*inner.rules, f"{group}, as in {row['example']}"),
     )

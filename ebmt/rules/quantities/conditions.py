@@ -46,6 +46,11 @@ class Facts:
     def hold(self, condition: str) -> bool:
         return all(any(map(self._holds, term.split("|"))) for term in condition.split())
 
+    def fitting(self, rows: list[dict[str, str]]) -> list[dict[str, str]]:
+        """The rows of a table whose `when` holds, or the first of them that has `only` for its prior."""
+        rows = [row for row in rows if self.hold(row["when"])]
+        return [row for row in rows if row["prior"] == "only"][:1] or rows
+
     def _holds(self, term: str) -> bool:
         if term.startswith("!"):
             return not self._holds(term[1:])
@@ -53,6 +58,10 @@ class Facts:
             measured = self.value if comparison[1] == "value" else Decimal(str(precision(self.value)))
             return _OPERATORS[comparison[2]](measured, Decimal(comparison[3]))
         return term in self.names
+
+
+def prior_of(row: dict[str, str]) -> float:
+    return 1.0 if row["prior"] == "only" else float(row["prior"])
 
 
 def facts_of(quantity: Quantity, *names: str) -> Facts:

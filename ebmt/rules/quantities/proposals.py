@@ -5,30 +5,26 @@ from functools import cache
 
 from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form, Quantity
+from ebmt.analysis.quantities.vocabulary import AffixClass
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.rules.markers import TABLE_SUFFIX
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks, words
 from ebmt.rules.quantities.affixes import Wording
-from ebmt.rules.quantities.conditions import Facts
+from ebmt.rules.quantities.conditions import Facts, prior_of
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import Target, read_target
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
-# Examples know more than the rules about `one day`, 一度 and 二人.
-_EVERYDAY = "plain value<100 !degree !piece"
+# Examples know more than the rules about `one day`, 一日 and 二人.
+_EVERYDAY = "plain value<100 !degree !piece !times"
 
 
 @cache
 def _marker_rows(language: Language) -> list[dict[str, str]]:
     return read_table(__package__, f"markers_{TABLE_SUFFIX[language]}")
-
-
-def _fitting_markers(tree: Tree, facts: Facts) -> list[dict[str, str]]:
-    rows = [row for row in _marker_rows(tree.language) if facts.hold(row["when"])]
-    return [row for row in rows if row["prior"] == "only"][:1] or rows
 
 
 def rule_name(quantity: Quantity, wording: Wording) -> str:
@@ -45,6 +41,12 @@ def rule_name(quantity: Quantity, wording: Wording) -> str:
     else:
         own = "" if wording.rules else "number and counter"
     return "; ".join(filter(None, (own, *wording.rules)))
+
+
+def _certainty(quantity: Quantity) -> float:
+    """`an increase of` and `from the previous year` take so many words that a small store would rather drop them."""
+    wordy = (AffixClass.CHANGE, AffixClass.RATE)
+    return 1.0 + sum(affix.group in wordy for affix in quantity.affixes)
 
 
 def core_edge(
@@ -68,10 +70,11 @@ def core_edge(
         placed.parts + worded,
     )
     # A template for (num)時間 says "hours", whatever the number.
-    is_singular = tree.language is Language.JA and facts.hold("one") and placed.parts
+    is_singular = placed.parts and facts.hold(
+        "one" if tree.language is Language.JA else "one link=for|link=in"
+    )
     if slots or is_singular or not facts.hold(_EVERYDAY):
-        shares_bonus = any(row["prior"] == "only" for row in _fitting_markers(tree, facts))
-        edge.features["certain"] = 0.5 if shares_bonus else 1.0
+        edge.features["certain"] = _certainty(placed.quantity)
     return edge
 
 
@@ -82,7 +85,7 @@ def modifier_edge(
     name = "; ".join((rule, *wording.rules))
     marked = _with_own_marks(tree, placed.head, read_target(target))
     edge = rule_edge(placed.head, Layer.WHOLE, marked, "quantity", name, wording.prior, (), placed.parts)
-    edge.features["certain"] = certainty
+    edge.features["certain"] = certainty * _certainty(placed.quantity)
     return edge
 
 
@@ -100,11 +103,10 @@ def _with_own_marks(tree: Tree, phrase: Phrase, target: Target) -> Target:
 
 
 def marker_edges(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
-    for row in _fitting_markers(tree, facts):
+    for row in facts.fitting(_marker_rows(tree.language)):
         target = with_marks(read_target(row["target"]), *marks(tree, placed.head))
-        prior = 1.0 if row["prior"] == "only" else float(row["prior"])
         name = f"as in {row['example']}"
-        edge = rule_edge(placed.head, Layer.WHOLE, target, "quantity", name, prior, (placed.head,))
+        edge = rule_edge(placed.head, Layer.WHOLE, target, "quantity", name, prior_of(row), (placed.head,))
         if row["prior"] == "only":
             edge.features["certain"] = 0.5
         yield edge
