@@ -197,7 +197,7 @@ TO_JAPANESE = [
     ("I get up at six.", "[6六]時に起き"),
     ("He died in 1985.", "1985年に"),
     ("It takes about two hours.", "約2時間|2時間くらい"),
-    ("We lived there for five years.", "5年間"),
+    ("We lived there for five years.", "[5五]年間"),
     ("About 200 students took the exam.", "約200人の学生"),
     ("Sales rose by 5%.", "5%"),
     ("The unemployment rate went up to 5%.", "(?<!最大)5%"),
@@ -226,6 +226,16 @@ def test_rule_c_proposes_every_word_that_it_allows(translator):
     assert "roughly" not in words("約1230個")
     assert {"about", "roughly", "some"} <= words("約100万人")
     assert words("約25キロ").isdisjoint({"some", "around"})
+
+
+@pytest.mark.parametrize(
+    ("text", "to", "expected"),
+    [("交通渋滞が1時間続いた。", "en", r"one hour\b"), ("I get up at six.", "ja", "[6六]時に")],
+)
+def test_a_template_for_other_numbers_does_not_spoil_this_one(empty, text, to, expected):
+    empty.add_example("議論は二時間続きました。", "The discussion lasted two hours.")
+    empty.add_example("私は六時に寝ます。", "I sleep at six.")
+    assert re.search(expected, empty.translate(text, to).text)
 
 
 def test_the_explanation_names_the_rule(translator):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ebmt.analysis.quantities import placed_quantities
-from ebmt.analysis.tree import Phrase, Tree
+from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.quantities.conditions import facts_in
@@ -23,7 +23,7 @@ def numeral_edges(tree: Tree, phrase: Phrase) -> Iterator[Edge]:
     if _is_code(tree, phrase):
         text = phrase.lemma
     items = tuple(Item(Zone.HEAD, Kind.WORD, word) for word in text.split())
-    yield rule_edge(
+    edge = rule_edge(
         phrase,
         Layer.CORE,
         Target(items, WordClass.NAME, "" if value == 1 else "plural"),
@@ -31,6 +31,18 @@ def numeral_edges(tree: Tree, phrase: Phrase) -> Iterator[Edge]:
         "numeral",
         1.0,
     )
+    if certainty := _certainty(tree, phrase, value):
+        edge.features["certain"] = certainty
+    yield edge
+
+
+def _certainty(tree: Tree, phrase: Phrase, value: Decimal) -> float:
+    found = placed_quantities(tree)
+    if tree.language is Language.JA:  # a template for (num)時間 says "hours", whatever the number
+        placed = found.get(phrase.parent) if phrase.parent else None
+        return -1.0 if value == 1 and placed and not placed.quantity.moment else 0.0
+    stands_alone = phrase in found and phrase.role is not Role.NUMBER and value != 1
+    return 0.5 if stands_alone else 0.0  # `at six` teaches 六時 for the word `six`
 
 
 def _is_code(tree: Tree, phrase: Phrase) -> bool:

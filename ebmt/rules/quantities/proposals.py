@@ -69,7 +69,7 @@ def core_edge(
         slots,
         placed.parts + worded,
     )
-    # A template for (num)時間 says "hours", whatever the number.
+    # Examples would give 1時間 the plural of their own numbers, and take `in a week` for any 週.
     is_singular = placed.parts and facts.hold(
         "one" if tree.language is Language.JA else "one link=for|link=in"
     )
