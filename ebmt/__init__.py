@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from ebmt.corpus.evaluation import Evaluation
     from ebmt.corpus.importing import ImportReport, SkippedRow
     from ebmt.decoding.results import Step, Translation
+    from ebmt.decoding.suggestions import Suggestion
+    from ebmt.lexicon.terms import Term
     from ebmt.store.queries import QueryResult
     from ebmt.store.records import Example
     from ebmt.translator import Translator
@@ -32,6 +34,8 @@ __all__ = [
     "SkippedRow",
     "Step",
     "StoreError",
+    "Suggestion",
+    "Term",
     "Translation",
     "Translator",
 ]
@@ -47,6 +51,8 @@ _HOMES = {
     "QueryResult": "store.queries",
     "SkippedRow": "corpus.importing",
     "Step": "decoding.results",
+    "Suggestion": "decoding.suggestions",
+    "Term": "lexicon.terms",
     "Translation": "decoding.results",
     "Translator": "translator",
 }

@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -23,6 +23,7 @@ from ebmt.corpus import (
     importing,
     removing,
     storing_back,
+    words,
 )
 from ebmt.corpus.aligning import PairAlignment
 from ebmt.corpus.checking import Finding
@@ -36,14 +37,17 @@ from ebmt.decoding.features import default_weights
 from ebmt.decoding.models import Models
 from ebmt.decoding.results import Translation
 from ebmt.decoding.sentences import Decoder
+from ebmt.decoding.suggestions import Suggestion, suggestions
 from ebmt.decoding.texts import translate_texts
 from ebmt.errors import InputError, StoreError
+from ebmt.lexicon.terms import Term
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, pending_examples
 from ebmt.store.queries import QueryResult, run_query
 from ebmt.store.records import Example, Origin
 from ebmt.store.settings import read_settings
+from ebmt.store.words import glossary_of
 from ebmt.templates.lessons import DERIVATION_VERSION
 from ebmt.text.language import Language, guess_language
 
@@ -134,9 +138,8 @@ class Translator:
 
         More than one worker starts processes, so the calling script needs a `__main__` guard.
         """
-        files = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
         return importing.import_files(
-            self._database, self._analyser, files, Origin.IMPORT, _label(source), _workers(workers)
+            self._database, self._analyser, _files(paths), Origin.IMPORT, _label(source), _workers(workers)
         )
 
     def learn(self, result: Translation) -> Example:
@@ -180,6 +183,47 @@ class Translator:
     def align_file(self, path: Location) -> Iterator[PairAlignment]:
         """One result for each row of a file of pairs. That of a row which cannot be aligned has an `error`."""
         return aligning.align_file(self._database, self._analyser, Path(path))
+
+    def add_word(
+        self, ja: str, en: str, *, proper: bool | None = None, classes: Sequence[str] | None = None
+    ) -> Term:
+        """Store a term, which translations obey from now on. Its noun type and classes are inferred unless given."""
+        return words.add(
+            self._database, ja, en, proper, classes.split() if isinstance(classes, str) else classes
+        )
+
+    def import_words(self, paths: Location | Iterable[Location]) -> ImportReport:
+        """Add the terms of tab-separated glossaries."""
+        return words.import_files(self._database, _files(paths))
+
+    def infer_word(self, ja: str, en: str) -> Term:
+        """What `add_word` would make of a pair, without storing it."""
+        return words.infer(ja, en)
+
+    def infer_words(self, path: Location) -> Iterator[Term]:
+        """One term for each row of a glossary, without storing it."""
+        return words.infer_file(Path(path))
+
+    def list_words(self, text: str | None = None) -> list[Term]:
+        """The stored terms, or those that hold `text` on either side."""
+        return words.listed(self._database, text)
+
+    def remove_word(self, ja: str, en: str | None = None) -> int:
+        """Remove one translation of a term, or without `en` all of them. Returns how many."""
+        return words.remove(self._database, ja, en)
+
+    def remove_words(self, path: Location) -> int:
+        """Remove those terms of a glossary that are stored. Returns how many."""
+        return words.remove_file(self._database, Path(path))
+
+    def suggest_words(self, text: str) -> list[Suggestion]:
+        """The unknown and doubtful terms of a text, commonest first, each with the engine's guess."""
+        lines, found = [line for line in text.splitlines() if line.strip()], []
+        for source in Language:
+            if own := [line for line in lines if guess_language(line) is source]:
+                with self._decoder(source.other) as decoder:
+                    found += suggestions(decoder, own)
+        return sorted(found, key=lambda one: (-one.count, one.reason != "unknown"))
 
     def rebuild(self, *, workers: int = 1) -> int:
         """Derive alignments, templates and statistics again, without parsing. Returns the number of examples."""
@@ -232,7 +276,14 @@ class Translator:
             except FileNotFoundError:  # a writer discarded it between its being found and being opened
                 model = self._models.model(connection, settings, target)
             yield Decoder(
-                connection, self._analyser, self._index, model, default_weights(target), target.other, style
+                connection,
+                self._analyser,
+                self._index,
+                model,
+                default_weights(target),
+                target.other,
+                style,
+                glossary=glossary_of(connection),
             )
 
 
@@ -241,6 +292,10 @@ def _language(code: str) -> Language:
         return Language(code)
     except ValueError:
         raise InputError(f"The language must be 'en' or 'ja', not {code!r}.") from None
+
+
+def _files(paths: Location | Iterable[Location]) -> list[Path]:
+    return [Path(paths)] if isinstance(paths, str | PathLike) else [Path(path) for path in paths]
 
 
 def _label(source: str | None) -> str | None:

@@ -1,9 +1,15 @@
+import io
+import json
+import shlex
 import shutil
+import sys
+from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from ebmt import Translator
+from ebmt.cli.main import main
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -47,3 +53,30 @@ def writable(tmp_path):
     """A seed store of this test's own."""
     with Translator(tmp_path / "writable.db") as translator:
         yield translator
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    def json(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+
+@pytest.fixture
+def run(empty, empty_path, tmp_path, monkeypatch, capsys):
+    """Runs a command line in a folder of its own, on a store of one example."""
+    empty.add_example("私はギターを弾きます。", "I play the guitar.")
+    monkeypatch.setenv("EBMT_DB", str(empty_path))
+    monkeypatch.chdir(tmp_path)
+
+    def outcome(line, stdin=""):
+        monkeypatch.setattr(sys, "argv", ["ebmt", *shlex.split(line)])
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data), encoding="utf-8"))
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Outcome(stop.value.code or 0, *capsys.readouterr())
+
+    return outcome

@@ -1,11 +1,7 @@
-import io
-import json
 import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
-from typing import NamedTuple
 
 import pytest
 import typer
@@ -14,37 +10,10 @@ import ebmt
 from ebmt import Step, Translation
 from ebmt.cli.examples import Code
 from ebmt.cli.explanation import explanation
-from ebmt.cli.main import app, main
+from ebmt.cli.main import app
 
 DOCS = Path(__file__).parents[1] / "docs"
 JA, EN = "私はギターを弾きます。", "I play the guitar."
-
-
-class Outcome(NamedTuple):
-    status: int
-    out: str
-    err: str
-
-    def json(self):
-        return [json.loads(line) for line in self.out.splitlines()]
-
-
-@pytest.fixture
-def run(empty, empty_path, tmp_path, monkeypatch, capsys):
-    """Runs a command line in a folder of its own, on a store of one example."""
-    empty.add_example(JA, EN)
-    monkeypatch.setenv("EBMT_DB", str(empty_path))
-    monkeypatch.chdir(tmp_path)
-
-    def outcome(line, stdin=""):
-        monkeypatch.setattr(sys, "argv", ["ebmt", *shlex.split(line)])
-        data = stdin.encode() if isinstance(stdin, str) else stdin
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data), encoding="utf-8"))
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return Outcome(stop.value.code or 0, *capsys.readouterr())
-
-    return outcome
 
 
 def write(name, text):
@@ -66,7 +35,10 @@ def test_every_command_and_option_is_documented():
     assert sections.keys() == dict(commands(root)).keys()
     for name, command in [("", root), *commands(root)]:
         options = {
-            option for parameter in command.params for option in parameter.opts if option.startswith("--")
+            option
+            for parameter in command.params
+            for option in (*parameter.opts, *parameter.secondary_opts)
+            if option.startswith("--")
         }
         assert options - {"--db"} == set(re.findall(r"--[a-z-]{2,}", sections.get(name, opening))) - {
             "--db",

@@ -70,10 +70,11 @@ def test_each_documented_query_finds_something(empty):
     empty.add_example("私はギターを弾きます。", "I play the guitar.")
     empty.add_example("彼はピアノを弾きます。", "He plays the piano.")
     empty.add_example("彼女はテニスをします。", "She plays tennis.")
+    empty.add_word("納期", "due date")
     empty.rebuild()
     empty.learn(empty.translate("I play the violin."))
     queries = re.search(r"```sql\n(.*?)```", PAGE, re.DOTALL)[1].split("\n\n")
-    assert len(queries) == 10
+    assert len(queries) == 11
     assert [query for query in queries if not empty.sql(query).rows] == []
 
 

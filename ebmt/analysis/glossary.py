@@ -22,6 +22,8 @@ Fetch = Callable[[Language, Collection[str]], Iterable[Term]]
 SILENT_AFFIXES = frozenset({"御", "達", "等"})  # お客, 客たち
 _LIGHT_VERBS = frozenset({"為る", "出来る", "致す", "為さる", "下さる"})
 _CLOSED_TAGS = frozenset({"MD", "IN", "TO", "DT", "CC", "PRP", "PRP$", "RP", "WP", "WDT", "WRB", "EX"})
+_MOST_REMEMBERED = 100_000
+_NO_TERMS: list[Term] = []
 _IDENTIFIER = re.compile("[A-Za-z0-9_]{2}")
 _KATAKANA = re.compile("[ァ-ヺー]+")
 _VERB_ENDING = re.compile("(?:ie[sd]|e[sd]|ing|s)$")
@@ -53,6 +55,8 @@ class Glossary:
     def filed_under(self, language: Language, keys: set[str]) -> dict[str, list[Term]]:
         """Those of the keys that have terms."""
         known = self._known[language]
+        if len(known) > _MOST_REMEMBERED:
+            known.clear()
         if unread := keys - known.keys():
             found: dict[str, list[Term]] = {}
             for term in self._fetch(language, unread):
@@ -77,9 +81,6 @@ class Glossary:
                 terms = _closest(runs[start, end], tokens[start], language)
                 matches.append(Match(start, end, terms, runs[start, end][terms[0]]))
         return sorted(matches, key=lambda match: match.start)
-
-
-_NO_TERMS: list[Term] = []
 
 
 def _closest(found: dict[Term, bool], first: Token, language: Language) -> tuple[Term, ...]:

@@ -6,12 +6,14 @@ from ebmt.analysis.glossary import Glossary
 from ebmt.analysis.tree import Phrase, Role, Tree, assemble
 from ebmt.lexicon import wordnet
 from ebmt.lexicon.designators import designated
+from ebmt.lexicon.dictionary import has_word
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.terms import KEY_LENGTH, Term, spelling
 from ebmt.lexicon.thesaurus import Word, membership
 from ebmt.text.language import Language
 
 _LEAST_MEMBERSHIP = 0.4
+_NO_CLASS = " "  # which the thesaurus knows nothing of
 
 
 def with_terms(tree: Tree, glossary: Glossary) -> Tree:
@@ -55,8 +57,16 @@ def _mark(tree: Tree, phrase: Phrase, terms: tuple[Term, ...]) -> None:
     if phrase.pos in (Pos.NOUN, Pos.NAME) and len(phrase.head) == 1:
         phrase.pos = Pos.NAME if first.proper else Pos.NOUN
     is_headed = phrase.is_predicate or not tree.tokens[phrase.main].tag.startswith("接尾辞")
-    if first.classes and is_headed and (first.pos is Pos.NOUN) == phrase.is_nominal:
+    if not first.classes and not _is_listed(phrase.lemma, tree.language):
+        phrase.meaning = _NO_CLASS
+    elif first.classes and is_headed and (first.pos is Pos.NOUN) == phrase.is_nominal:
         _give_meaning(tree, phrase, first.classes)
+
+
+def _is_listed(lemma: str, language: Language) -> bool:
+    if language is Language.JA:
+        return has_word(lemma)
+    return any(wordnet.senses(lemma.lower(), kind) for kind in "nvar")
 
 
 def _give_meaning(tree: Tree, phrase: Phrase, classes: Sequence[str]) -> None:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 _LINES_SHOWN = 5
 
+ListSkipped = Annotated[bool, typer.Option("--list-skipped", help="List every skipped row.")]
+
 
 def init(
     context: typer.Context,
@@ -57,12 +59,16 @@ def import_(
     ],
     source: Annotated[str | None, typer.Option(metavar="NAME", help="A label for these examples.")] = None,
     workers: Workers = None,
-    list_skipped: Annotated[bool, typer.Option("--list-skipped", help="List every skipped row.")] = False,
+    list_skipped: ListSkipped = False,
     db: Db = None,
 ) -> None:
     """Add examples in bulk. If it is stopped, the same command finishes the job."""
     with open_store(context, db) as translator:
         report = translator.import_files(files, source=source, workers=cores(workers))
+    print_report(report, list_skipped)
+
+
+def print_report(report: "ImportReport", list_skipped: bool) -> None:
     print(f"{report.added:,} added, {report.duplicate:,} duplicate, {len(report.skipped):,} skipped")
     if list_skipped:
         for row in report.skipped:

@@ -33,6 +33,7 @@ class Code(StrEnum):
     LENGTH = "length"
     ALIGNMENT = "alignment"
     CONFLICT = "conflict"
+    TERM = "term"
 
 
 @app.command()

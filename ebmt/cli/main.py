@@ -11,7 +11,7 @@ import typer
 
 import ebmt
 from ebmt import progress
-from ebmt.cli import align, corpus, examples, sql, translate
+from ebmt.cli import align, corpus, examples, sql, translate, words
 from ebmt.cli.terminal import ProgressBars, say
 from ebmt.errors import EbmtError
 
@@ -46,6 +46,7 @@ app.command("add")(corpus.add)
 app.command("import")(corpus.import_)
 app.command("align")(align.align)
 app.add_typer(examples.app, name="examples")
+app.add_typer(words.app, name="words")
 app.command("rebuild")(corpus.rebuild)
 app.command("sql")(sql.sql)
 app.command("evaluate")(translate.evaluate)

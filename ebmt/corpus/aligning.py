@@ -13,6 +13,7 @@ from ebmt.analysis.tree import Tree
 from ebmt.corpus.adding import parse_one
 from ebmt.corpus.batches import parse_pairs, trees_of
 from ebmt.corpus.screening import UNPARSED, fault_in
+from ebmt.corpus.term_links import user_words_in
 from ebmt.corpus.workers import batched
 from ebmt.formats.pairs import BadRow, Pair
 from ebmt.formats.tsv import read_tsv
@@ -79,7 +80,8 @@ def _aligned(database: Database, ja: str, en: str, parsed: Parsed) -> PairAlignm
     ja_tree, en_tree = trees_of((0, parsed.ja_tokens, parsed.en_tokens))
     with database.reading() as connection:
         translations = read_word_translations(connection, (words_of(ja_tree), words_of(en_tree)))
-    alignment = align(ja_tree, en_tree, translations)
+        terms = user_words_in(connection, ja_tree.tokens)
+    alignment = align(ja_tree, en_tree, translations, terms)
     ours, theirs = _token_spans(ja, ja_tree), _token_spans(en, en_tree)
     return PairAlignment(
         ja,

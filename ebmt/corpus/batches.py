@@ -93,8 +93,10 @@ def keywords_of(*trees: Tree) -> list[tuple[str, str]]:
     return sorted(lemmas)
 
 
-def derive(batch: Sequence[Kept], translations: WordTranslations, steps: Steps) -> list[Derived]:
-    work = partial(_derive, translations, steps)
+def derive(
+    batch: Sequence[Kept], translations: WordTranslations, steps: Steps, terms: UserWords | None = None
+) -> list[Derived]:
+    work = partial(_derive, translations, steps, terms or {})
     return [_or_else(work, kept, Derived(kept[0], 0.0, "", [], [], [])) for kept in batch]
 
 
@@ -115,9 +117,10 @@ def written(tree: Tree, indexes: Sequence[int]) -> str:
     return tree.text_of(indexes).translate({ord(t.text): t.normal for t in tokens if is_stand_in(t.text)})
 
 
-def _derive(translations: WordTranslations, steps: Steps, kept: Kept) -> Derived:
+def _derive(translations: WordTranslations, steps: Steps, terms: UserWords, kept: Kept) -> Derived:
     ja, en = trees_of(kept)
-    alignment = align(ja, en, translations, words_in_steps(steps.get(kept[0], ())))
+    # The steps of a stored-back example hold the terms that it used.
+    alignment = align(ja, en, translations, words_in_steps(steps.get(kept[0], ())) or terms)
     return Derived(
         kept[0],
         round(alignment.quality, 3),

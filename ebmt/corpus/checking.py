@@ -7,12 +7,18 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from sqlalchemy import Connection
+
 from ebmt import progress
+from ebmt.analysis.glossary import Glossary
 from ebmt.corpus.stated_numbers import differing_numbers
+from ebmt.rules.term_wording import contradicted
+from ebmt.store.analyses import analyses_of
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, examples_from
 from ebmt.store.inspection import examples_with_quality, rival_examples
 from ebmt.store.records import Example, Origin
+from ebmt.store.words import all_terms
 from ebmt.text.language import Language, guess_language, has_letters
 from ebmt.text.normalisation import comparable
 from ebmt.text.protection import PROTECTED, numbered
@@ -100,6 +106,8 @@ def check(database: Database, source: str | None) -> list[Finding]:
             language: {one: group for group in rival_examples(connection, language) for one in group}
             for language in Language
         }
+        terms = all_terms(connection)
+        glossary = Glossary.of(terms) if terms else None
         with progress.task("Checking", total) as advance:
             for example, quality in examples_with_quality(connection, source):
                 findings += _faults(example, quality)
@@ -108,6 +116,7 @@ def check(database: Database, source: str | None) -> list[Finding]:
                     for language, groups in rivals.items()
                     if example.id in groups
                 ]
+                findings += _against_terms(connection, glossary, example) if glossary else ()
                 advance(1)
     return findings
 
@@ -124,6 +133,19 @@ def _faults(example: Example, quality: float | None) -> Iterator[Finding]:
             yield Finding(example, code, detail)
     if quality is not None and quality < _POOR_ALIGNMENT:
         yield Finding(example, "alignment", f"few of the words correspond (quality {quality:.2f})")
+
+
+def _against_terms(connection: Connection, glossary: Glossary, example: Example) -> Iterator[Finding]:
+    sides = {
+        language: [token for tokens in analyses_of(connection, example.id, language) for token in tokens]
+        for language in Language
+    }
+    for source in Language:
+        for terms in contradicted(glossary, sides[source], source, sides[source.other]):
+            own, others = (
+                dict.fromkeys(getattr(term, side) for term in terms) for side in (source, source.other)
+            )
+            yield Finding(example, "term", f"{next(iter(own))} is not translated as {' or '.join(others)}")
 
 
 def _conflict(example: Example, language: Language, group: list[int]) -> Finding:

@@ -12,20 +12,22 @@ from sqlalchemy import Connection
 
 from ebmt import progress
 from ebmt.alignment.statistics import WordTranslations
+from ebmt.alignment.user_words import UserWords
 from ebmt.corpus import batches
 from ebmt.corpus.statistics import Transaction, compile_models, learn_words, renew_statistics, within
+from ebmt.corpus.term_links import all_user_words, user_words_in
 from ebmt.corpus.workers import batched, run_batches
 from ebmt.errors import EbmtError
 from ebmt.lexicon import dictionary
 from ebmt.store import derivations
-from ebmt.store.analyses import Kept, count_underived, kept_analyses, underived
+from ebmt.store.analyses import Kept, count_underived, kept_analyses, read_tokens, underived
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, steps_of
 from ebmt.store.records import Derived
 from ebmt.store.settings import read_settings, write_settings
 from ebmt.templates.lessons import DERIVATION_VERSION
 
-_Shared = tuple[WordTranslations, batches.Steps]
+_Shared = tuple[WordTranslations, batches.Steps, UserWords]
 
 _BATCH = 250
 _BATCHES_IN_TRANSACTION = 12  # each commit rewrites much of the indexes, so they are few and large
@@ -65,7 +67,8 @@ def derive_now(connection: Connection, ids: Collection[int]) -> None:
     """For a few examples, inside the caller's transaction."""
     for kept in kept_analyses(connection, ids):
         translations = derivations.read_word_translations(connection, batches.statistics_words([kept])[0])
-        _write(connection, batches.derive([kept], translations, steps_of(connection, kept[0])))
+        terms = user_words_in(connection, list(chain.from_iterable(read_tokens(kept[1]))))
+        _write(connection, batches.derive([kept], translations, steps_of(connection, kept[0]), terms))
 
 
 def forget(connection: Connection, ids: Collection[int]) -> None:
@@ -84,7 +87,11 @@ def _derive(reading: Transaction, writing: Transaction, workers: int) -> None:
         total = count_underived(connection)
         if not total:
             return
-        shared = derivations.read_word_translations(connection), steps_of(connection)
+        shared = (
+            derivations.read_word_translations(connection),
+            steps_of(connection),
+            all_user_words(connection),
+        )
     dictionary.prepare()
     with _handed_over(shared) as path, progress.task("Aligning and cutting", total) as advance:
         ahead = max(2, _BATCHES_IN_TRANSACTION // workers)  # enough to last while a transaction is written

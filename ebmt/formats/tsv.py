@@ -21,7 +21,13 @@ _MOST_LINES_IN_A_ROW = 50
 
 
 def read_tsv(path: Path) -> Iterator[Pair | BadRow]:
-    """A quotation mark is an ordinary character, unless it is plainly a spreadsheet's.
+    return (row if isinstance(row, BadRow) else row[0] for row in read_rows(path))
+
+
+def read_rows(path: Path) -> Iterator[tuple[Pair, dict[str, str]] | BadRow]:
+    """Each pair, with all the fields of its row by the name of their column.
+
+    A quotation mark is an ordinary character, unless it is plainly a spreadsheet's.
 
     It is so when the header is quoted, or when the quoted field holds a doubled mark or a line break.
     """
@@ -46,7 +52,7 @@ def read_tsv(path: Path) -> Iterator[Pair | BadRow]:
         elif _names(row) == names:
             yield BadRow("it repeats the header", number)
         else:
-            yield Pair(fields[ja], fields[en], number)
+            yield Pair(fields[ja], fields[en], number), dict(zip(names, fields, strict=False))
     if len(undecoded) > decoded:  # the rows that passed for UTF-8 did so by chance
         raise FileError(path, NOT_UTF8, undecoded[0])
 

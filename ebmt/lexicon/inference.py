@@ -31,9 +31,9 @@ _OWN_BEST = 0.15  # the least share of each side's own best class
 _UNCONFIRMED = 0.01  # what a class keeps when the other side knows nothing like it
 _JAPANESE_SHARE = 0.7  # the Japanese senses come through glosses, so they are the less sure
 # What a name that nothing knows is likely to be.
-_KINDS_IN_KANJI = {"person": 1.0, "place": 0.8, "organization": 0.5, "product": 0.3}
-_KINDS_IN_KANA = {"product": 1.0, "organization": 0.5, "person": 0.25}
-_KANJI = re.compile("[一-鿿]")
+_NATIVE_KINDS = {"person": 1.0, "place": 0.8, "organization": 0.5, "product": 0.3}
+_BORROWED_KINDS = {"product": 1.0, "organization": 0.5, "person": 0.25}
+_NATIVE = re.compile("[ぁ-ゖ一-鿿]")
 _CODE = re.compile(r"\d|[a-z][A-Z]|_|^[a-z]")
 
 
@@ -143,7 +143,7 @@ def _with_kinds(scores: Distribution, ja: str, en: str, ending: Distribution) ->
         return scores | {synset: 1.5 * best * share for synset, share in ending.items()}
     if en.split()[-1].islower():  # X.25 protocol
         return scores
-    is_borrowed = not _KANJI.match(ja[-1])
+    is_borrowed = not _NATIVE.match(ja[-1])
     is_team = is_borrowed and english_head(en) in singulars(en.split()[-1].lower())
     kinds = {"organization": 2.0 if is_team else 0.3, "product": 2.0 if ja.isascii() else 0.4 * is_borrowed}
     return {class_of_kind(kind): best * share for kind, share in kinds.items() if share} | scores
@@ -190,6 +190,6 @@ def _by_name_types(ja: str, en: str) -> Distribution:
     if _CODE.search(en) and not ours:
         kinds = {"product": 1.0}
     elif not ours:
-        usual = _KINDS_IN_KANJI if _KANJI.search(ja) else _KINDS_IN_KANA
+        usual = _NATIVE_KINDS if _NATIVE.search(ja) else _BORROWED_KINDS
         kinds = {kind: score + usual.get(kind, 0) for kind, score in kinds.items()}
     return {class_of_kind(kind): score for kind, score in kinds.items() if score}

@@ -1,22 +1,28 @@
 """The user's terms as constraints on the chart."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from ebmt.analysis.glossary import SILENT_AFFIXES
+from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.lexicon import dictionary, names
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.terms import Term
+from ebmt.rules.punctuation import words
 from ebmt.rules.term_wording import says, term_target
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import By, Edge
-from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
+from ebmt.templates.targets import Kind, Target, WordClass, Zone
 from ebmt.text.language import Language
+from ebmt.text.tables import read_table
 
 RULE = "the user's term"
 _OLDER = 0.8  # the prior of each translation, against the one that was added after it
-_TITLES = frozenset({"さん", "氏", "様", "さま", "君", "くん", "ちゃん"})
+_TITLES = {row["suffix"]: row for row in read_table("ebmt.rules.affixes", "titles")}
+_AFFIXES = read_table("ebmt.rules.affixes", "to_english")
+_BASE = re.compile(r"\{\w+\}")
 
 
 def term_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
@@ -32,24 +38,46 @@ def term_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 
 
 def _with_affixes(tree: Tree, phrase: Phrase, term: Term, target: Target) -> Target:
-    """新納期 is a new due date. A suffix that is a noun becomes the head: 納期表 is a due date table."""
-    items = list(target.items)
+    """新納期 is a new due date, and 森野さん is Mr. Morino."""
+    items, word_class = list(target.items), target.word_class
     for token in (tree.tokens[index] for index in phrase.head):
-        is_prefix = token.tag == "接頭辞"
-        if token.normal in SILENT_AFFIXES or not (is_prefix or token.tag.startswith("接尾辞-名詞的")):
-            continue
-        if token.text in _TITLES:
-            is_surname = term.kind == "person" and len(items) == 1 and not names.is_given_name(term.en)
-            items[:0] = [Item(Zone.HEAD, Kind.WORD, "Mr.")] if is_surname and token.text in "さん氏様" else []
-            continue
-        entries = dictionary.to_english(token.lemma, Pos.ADJECTIVE if is_prefix else Pos.NOUN, token.reading)
-        words = [Item(Zone.HEAD, Kind.WORD, word) for entry in entries[:1] for word in entry.text.split()]
-        if is_prefix:
-            items[:0] = words
-        elif words and not phrase.is_predicate:
-            items = [item._replace(zone=Zone.HEAD, kind=Kind.WORD) for item in items if item.text] + words
-            target = target._replace(word_class=WordClass.NOUN)
-    return target._replace(items=tuple(items))
+        before, _, after = _affix_pattern(token, term, phrase).partition("{}")
+        if before.endswith("+"):
+            items[0] = items[0]._replace(text=f"{before[:-1]}-{items[0].text}")
+        else:
+            items[:0] = words(Zone.HEAD, before.split())
+        if before and token.tag != "接頭辞":  # `for members` takes no article
+            word_class = WordClass.NAME
+        if after.startswith("-"):
+            items[-1] = items[-1]._replace(text=items[-1].text + after)
+        elif after and not phrase.is_predicate:
+            items = words(Zone.HEAD, [*(item.text for item in items if item.text), *after.split()])
+            word_class = word_class if term.proper else WordClass.NOUN
+    return target._replace(items=tuple(items), word_class=word_class)
+
+
+def _affix_pattern(token: Token, term: Term, phrase: Phrase) -> str:
+    """The English of an affix, with `{}` for the term: from the tables of affixes, or else from the dictionary."""
+    is_prefix = token.tag == "接頭辞"
+    if term.proper and token.text in _TITLES:
+        is_surname = term.kind == "person" and " " not in term.en and not names.is_given_name(term.en)
+        return _TITLES[token.text]["surname" if is_surname else "given"]
+    if (
+        not (is_prefix or token.tag.startswith("接尾辞-名詞的"))
+        or token.normal in SILENT_AFFIXES
+        or token.text in _TITLES
+    ):
+        return "{}"
+    affix, use = (
+        f"{token.text}-" if is_prefix else f"-{token.text}",
+        "verb" if phrase.pos is Pos.VERB else "noun",
+    )
+    listed = [row["english"] for row in _AFFIXES if row["affix"] == affix and "~" not in row["english"]]
+    fitting = [pattern for pattern in listed if "{" + use in pattern] or (listed if is_prefix else [])
+    if fitting:
+        return _BASE.sub("{}", fitting[0])
+    entries = dictionary.to_english(token.lemma, Pos.ADJECTIVE if is_prefix else Pos.NOUN, token.reading)
+    return "{}" if not entries else f"{entries[0].text} {{}}" if is_prefix else f"{{}} {entries[0].text}"
 
 
 def obeying_terms(tree: Tree, edges: list[Edge]) -> list[Edge]:
@@ -62,10 +90,10 @@ def obeying_terms(tree: Tree, edges: list[Edge]) -> list[Edge]:
 def _obeys(edge: Edge, language: Language) -> bool:
     covered = [phrase for phrase in _worded(edge) if phrase.terms]
     # A slot parts the words on its two sides.
-    words = [
+    said = [
         item.text if item.kind in (Kind.WORD, Kind.HEAD, Kind.AGREEING) else "…" for item in edge.target.items
     ]
-    return all(any(says(words, term, language) for term in phrase.terms) for phrase in covered)
+    return all(any(says(said, term, language) for term in phrase.terms) for phrase in covered)
 
 
 def _worded(edge: Edge) -> Iterator[Phrase]:

@@ -2,6 +2,7 @@
 
 from sqlalchemy import (
     BigInteger,
+    Boolean,
     CheckConstraint,
     Column,
     Float,
@@ -164,5 +165,33 @@ word_translations = Table(
     Column("en", Text, primary_key=True),
     Column("en_given_ja", Float, nullable=False),
     Column("ja_given_en", Float, nullable=False),
+    sqlite_with_rowid=False,
+)
+
+words = Table(
+    "words",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),  # the highest is the newest
+    Column("ja", Text, nullable=False),
+    Column("en", Text, nullable=False),
+    Column("proper", Boolean, nullable=False),
+    Column("kind", Text),
+    Column("pos", Text, nullable=False),
+    Column("head", Text, nullable=False),
+    # The beginning of each side as it is sought in a text, and a hash of the two sides.
+    Column("ja_key", Text, nullable=False),
+    Column("en_key", Text, nullable=False),
+    Column("pair_key", BigInteger, nullable=False),
+    Index("words_by_ja", "ja_key"),
+    Index("words_by_en", "en_key"),
+    Index("words_by_pair", "pair_key", unique=True),
+)
+
+word_senses = Table(
+    "word_senses",
+    metadata,
+    Column("word_id", Integer, ForeignKey("words.id"), primary_key=True),
+    Column("position", SmallInteger, primary_key=True),
+    Column("synset", Text, nullable=False),
     sqlite_with_rowid=False,
 )

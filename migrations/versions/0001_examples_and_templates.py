@@ -27,6 +27,10 @@ VIEWS = {
         FROM derivation_steps AS s
         JOIN examples AS e ON e.id = s.example_id
         LEFT JOIN examples AS f ON f.id = s.from_example_id""",
+    "word_classes": """
+        SELECT w.id AS word_id, w.ja, w.en, w.proper, w.kind, s.position, s.synset
+        FROM word_senses AS s
+        JOIN words AS w ON w.id = s.word_id""",
 }
 
 
@@ -178,6 +182,32 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["example_id"], ["examples.id"]),
         sa.PrimaryKeyConstraint("example_id", "position"),
     )
+    op.create_table(
+        "words",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("ja", sa.Text(), nullable=False),
+        sa.Column("en", sa.Text(), nullable=False),
+        sa.Column("proper", sa.Boolean(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=True),
+        sa.Column("pos", sa.Text(), nullable=False),
+        sa.Column("head", sa.Text(), nullable=False),
+        sa.Column("ja_key", sa.Text(), nullable=False),
+        sa.Column("en_key", sa.Text(), nullable=False),
+        sa.Column("pair_key", sa.BigInteger(), nullable=False),
+        sa.PrimaryKeyConstraint("id"),
+    )
+    op.create_index("words_by_ja", "words", ["ja_key"])
+    op.create_index("words_by_en", "words", ["en_key"])
+    op.create_index("words_by_pair", "words", ["pair_key"], unique=True)
+    op.create_table(
+        "word_senses",
+        sa.Column("word_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.SmallInteger(), nullable=False),
+        sa.Column("synset", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["word_id"], ["words.id"]),
+        sa.PrimaryKeyConstraint("word_id", "position"),
+        sqlite_with_rowid=False,
+    )
     pending = sa.text("status = 'pending'")
     op.create_index("pending_examples", "examples", ["id"], sqlite_where=pending, postgresql_where=pending)
     for name, query in VIEWS.items():
@@ -188,6 +218,8 @@ def downgrade() -> None:
     for name in VIEWS:
         op.execute(f"DROP VIEW {name}")
     op.drop_index("pending_examples", "examples")
+    op.drop_table("word_senses")
+    op.drop_table("words")
     op.drop_table("derivation_steps")
     op.drop_table("phrase_pairs")
     op.drop_table("analyses")
