@@ -12,6 +12,8 @@ from ebmt.rules.quantities.counters import counter_for
 from ebmt.rules.quantities.japanese_wording import japanese_wordings
 from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker_edges, modifier_edge
 from ebmt.templates.edges import Edge
+from ebmt.templates.targets import read_target
+from ebmt.text.numerals import in_japanese_figures
 
 
 def core_edges(tree: Tree, placed: Placed) -> list[Edge]:
@@ -26,7 +28,18 @@ def whole_edges(tree: Tree, placed: Placed) -> Iterator[Edge]:
     is_bare_number = placed.quantity.kind is UnitKind.NONE
     if is_bare_number and not is_alone(placed):  # at one of the stations
         return iter(())
-    return marker_edges(tree, placed, facts)
+    edges = marker_edges(tree, placed, facts)
+    return (_with_numeral(edge, placed) for edge in edges) if facts.hold("none plain") else edges
+
+
+def _with_numeral(edge: Edge, placed: Placed) -> Edge:
+    """The rule supplies 時, so its number must not come from an example that says 六時 for `six`."""
+    numeral = in_japanese_figures(placed.quantity.amounts[0].value)
+    if placed.quantity.amounts[0].value != 1:
+        edge.features["certain"] = edge.features.get("certain", 0.0) + 0.5  # what the numeral's own edge has
+    edge.target, edge.slots = read_target(str(edge.target).replace("(1)", numeral)), ()
+    edge.worded = placed.parts
+    return edge
 
 
 def _modified_noun(placed: Placed) -> Phrase | None:
