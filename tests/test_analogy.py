@@ -111,3 +111,13 @@ def test_placeholders_are_slots_in_an_example(empty):
     assert (
         empty.translate('deleted column "%d" of table "%x"').text == 'テーブル"%2$x"の列"%1$d"を削除しました'
     )
+
+
+@pytest.mark.parametrize(
+    ("taught", "wanted"),
+    [("Kyoto's temples", "Nara's shrine"), ("temples of Kyoto", "of Nara"), ("Kyoto temples", "Nara shrine")],
+)
+def test_a_users_noun_phrase_teaches_its_neighbours(writable, taught, wanted):
+    writable.add_example("京都の寺", taught)
+    assert wanted in writable.translate("奈良の神社").text
+    assert writable.translate("私の父").text == "my father"

@@ -102,7 +102,7 @@ def test_a_spacy_pipeline_gives_the_same_structure(text):
 
 
 ENGLISH = "I you the a is was not to and of in that who go book big very , . ? \" ( ) 's let want more 3 front lot so"
-JAPANESE = "私 は が を の に で 本 行く 行っ た て ない です ます か と 大きい 静か な 、 。 「 」 3 人 もっと お する こと"
+JAPANESE = "私 は が を の に で 本 行く 行っ た て ない です ます か と 高い 静か な 、 。 「 」 3 人 もっと お する"
 
 
 @settings(max_examples=250)

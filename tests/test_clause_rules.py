@@ -83,7 +83,8 @@ def test_an_unknown_word_is_copied_and_listed(rules):
     assert unknown.confidence < known.confidence
 
 
-PIECES = "I you the is was not to and of who go book big , . ? \" ( 's want 3 %s 私 は が を の 本 行っ た て ない です か 、 。 「 お"
+PIECES = "I you the is was not to and of who go book big , . ? \" ( 's want 3 %s "
+PIECES += "私 は が を の 本 行っ た て ない です か 、 。 「 お"
 
 
 @settings(max_examples=120)

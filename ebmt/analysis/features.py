@@ -42,6 +42,7 @@ class Modality(StrEnum):
     SHALL = "shall"
     WOULD = "would"
     WANT = "want"
+    SHOWN = "shown"  # a feeling of someone other than the speaker: 行きたがる
     WISH = "wish"  # that someone else do it: 来てほしい
     INTEND = "intend"
     DECIDE = "decide"

@@ -147,6 +147,8 @@ class Composer:
                     words = children[number].words
                     if self.english and not edge.slots[number].is_predicate:
                         words = english.in_case(words, form)
+                        if zone is Zone.LATE and children[number].edge.target.word_class is WordClass.PLURAL:
+                            words = (*words[:-1], english.singular(words[-1]))  # a pear tree
             elif kind is Kind.AGREEING:
                 words = (english.verb_form(words[0], self._usable(form, edge, children), agreement),)
             else:

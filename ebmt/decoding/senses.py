@@ -35,7 +35,7 @@ def add_senses(words: Sequence[Edge], larger: Iterable[Edge]) -> None:
         if edge.layer is Layer.CORE:
             share = shares.get(head_words(edge.target), 0.0)
         else:
-            text = "".join(item.text for item in edge.target.items)
+            text = "".join(item.text for item in edge.target.items).lower()
             share = max(
                 (shares[head] for head in shares if any(s in text for s in spellings[head])), default=0.0
             )

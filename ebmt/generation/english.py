@@ -4,11 +4,14 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ebmt.analysis.english_clauses import words_of_class
+from ebmt.analysis.english_parser.lexicon import look_up
 from ebmt.text.tables import read_table
 
 PRONOUNS = {row["subject"]: row for row in read_table("ebmt.analysis", "english_pronouns")}
 _FINITE = {(row["verb"], row["form"]): row for row in read_table(__package__, "english_auxiliaries")}
 _ARTICLES = sorted(read_table(__package__, "article_exceptions"), key=lambda row: -len(row["beginning"]))
+_PLURAL_MODIFIERS = words_of_class("plural-modifier")
 _TAGS = {"past": "VBD", "ing": "VBG", "participle": "VBN", "present": "VBZ", "short": "VBZ"}
 _CLOSING = re.compile(r"[.,;:!?%)\]]+$|n't$|'(s|m|re|ve|ll|d)?$")
 _BEFORE_NOT = {"can": "ca", "will": "wo", "shall": "sha"}
@@ -38,6 +41,12 @@ def verb_form(verb: str, form: str, agreement: str = "") -> str:
 
 def plural(noun: str) -> str:
     return "people" if noun in ("person", "people") else _inflection(noun, "NNS")
+
+
+def singular(noun: str) -> str:
+    """For the first part of a compound, where some plurals stay: sports car."""
+    lemma = look_up(noun).lemmas.get("NNS", noun)
+    return noun if noun in _PLURAL_MODIFIERS else lemma
 
 
 def graded(word: str, degree: str) -> tuple[str, ...]:

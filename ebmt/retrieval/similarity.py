@@ -4,10 +4,12 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ebmt.analysis.tree import Role
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.thesaurus import similarity
 from ebmt.retrieval.templates import Found
 from ebmt.store.records import TargetCounts
-from ebmt.templates.cuts import Grade, Layer
+from ebmt.templates.cuts import Cut, Grade, Layer
 from ebmt.templates.edges import By, Edge
 from ebmt.templates.keywords import SEPARATOR, thesaurus_word
 from ebmt.templates.targets import read_target
@@ -53,22 +55,34 @@ def example_edges(language: Language, found: Found) -> list[Edge]:
     greatest = sum(weight for _, weight in found.keywords)
     votes = dict.fromkeys(found.common, 0.0)
     nearest: dict[TargetCounts, tuple[float, int]] = {}
+    corrections: dict[TargetCounts, float] = {}
     for example_id, keyword, context, counts in found.examples:
         score = weighted_similarity(language, found.keywords, (keyword, *context.split(SEPARATOR)))
         votes[counts] = votes.get(counts, 0.0) + math.exp(_SHARPNESS * (score / greatest - 1))
         if counts not in nearest or (score, example_id) > nearest[counts]:
             nearest[counts] = (score, example_id)
+        if example_id in found.users:
+            corrections[counts] = max(corrections.get(counts, 0.0), score / greatest)
     total = math.fsum(votes.values()) + _PRIOR_VOTES
     shares = {
         c: (vote + _PRIOR_VOTES * (c.uses or 0.1) / (found.uses + 1)) / total for c, vote in votes.items()
     }
     ranked = sorted(
-        shares, key=lambda counts: (not counts.user_uses, -round(shares[counts], 9), counts.target)
+        shares, key=lambda counts: (counts not in corrections, -round(shares[counts], 9), counts.target)
     )
-    return [
-        _edge(found, counts, shares[counts], nearest.get(counts), greatest)
-        for counts in ranked[: _MOST_TARGETS.get(found.cut.grade, 6)]
-    ]
+    edges = []
+    for counts in ranked[: _MOST_TARGETS.get(found.cut.grade, 6)]:
+        edges.append(_edge(found, counts, shares[counts], nearest.get(counts), greatest))
+        if counts.user_uses:
+            edges[-1].features["user"] = _authority(found.cut, corrections.get(counts, 0.0))
+    return edges
+
+
+def _authority(cut: Cut, closeness: float) -> float:
+    """The user's choice of word is followed widely; that of a particle or an ending, only in like sentences."""
+    if cut.grade in (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED):
+        return min(max(closeness - 0.45, 0.0) * 6, 1.5)
+    return (1 + len(cut.worded)) * (0.6 + closeness)
 
 
 def _edge(
@@ -90,15 +104,13 @@ def _edge(
         "added": counts.loose,
         "misalignment": (1 - counts.quality / 100) / max(counts.uses, 1),
     }
-    if cut.worded:
-        features["size.frame" if cut.layer is Layer.CORE else "size.wording"] = len(cut.worded)
+    for phrase in cut.worded:
+        is_slight = phrase.role is Role.SUBJECT or phrase.pos in (Pos.PRONOUN, Pos.DETERMINER)
+        name = "size.slight" if is_slight else "size.frame" if cut.layer is Layer.CORE else "size.wording"
+        features[name] = features.get(name, 0) + 1
     if cut.slots:
         features["slots"] = len(cut.slots)
-    if counts.user_uses:
-        features["user"] = (1 + len(cut.worded) if family not in ("marker", "shell") else 0.5) * (
-            0.3 + closeness
-        )
-    elif counts.uses in (0, counts.seed_uses):
+    if not counts.user_uses and counts.uses in (0, counts.seed_uses):
         features["seed" if counts.uses else "pending"] = 1.0
     text = counts.target
     if cut.stand_ins:

@@ -21,6 +21,7 @@ class Found(NamedTuple):
     uses: int
     common: Sequence[TargetCounts]
     examples: Sequence[Neighbour]
+    users: frozenset[int] = frozenset()  # the ids of the examples that are the user's own
 
 
 class TemplateIndex:
@@ -46,12 +47,18 @@ class TemplateIndex:
         self._common.update(zip(keys, lookup.commonest_targets(connection, keys), strict=True))
         unread = sorted({place for place in places if place and place not in self._nearest})
         self._nearest.update(zip(unread, lookup.nearest_examples(connection, unread), strict=True))
-        return [
+        found = [
             Found(cut, words, uses[cut.key], self._common[cut.key], self._nearest[place])
             if place
             else Found(cut, words, uses[cut.key], (), few[cut.key])
             for (cut, words), place in zip(matched, places, strict=True)
         ]
+        if ids := {
+            example.example_id for each in found for example in each.examples if example.counts.user_uses
+        }:
+            users = lookup.users_examples(connection, ids)
+            return [each._replace(users=users) for each in found]
+        return found
 
 
 def _neighbourhood(language: Language, keyword: str) -> int:

@@ -10,7 +10,7 @@ from sqlalchemy import CompoundSelect, Connection, Select, bindparam, literal_co
 
 from ebmt.store.examples import chunks
 from ebmt.store.records import Neighbour, TargetCounts
-from ebmt.store.tables import template_links, template_targets, templates
+from ebmt.store.tables import examples, template_links, template_targets, templates
 
 FEW_EXAMPLES = 24  # a template with no more than this has all of them read
 _COMMONEST_TARGETS = 16
@@ -48,6 +48,14 @@ def all_examples(connection: Connection, keys: Collection[int]) -> dict[int, lis
         for row in connection.execute(_ALL_EXAMPLES, {"ids": chunk}).all():
             found[row[0]].append(Neighbour(row[1], row[2], row[3], TargetCounts._make(row[4:])))
     return found
+
+
+def users_examples(connection: Connection, ids: Collection[int]) -> frozenset[int]:
+    """Those that the user added or approved."""
+    query = select(examples.c.id).where(examples.c.precedence.is_not(None))
+    return frozenset(
+        found for chunk in chunks(ids) for found in connection.scalars(query.where(examples.c.id.in_(chunk)))
+    )
 
 
 def commonest_targets(connection: Connection, keys: Sequence[int]) -> list[list[TargetCounts]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ebmt.alignment.result import Alignment
 from ebmt.alignment.statistics import WordTranslations
-from ebmt.analysis.tree import Phrase, Tree
+from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.thesaurus import word_class
 from ebmt.store.records import Lesson
@@ -86,6 +86,13 @@ def _teaches_nothing(writer: Writer, cut: Cut, evidence: Evidence) -> bool:
     if cut.phrase.key == "自分" and cut.grade is not Grade.MARKER:  # his, my or her, as the subject is
         return True
     pairing = writer.pairing
+    subject = next(
+        (phrase for phrase in cut.worded if phrase.role is Role.SUBJECT and phrase.parent is cut.phrase), None
+    )
+    if subject and cut.layer is Layer.CORE and (cut.slots or subject.pos is Pos.PRONOUN):
+        image = pairing.constituents[subject]
+        if image and image.top.role is Role.SUBJECT:  # a subject that stays one adds nothing to the frame
+            return True
     lost = [
         phrase
         for phrase in (cut.phrase, *cut.worded)
