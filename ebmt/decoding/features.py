@@ -17,7 +17,15 @@ from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
 Weights = Mapping[str, float]
-_USUAL_LOG = -3.0  # of a pronoun or an auxiliary whose form is not yet known
+# A model of a few sentences would favour their words above all others, so it is blended with a usual word.
+_ENOUGH_SENTENCES = 1000
+_USUAL_LOG, _USUAL_CLASS_LOG = -2.5, -1.5
+_USUAL_WORD = {
+    "language-model": _USUAL_LOG,
+    "class-model": _USUAL_CLASS_LOG,
+    "commonness": _USUAL_LOG,
+    "length": 1.0,
+}
 _NEGATIVES = NEGATIVE_WORDS | {"not", "n't", "never", "without", "unless"}
 
 
@@ -30,11 +38,12 @@ def default_weights(language: Language) -> Weights:
 class Scorer:
     def __init__(self, tree: Tree, model: LanguageModel, weights: Weights) -> None:
         self.model, self.weights = model, weights
-        self._model_weight, self._length_weight = weights["language-model"], weights["length"]
-        self._class_weight, self._alone_weight = weights["class-model"], weights["commonness"]
+        self._trust = min(1.0, model.sentences() / _ENOUGH_SENTENCES)
+        self._usual_word = self._weighted(_USUAL_WORD)
         self._runs: dict[Words, float] = {}
         self._into_english = tree.language is Language.JA
-        self._has_edges_of_sentence = tree.root.is_predicate or ends_sentence(tree, tree.root)
+        # A noun phrase on its own does not begin or end as a sentence does.
+        self._is_sentence = tree.root.is_predicate or ends_sentence(tree, tree.root)
         self._edges: dict[Edge, tuple[float, int, float]] = {}  # its score, negations and estimate
 
     def _weighted(self, features: Mapping[str, float]) -> float:
@@ -54,10 +63,7 @@ class Scorer:
                 if self._into_english and not _NEGATIVES.isdisjoint(words):
                     negations += sum(word in _NEGATIVES for word in words)
             elif kind is Kind.AGREEING or kind is Kind.OWN:
-                fluency += (
-                    _USUAL_LOG * (self._model_weight + self._class_weight + self._alone_weight)
-                    + self._length_weight
-                )
+                fluency += self._usual_word
         if not edge.target.items and edge.layer is Layer.WHOLE:
             edge.features["unsaid"] = 1.0
         score = self._weighted(edge.features)
@@ -95,7 +101,7 @@ class Scorer:
             split = len(parts[Part.FRONT]) + len(parts[Part.QUESTION]) + len(parts[Part.SUBJECT])
             fluency = self._fluency(words[:split]) + self._fluency(words[split:])
         elif is_sentence:
-            fluency = self._weighted(self._sentence_features(words))
+            fluency = self._weighted(self._word_features(words, self._is_sentence))
         else:
             fluency = self._fluency(words)
         hypothesis.base, hypothesis.negations, hypothesis.score = base, negations, base + fluency
@@ -103,27 +109,23 @@ class Scorer:
 
     def _fluency(self, words: Words) -> float:
         if words not in self._runs:
-            self._runs[words] = (
-                self._model_weight * self.model.score(words)
-                + self._class_weight * self.model.score_classes(words)
-                + self._alone_weight * self.model.score_alone(words)
-                + self._length_weight * len(words)
-            )
+            self._runs[words] = self._weighted(self._word_features(words, is_sentence=False))
         return self._runs[words]
 
-    def _sentence_features(self, words: Words) -> dict[str, float]:
-        """A noun phrase on its own does not begin or end as a sentence does."""
-        model, is_sentence = self.model, self._has_edges_of_sentence
+    def _word_features(self, words: Words, is_sentence: bool) -> dict[str, float]:
+        model, trust = self.model, self._trust
+        unsure = (1 - trust) * len(words)
+        fluency = model.score_sentence(words) if is_sentence else model.score(words)
         return {
-            "language-model": model.score_sentence(words) if is_sentence else model.score(words),
-            "class-model": model.score_classes(words, is_sentence),
-            "commonness": model.score_alone(words),
+            "language-model": trust * fluency + unsure * _USUAL_LOG,
+            "class-model": trust * model.score_classes(words, is_sentence) + unsure * _USUAL_CLASS_LOG,
+            "commonness": trust * model.score_alone(words) + unsure * _USUAL_LOG,
             "length": len(words),
         }
 
     def features(self, sentence: Hypothesis) -> dict[str, float]:
         """The values whose weighted sum is the score of a finished hypothesis."""
-        totals = defaultdict(float, self._sentence_features(sentence.words))
+        totals = defaultdict(float, self._word_features(sentence.words, self._is_sentence))
         pending = [sentence]
         for hypothesis in pending:
             pending += hypothesis.children

@@ -146,6 +146,9 @@ class _Ngrams:
             total += logs[words[:length]]
         return total
 
+    def sentences(self) -> int:
+        return int(self._entries[(START,) * (ORDER - 1)][1] >> 32)
+
     def score_alone(self, words: Gram) -> float:
         total: float = sum(map(self._logs.__getitem__, zip(words, strict=False)))
         return total
@@ -168,6 +171,10 @@ class LanguageModel:
     def add(self, sentence: Sequence[str]) -> None:
         self._words.add(sentence)
         self._classes.add(_classes(sentence))
+
+    def sentences(self) -> int:
+        """How many it has counted."""
+        return self._words.sentences()
 
     def score(self, words: Gram) -> float:
         return self._words.score(words)

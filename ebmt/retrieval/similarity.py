@@ -18,6 +18,7 @@ from ebmt.text.protection import FIRST_STAND_IN
 
 _SHARPNESS = 6.0  # an example with the same keywords outvotes e^6 unrelated ones
 _PRIOR_VOTES = 0.06  # what the template's overall counts are worth beside such an example
+_PENDING_VOTE = 0.1
 _BOTH_ABSENT = 0.5
 _MOST_TARGETS = {Grade.SHELL: 14, Grade.FEATURES: 12, Grade.MARKER: 10, Grade.WORD: 10}
 _FAMILIES = {
@@ -58,7 +59,8 @@ def example_edges(language: Language, found: Found) -> list[Edge]:
     corrections: dict[TargetCounts, float] = {}
     for example_id, keyword, context, counts in found.examples:
         score = weighted_similarity(language, found.keywords, (keyword, *context.split(SEPARATOR)))
-        votes[counts] = votes.get(counts, 0.0) + math.exp(_SHARPNESS * (score / greatest - 1))
+        vote = math.exp(_SHARPNESS * (score / greatest - 1)) * (1.0 if counts.uses else _PENDING_VOTE)
+        votes[counts] = votes.get(counts, 0.0) + vote
         if counts not in nearest or (score, example_id) > nearest[counts]:
             nearest[counts] = (score, example_id)
         if example_id in found.users:
