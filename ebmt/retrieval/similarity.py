@@ -83,7 +83,11 @@ def example_edges(language: Language, found: Found) -> list[Edge]:
 def _authority(cut: Cut, closeness: float) -> float:
     """The user's choice of word is followed widely; that of a particle or an ending, only in like sentences."""
     if cut.grade in (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED):
-        return min(max(closeness - 0.45, 0.0) * 6, 1.5)
+        parent = cut.phrase.parent
+        threshold = (
+            0.45 if cut.grade is Grade.MARKER and parent and parent.is_nominal else 0.7
+        )  # 京都の寺, 奈良の神社
+        return min(max(closeness - threshold, 0.0) * 8, 2.2)
     return (1 + len(cut.worded)) * (0.6 + closeness)
 
 

@@ -18,12 +18,12 @@ _MAY_GO_UNSAID = (Pos.PRONOUN, Pos.DETERMINER, Pos.ADVERB, Pos.OTHER)
 
 def marker_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
     """(np)で gives `@oblique by (1)`."""
-    constituent = _attached(writer, cut.phrase)
+    constituent = writer.slot(cut.phrase) and _attached(writer, cut.phrase)
     if constituent is None:
         return None
     top = constituent.top
     if cut.phrase.parent is None:
-        if top.is_predicate or top not in writer.pairing.anchors[cut.phrase]:
+        if top.is_predicate or not top.marker or top not in writer.pairing.anchors[cut.phrase]:
             return None
         body = [index for index in constituent.tokens if index not in top.marker]
         constituent = constituent._replace(tokens=tuple(body))

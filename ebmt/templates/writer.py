@@ -17,9 +17,21 @@ class Writer:
         self.pairing, self.tree = pairing, pairing.target
         self.english = self.tree.language is Language.EN
 
+    def slot(self, phrase: Phrase) -> Constituent | None:
+        """None where a noun with its particle became an adverb, as 外で is `outside`: 公園で is not."""
+        constituent = self.pairing.constituents[phrase]
+        if constituent is None or phrase.asks:
+            return constituent
+        noun, other = (phrase, constituent.top) if self.english else (constituent.top, phrase)
+        return (
+            None
+            if noun.is_nominal and noun.link and other.pos is Pos.ADVERB and not other.link
+            else constituent
+        )
+
     def slots(self, phrases: Sequence[Phrase]) -> list[Constituent] | None:
         """What each source slot became, if all of them can be told apart."""
-        found = [constituent for phrase in phrases if (constituent := self.pairing.constituents[phrase])]
+        found = [constituent for phrase in phrases if (constituent := self.slot(phrase))]
         tokens = [index for constituent in found for index in constituent.tokens]
         return found if len(found) == len(phrases) and len(tokens) == len(set(tokens)) else None
 
