@@ -84,7 +84,7 @@ def english_text(tokens: Sequence[str], as_sentence: bool) -> str:
     words = _tidy(tokens)
     for word in words:
         if opens and word[0].isalnum():
-            word, opens = (word[0].upper() + word[1:] if word.islower() else word), False
+            word, opens = (word[0].upper() + word[1:] if word.islower() and "_" not in word else word), False
         closes = (
             bool(_CLOSING.match(word))
             or (word == '"' and quoting)
