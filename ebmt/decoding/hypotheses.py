@@ -191,6 +191,8 @@ class Composer:
                 *words[:-1],
                 english.verb_form(words[-1], form.replace("short", "present"), agreement),
             ), False
+        if form == "singular":
+            return (*words[:-1], english.singular(words[-1])), False
         return ((*words[:-1], english.plural(words[-1])) if word_class is WordClass.NOUN else words), False
 
     def _usable(self, form: str, edge: Edge, children: Sequence[Hypothesis]) -> str:

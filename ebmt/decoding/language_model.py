@@ -34,7 +34,11 @@ Numbers = NDArray[np.uint64]
 
 @lru_cache(maxsize=200_000)
 def _word_key(word: str) -> int:
-    word = "\ue000" if is_stand_in(word) else "a" if word == "an" else word
+    """All stand-ins are one word, as are `a` and `an`, and all numbers in digits but 1."""
+    if is_stand_in(word) or (word[0].isdigit() and word[-1].isdigit() and word != "1"):
+        word = "\ue000" if len(word) == 1 and not word.isdigit() else "0"
+    elif word == "an":
+        word = "a"
     return int.from_bytes(blake2b(word.encode(errors="replace"), digest_size=8).digest())
 
 

@@ -14,7 +14,7 @@ from ebmt.templates.inflections import surface
 from ebmt.text.language import Language
 
 LARGEST_OVERLAY = 2000  # examples; past this, whoever adds more names a new compilation
-_FORMAT = 2
+_FORMAT = 3
 
 
 def _sentences(kept: Kept, language: Language) -> list[list[str]]:

@@ -71,7 +71,10 @@ class Proposers:
         tree, target = self.tree, self.tree.language.other
         quantities = quantity_edges(tree, phrase, Layer.CORE)
         words = term_edges(tree, phrase)
-        if not words and not (phrase.pos is Pos.NUMBER and quantities):
+        is_settled = any(
+            edge.features.get("certain", 0) >= 1 or phrase.pos is Pos.NUMBER for edge in quantities
+        )
+        if not words and not is_settled:
             words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
             words = [in_voice(edge, target) for edge in self._informing[phrase, Layer.CORE] + words]
@@ -80,9 +83,9 @@ class Proposers:
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
         if target is Language.JA and phrase.is_predicate and phrase.role is not Role.MODIFIER:
             edges = [edge for edge in edges if not _only_modifies(edge)]
-        if all(edge.slots or edge.worded for edge in edges):
+        if not is_settled and all(edge.slots or edge.worded for edge in edges):
             edges.append(copied(tree, phrase))
-        edges = obeying_terms(tree, [*edges, *expression_edges(tree, phrase)])
+        edges = obeying_terms(tree, [*edges, *(() if is_settled else expression_edges(tree, phrase))])
         if adverb := focus_adverb(tree, phrase):
             edges = list(with_focus(phrase, adverb, edges))
         if phrase.features.degree is not Degree.POSITIVE:

@@ -44,7 +44,7 @@ def plural(noun: str) -> str:
 
 
 def singular(noun: str) -> str:
-    """For the first part of a compound, where some plurals stay: sports car."""
+    """Some plurals stay: a sports car, one glasses case."""
     lemma = look_up(noun).lemmas.get("NNS", noun)
     return noun if noun in _PLURAL_MODIFIERS else lemma
 

@@ -19,7 +19,7 @@ _UNSEEN = 0.15
 
 @cache
 def _target(article: str, number: str) -> Target:
-    agrees = "agrees=plural" if number else ""
+    agrees = "agrees=plural" if number == "plural" else ""
     article = "[:possessive]" if article == "own" else article
     return read_target(
         f"{agrees} <front> {article} <question> <subject> <before> <head:{number}> <after> <back>"
@@ -31,16 +31,21 @@ def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[E
     if shape.word_class not in (WordClass.NOUN, WordClass.PLURAL):
         return [rule_edge(phrase, Layer.BARE, _target("", ""), "article", None, 1.0)]
     determiner = "none" if shape.subject == "none" else "some"
+    is_single = condition("single")(tree, phrase)
     best: dict[tuple[str, str], float] = {}
     for row in _ROWS:
         if row["determiner"] in ("any", determiner) and condition(row["when"])(tree, phrase):
             form = row["article"], row["number"]
             if shape.word_class is WordClass.PLURAL:
-                form = row["article"].removeprefix("a"), "plural"
+                form = (
+                    (row["article"], "singular")
+                    if is_single
+                    else (row["article"].removeprefix("a"), "plural")
+                )
             best[form] = max(best.get(form, 0), float(row["prior"]))
     edges = []
     for (article, number), prior in best.items():
-        name = " ".join(filter(None, (article, number)))
+        name = " ".join(filter(None, (article, number.replace("singular", ""))))
         edge = rule_edge(phrase, Layer.BARE, _target(article, number), "article", name or None, prior)
         edge.features[
             f"article.{name.replace(' ', '-') or 'none'}" if determiner == "none" else "article.given"
@@ -59,6 +64,6 @@ def _evidence(examples: Sequence[Edge], article: str | None, number: str) -> flo
     for edge in examples:
         first = edge.target.items[0]
         theirs = "own" if first.kind is Kind.OWN else {"a": "a", "an": "a", "the": "the"}.get(first.text, "")
-        if article in (None, theirs) and (edge.target.agreement == "plural") == bool(number):
+        if article in (None, theirs) and (edge.target.agreement == "plural") == (number == "plural"):
             share += math.exp(edge.features["frequency.wording"])
     return math.log(share + _UNSEEN / math.sqrt(len(examples)))

@@ -35,10 +35,17 @@ def is_a(tree: Tree, phrase: Phrase, name: str) -> bool:
     return is_under(Word(tree.language, phrase.meaning or phrase.lemma, phrase.pos), tuple(_CLASSES[name]))
 
 
+def _numbers(phrase: Phrase) -> list[Phrase]:
+    quantities = [
+        phrase,
+        *(child for child in phrase.children if child.role in (Role.POSSESSOR, Role.NUMBER)),
+    ]
+    return [n for quantity in quantities if (n := quantity.child(Role.NUMBER)) and not n.child(Role.NUMBER)]
+
+
 def _is_many(tree: Tree, phrase: Phrase) -> bool:
     """三冊の本, 多くの人"""
-    quantities = [phrase, *(child for child in phrase.children if child.role is Role.POSSESSOR)]
-    numbers = [number for quantity in quantities if (number := quantity.child(Role.NUMBER))]
+    numbers = _numbers(phrase)
     is_quantified = any(child.key in _QUANTIFIERS for child in phrase.children)
     return any(numeral_value(number.lemma) != 1 for number in numbers) or (
         is_quantified and not is_a(tree, phrase, "mass")
@@ -58,6 +65,7 @@ _NAMED: dict[str, Condition] = {
     "leaf": lambda tree, phrase: not phrase.children,
     "counted": lambda tree, phrase: phrase.child(Role.NUMBER) is not None,
     "many": _is_many,
+    "single": lambda tree, phrase: bool(_numbers(phrase)) and not _is_many(tree, phrase),
     "finite": _is_finite,
 }
 _VALUES: dict[str, Callable[[Phrase], tuple[str, ...]]] = {

@@ -20,6 +20,7 @@ _MOST_DEPENDENTS = 4  # of one head, nearest first, that a frame may draw on
 _LONGEST_WORDING = 7  # phrases kept as words in one template
 _ARGUMENTS = frozenset({Role.OBJECT, Role.INDIRECT_OBJECT, Role.COMPLEMENT, Role.OBLIQUE, Role.SUBJECT})
 _BOUND = frozenset({Role.NUMBER, Role.POSSESSOR, Role.COMPOUND})
+_EXISTENCE = frozenset({"有る", "居る", "there be"})  # their subject is no subject in the other language
 COMMAS = frozenset("、,")
 
 
@@ -159,7 +160,8 @@ class Cutter:
 
     def _markers(self, phrase: Phrase) -> Iterator[Cut]:
         kind = "pronoun" if phrase.pos is Pos.PRONOUN and not phrase.asks else slot_type(phrase)
-        text = f"{kind} {self._marker[phrase]} {phrase.role} {head_type(phrase.parent)}"
+        exists = phrase.parent is not None and phrase.parent.key in _EXISTENCE
+        text = f"{kind} {self._marker[phrase]} {phrase.role} {head_type(phrase.parent)} {exists}"
         yield self._cut(phrase, Layer.WHOLE, Grade.MARKER, text)
 
     def _wordings(self, head: Phrase) -> Iterator[Cut]:

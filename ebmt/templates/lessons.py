@@ -122,6 +122,8 @@ def _with_numbered_stand_ins(writer: Writer, cut: Cut, text: str, words: list[in
 def _keeps_numbers(writer: Writer, sources: list[Phrase], words: list[int]) -> bool:
     """A template may say 一 as `a`, but may not lose, invent or change any other number."""
     targets = {writer.pairing.phrase_at[index] for index in words}
+    if len(sources) == 1 and sources[0].pos is Pos.NUMBER and len({p.pos is Pos.NUMBER for p in targets}) > 1:
+        return False  # `six` was 六時 once, and is not always
     ours, theirs = (
         {value for phrase in side if (value := _value(phrase)) not in (None, 1)}
         for side in (sources, targets)
