@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ebmt.analysis.features import Degree, Voice
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.decoding.senses import add_marker_senses, add_senses, head_words
+from ebmt.decoding.senses import MarkerSenses, add_marker_senses, add_senses, head_words
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.retrieval.similarity import example_edges
 from ebmt.retrieval.templates import Found
@@ -41,10 +41,11 @@ class Proposers:
         self.tree, self.style = tree, style
         self._examples: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
         self._informing: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
+        self._markers: dict[Phrase, list[Edge]] = {}
         self._shells: dict[Phrase, list[Edge]] = defaultdict(list)
         words: dict[Phrase, list[Edge]] = defaultdict(list)
         larger: dict[Phrase, list[Edge]] = defaultdict(list)
-        markers: dict[Phrase, list[Edge]] = {}
+        markers: dict[Phrase, MarkerSenses] = {}
         for template in found:
             cut, phrase = template.cut, template.cut.phrase
             edges = example_edges(tree.language, template)
@@ -56,8 +57,8 @@ class Proposers:
             (self._informing if cut.informs else self._examples)[phrase, cut.layer] += edges
             if not cut.informs and cut.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
                 (words if cut.grade is Grade.WORD else larger)[phrase] += edges
-            if cut.grade is Grade.MARKER:
-                markers[phrase] = edges
+            if cut.grade is Grade.MARKER and phrase.link:
+                markers[phrase] = MarkerSenses(edges, self._marker_rules(phrase))
         for phrase, edges in larger.items():
             add_marker_senses(markers, edges)
             if words[phrase] and phrase.head:
@@ -103,8 +104,13 @@ class Proposers:
     def wholes(self, phrase: Phrase) -> list[Edge]:
         rules = obeying_terms(self.tree, self._phrase_rules(phrase, Layer.WHOLE))
         if not rules and not phrase.is_predicate:
-            rules = marker_edges(self.tree, phrase)
+            rules = self._marker_rules(phrase)
         return obeying_terms(self.tree, self._examples[phrase, Layer.WHOLE]) + rules
+
+    def _marker_rules(self, phrase: Phrase) -> list[Edge]:
+        if phrase not in self._markers:
+            self._markers[phrase] = marker_edges(self.tree, phrase)
+        return self._markers[phrase]
 
     def _phrase_rules(self, phrase: Phrase, layer: Layer) -> list[Edge]:
         return quantity_edges(self.tree, phrase, layer) or noun_phrase_edges(self.tree, phrase, layer)

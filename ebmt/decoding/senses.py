@@ -5,6 +5,7 @@ played like a guitar. That knowledge becomes a feature of the larger template's 
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from ebmt.analysis.tree import Phrase
@@ -14,7 +15,7 @@ from ebmt.templates.cuts import Grade, Layer
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import Kind, Target, WordClass, Zone
 
-_UNSEEN = 0.01
+_UNSEEN, _UNRULED = 0.01, 0.05
 _ENGLISH_FORMS = ("base", "present", "past", "ing", "participle")
 
 
@@ -52,26 +53,45 @@ def _spellings(head: str, word_class: WordClass) -> tuple[str, ...]:
     return (head[:-2] + "し", head) if word_class is WordClass.SURU else (head[:-1],)
 
 
-def add_marker_senses(markers: Mapping[Phrase, Sequence[Edge]], frames: Iterable[Edge]) -> None:
+class MarkerSenses:
+    """What the examples of a phrase's marker, and the rules for it, say that it becomes."""
+
+    def __init__(self, examples: Sequence[Edge], rules: Sequence[Edge]) -> None:
+        self._by_rule = _shares(rules, "prior.marker")
+        self._by_example = _shares(examples, "context.marker")
+        for edge in examples:
+            edge.features["sense.rule"] = math.log(
+                self._by_rule.get(_outer_marker(edge.target), 0.0) + _UNRULED
+            )
+
+    def of(self, marker: str) -> float:
+        return math.log((self._by_rule.get(marker, 0.0) + self._by_example.get(marker, 0.0)) / 2 + _UNSEEN)
+
+
+def _shares(edges: Sequence[Edge], feature: str) -> dict[str, float]:
+    shares: dict[str, float] = defaultdict(float)
+    for edge in edges:
+        shares[_outer_marker(edge.target)] += math.exp(edge.features[feature])
+    total = max(sum(shares.values()), 1.0)
+    return {marker: share / total for marker, share in shares.items()}
+
+
+def add_marker_senses(markers: Mapping[Phrase, MarkerSenses], frames: Iterable[Edge]) -> None:
     """One example of 砂で遊ぶ, play with sand, is little against all that say 公園で is "in the park"."""
     for edge in frames:
-        total = 0.0
-        for number, slot in enumerate(edge.slots, 1):
-            if slot.link and markers.get(slot):
-                ours = _marker_words(edge.target, str(number))
-                agreeing = (m for m in markers[slot] if _marker_words(m.target, "1") == ours)
-                total += math.log(sum(math.exp(m.features["context.marker"]) for m in agreeing) + _UNSEEN)
-        head = edge.phrase
-        if edge.layer is Layer.WHOLE and head.link and markers.get(head) and edge.target.items:  # 図書館に
-            ours = _outer_marker(edge.target)
-            agreeing = (m for m in markers[head] if m.target.items and _outer_marker(m.target) == ours)
-            total += math.log(sum(math.exp(m.features["context.marker"]) for m in agreeing) + _UNSEEN)
+        slots = ((slot, str(number)) for number, slot in enumerate(edge.slots, 1) if slot in markers)
+        total = sum(markers[slot].of(_marker_words(edge.target, number)) for slot, number in slots)
+        if edge.layer is Layer.WHOLE and edge.phrase in markers:  # 図書館に
+            total += markers[edge.phrase].of(_outer_marker(edge.target))
         if total:
-            doubt = edge.features.get("doubt.frame", edge.features.get("doubt.wording", 0.0))
-            edge.features["sense.marker"] = total * doubt
+            edge.features["sense.marker"] = total * edge.features.get(
+                "doubt.frame", edge.features.get("doubt.wording", 0.0)
+            )
 
 
 def _outer_marker(target: Target) -> str:
+    if not target.items:
+        return ""
     first, last = target.items[0].text, target.items[-1].text
     return first if first in PREPOSITIONS else last if len(last) == 1 and "ぁ" <= last <= "ん" else ""
 

@@ -55,6 +55,8 @@ def frame_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
     if subject is None and "there" in top.lemma:
         subject = top.child(Role.COMPLEMENT)
     agreement = inflections.agreement(writer.tree, subject) if subject in phrases and subject else ""
+    if word_class is WordClass.NOUN:  # whatever conjunct it had is not in the template
+        agreement = ""
     return Target(_in_zone_order(items), word_class, "" if agreement == "third" else agreement), words
 
 
