@@ -92,6 +92,7 @@ class Composer:
                 offset = child.edge.phrase.index - head
                 distance = -offset if offset < 0 else offset + 0.5 * head + 100
                 for zone, words in child.segments:
+                    zone = Zone.FRONT if child.edge.phrase.role is Role.ROOT else zone  # an earlier sentence
                     ranked.append((zone, distance if zone > Zone.HEAD else -distance, words))
                 zones = {zone for zone, _ in child.segments}
                 self._note_clashes(edge, zones, taken, features)

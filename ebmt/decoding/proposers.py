@@ -57,7 +57,7 @@ class Proposers:
             (self._informing if cut.informs else self._examples)[phrase, cut.layer] += edges
             if not cut.informs and cut.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
                 (words if cut.grade is Grade.WORD else larger)[phrase] += edges
-            if cut.grade is Grade.MARKER and phrase.link:
+            if cut.grade is Grade.MARKER and (phrase.link or phrase.lemma in ("here", "there")):
                 markers[phrase] = MarkerSenses(edges, self._marker_rules(phrase))
         for phrase, edges in larger.items():
             add_marker_senses(markers, edges)
