@@ -6,6 +6,7 @@ predicate adjective heads its clause, and the last conjunct heads a coordination
 
 from collections.abc import Sequence
 
+from ebmt.analysis.brackets import pair_brackets
 from ebmt.analysis.english_clauses import (
     clause_features,
     governs_as_auxiliary,
@@ -88,6 +89,7 @@ class _Builder:
                 if phrase.features.voice == "passive":
                     phrase.key = "be " + " ".join(self.word[i] for i in sorted(phrase.head))
         negate_by_determiners(list(self.phrases.values()))
+        pair_brackets(self.tokens, list(self.phrases.values()))
         return sorted(self.phrases.values(), key=lambda phrase: phrase.parent is None)
 
     def dependents(self, index: int, *relations: str) -> list[int]:

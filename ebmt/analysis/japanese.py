@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ebmt.analysis import japanese_tails as tails
+from ebmt.analysis.brackets import pair_brackets
 from ebmt.analysis.features import Aspect, Modality, SentenceType, Tense
 from ebmt.analysis.japanese_attachment import CONJUNCTS, attach, raise_range
 from ebmt.analysis.japanese_heads import read_head, word_classes
@@ -38,6 +39,7 @@ def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phra
         else:
             for child in children[phrase]:
                 child.role = _role_under_noun(child, phrase)
+    pair_brackets(sentence, phrases)
     return phrases
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from operator import itemgetter
 
+from ebmt.analysis.features import Aspect
 from ebmt.analysis.tree import Role, Tree
 from ebmt.generation import english, japanese
 from ebmt.rules.shapes import Shape
@@ -129,7 +130,16 @@ class Composer:
         segments = self.fill(edge, children, agreement)
         if not edge.phrase.is_predicate and children:
             agreement = edge.target.agreement or children[0].agreement
-        return Hypothesis(edge, children, segments, _flat(segments), agreement)
+        hypothesis = Hypothesis(edge, children, segments, _flat(segments), agreement)
+        if self.english and children and edge.phrase.features.aspect is Aspect.PROGRESSIVE:
+            head = children[-1].parts[Part.HEAD][-1:]
+            if (
+                head
+                and head[0] in english.STATIVE_VERBS
+                and english.verb_form(head[0], "ing") in hypothesis.words
+            ):
+                hypothesis.features["clash.stative"] = 1.0  # 覚えている is not "am remembering"
+        return hypothesis
 
     def fill(self, edge: Edge, children: Sequence[Hypothesis], agreement: str) -> list[Segment]:
         segments: list[Segment] = []

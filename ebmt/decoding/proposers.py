@@ -11,6 +11,7 @@ from ebmt.retrieval.similarity import example_edges
 from ebmt.retrieval.templates import Found
 from ebmt.rules.affixes import built_word_edges
 from ebmt.rules.articles import article_edges
+from ebmt.rules.conditions import condition, is_a
 from ebmt.rules.derived_heads import in_degree, in_voice
 from ebmt.rules.focus import focus_adverb, with_focus
 from ebmt.rules.markers import marker_edges
@@ -82,9 +83,13 @@ class Proposers:
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
+        if target is Language.JA and condition("copula has=oblique !has=complement")(
+            tree, phrase
+        ):  # is on the desk
+            edges = [e for e in edges if e.slots or e.worded or e.target.word_class is not WordClass.COPULA]
         if target is Language.JA and phrase.is_predicate and phrase.role is not Role.MODIFIER:
             edges = [edge for edge in edges if not _only_modifies(edge)]
-        if not is_settled and all(edge.slots or edge.worded for edge in edges):
+        if (not is_settled and not words and all(edge.slots or edge.worded for edge in edges)) or not edges:
             edges.append(copied(tree, phrase))
         edges = obeying_terms(tree, [*edges, *(() if is_settled else expression_edges(tree, phrase))])
         if adverb := focus_adverb(tree, phrase):
@@ -99,6 +104,9 @@ class Proposers:
         )
 
     def shells(self, clause: Phrase) -> list[Edge]:
+        noun = clause.parent
+        if clause.role is Role.MODIFIER and noun and not is_a(self.tree, noun, "person"):
+            return [edge for edge in self._shells[clause] if not edge.target.ending.startswith("who|")]
         return self._shells[clause]
 
     def wholes(self, phrase: Phrase) -> list[Edge]:

@@ -11,6 +11,7 @@ from ebmt.text.tables import read_table
 PRONOUNS = {row["subject"]: row for row in read_table("ebmt.analysis", "english_pronouns")}
 _FINITE = {(row["verb"], row["form"]): row for row in read_table(__package__, "english_auxiliaries")}
 _ARTICLES = sorted(read_table(__package__, "article_exceptions"), key=lambda row: -len(row["beginning"]))
+STATIVE_VERBS = words_of_class("stative")
 _PLURAL_MODIFIERS = words_of_class("plural-modifier")
 _TAGS = {"past": "VBD", "ing": "VBG", "participle": "VBN", "present": "VBZ", "short": "VBZ"}
 _CLOSING = re.compile(r"[.,;:!?%)\]]+$|n't$|'(s|m|re|ve|ll|d)?$")

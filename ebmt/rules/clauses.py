@@ -59,7 +59,9 @@ def shell_edges(
     """With an `ending`, the parent's template has already said how the clause is tied to it."""
     ties = _connectives(tree, clause, shape) if ending is None else [(Zone.HEAD, Ending.parse(ending), 1.0)]
     opening, closing = marks(tree, clause)
-    is_quoted = bool(opening) and not STOPS.isdisjoint(closing)
+    is_quoted = '"' in opening and (clause.role is Role.ROOT or clause.link.endswith("と"))
+    if is_quoted and STOPS.isdisjoint(closing) and closing:  # Japanese needs no stop before 」
+        closing = [".", *closing]
     edges: list[Edge] = []
     for zone, tie, tie_prior in ties:
         if tree.language is Language.JA:

@@ -7,6 +7,7 @@ from ebmt.text.tables import read_table
 
 _MARKS = {(row["language"], row["mark"]): row for row in read_table(__package__, "punctuation")}
 STOPS = frozenset("。.?!")
+_SENTENCE_ENDS = STOPS | {"」"}
 
 
 def marks(tree: Tree, phrase: Phrase) -> tuple[list[str], list[str]]:
@@ -23,7 +24,8 @@ def marks(tree: Tree, phrase: Phrase) -> tuple[list[str], list[str]]:
 
 
 def ends_sentence(tree: Tree, phrase: Phrase) -> bool:
-    return any(tree.tokens[index].text in STOPS for index in phrase.marker)
+    ends = _SENTENCE_ENDS if phrase.is_predicate else STOPS
+    return any(tree.tokens[index].text in ends for index in phrase.marker)
 
 
 def words(zone: Zone, texts: list[str] | tuple[str, ...]) -> list[Item]:

@@ -11,7 +11,7 @@ from ebmt.lexicon.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.romanisation import romanise
 from ebmt.rules.closed_classes import listed_targets
-from ebmt.rules.entries import entry_target
+from ebmt.rules.entries import PREPOSITIONS, entry_target
 from ebmt.rules.proposals import rule_edge
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import By, Edge
@@ -42,8 +42,34 @@ def dictionary_edges(
             features = {"dictionary": 1.0, "prior.dictionary": math.log(entry.weight)}
             if worded:
                 features["size.dictionary"] = len(worded)
-            edges.append(Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded))
+            edges.append(
+                _with_preposition_settled(
+                    Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded)
+                )
+            )
     return edges
+
+
+def _with_preposition_settled(edge: Edge) -> Edge:
+    """`be absorbed in` takes the に phrase as its object, and loses `in` if there is nothing to take."""
+    *items, last = edge.target.items or [Item(Zone.HEAD, Kind.WORD, "")]
+    clause = edge.phrase
+    if (
+        last.zone is Zone.NEAR
+        and last.text in PREPOSITIONS
+        and clause.is_predicate
+        and not clause.child(Role.OBJECT)
+    ):
+        nouns = [
+            c
+            for c in clause.children
+            if c.is_nominal and c.link in ("に", "と") and not c.asks and c not in edge.worded
+        ]
+        if nouns:
+            edge.slots, items = (nouns[-1],), [*items, last, Item(Zone.OBJECT, Kind.SLOT, "1")]
+        if nouns or last.text not in ("in", "on"):  # come in
+            edge.target = edge.target._replace(items=tuple(items))
+    return edge
 
 
 def _reading(tree: Tree, phrase: Phrase) -> str:
@@ -61,6 +87,8 @@ def _english_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
         return names.name_to_english(phrase.lemma, reading) or dictionary.to_english(
             phrase.lemma, Pos.NOUN, reading
         )
+    if phrase.features.plural:  # 男達 is men, whatever the dictionary has under that spelling
+        return dictionary.to_english(phrase.lemma.removesuffix("達").removesuffix("たち"), Pos.NOUN)
     if phrase.pos is Pos.ADVERB and phrase.key.endswith(("く", "に")) and phrase.lemma[-1] != phrase.key[-1]:
         adjectives = dictionary.to_english(phrase.lemma, Pos.ADJECTIVE)
         if phrase.parent and phrase.parent.key in ("成る", "為る"):  # 大きくなる, get big

@@ -86,6 +86,8 @@ def _teaches_nothing(writer: Writer, cut: Cut, evidence: Evidence) -> bool:
     if cut.phrase.key == "自分" and cut.grade is not Grade.MARKER:  # his, my or her, as the subject is
         return True
     pairing = writer.pairing
+    if cut.layer is not Layer.WHOLE and cut.phrase.is_nominal and cut.phrase in pairing.holds_marker:
+        return True
     subject = next(
         (phrase for phrase in cut.worded if phrase.role is Role.SUBJECT and phrase.parent is cut.phrase), None
     )

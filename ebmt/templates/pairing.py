@@ -43,6 +43,7 @@ class Pairing:
         self.owners: dict[Phrase, set[Phrase]] = {phrase: set() for phrase in target.phrases}
         self.said_by_grammar: dict[Phrase, Phrase] = {}  # too, for すぎる
         self.said_in_grammar: dict[Phrase, Phrase] = {}  # the other way round
+        self.holds_marker: set[Phrase] = set()  # 放課後 is `after school`, and never `school`
         self.phrase_at = {index: phrase for phrase in target.phrases for index in phrase.tokens}
         self._forward: dict[int, float] = {}
         self._backward: dict[int, float] = {}
@@ -68,6 +69,8 @@ class Pairing:
             self._backward[i] = max(self._backward.get(i, _UNLINKED), math.log(max(backward, floor)))
             origin, image = source_at[i], self.phrase_at[j]
             from_content, to_content = i in content_tokens(origin), j in content_tokens(image)
+            if from_content and j in image.marker and not origin.link:
+                self.holds_marker.add(origin)
             if from_content and to_content:
                 self._anchor(origin, image)
             elif to_content and image.pos is not Pos.COPULA:
