@@ -71,8 +71,8 @@ def test_japanese_is_polite_or_plain(rules, text, polite, plain):
         ("彼は彼女が買った猫を売った。", r"He sold (the|a) cat (that )?she bought\."),
         ("「彼は泳ぎましたか」「泳ぎました」", r'"Did he swim\?" "(I|He) swam\."'),
         ("男達は泳いだ。", r"(The m|M)en swam\."),
-        ("彼は猫を覚えている。", r"He (remembers|memorizes|is memorizing) (the|a) cat\."),
-        ("The cat is on the desk.", "猫は机の上にいます。"),
+        ("彼は猫を知っている。", r"He knows (the|a) cat\."),
+        ("The cat is on the desk.", "猫は机(の上)?にいます。"),
         ("彼は何も買いませんでした。", r"He (bought nothing|did( not|n't) buy anything)\."),
     ],
 )

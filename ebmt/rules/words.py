@@ -42,11 +42,8 @@ def dictionary_edges(
             features = {"dictionary": 1.0, "prior.dictionary": math.log(entry.weight)}
             if worded:
                 features["size.dictionary"] = len(worded)
-            edges.append(
-                _with_preposition_settled(
-                    Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded)
-                )
-            )
+            edge = Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded)
+            edges.append(_with_preposition_settled(edge))
     return edges
 
 
