@@ -121,3 +121,24 @@ def test_a_users_noun_phrase_teaches_its_neighbours(writable, taught, wanted):
     writable.add_example("京都の寺", taught)
     assert wanted in writable.translate("奈良の神社").text
     assert writable.translate("私の父").text == "my father"
+
+
+def test_read_is_present_where_the_japanese_is(empty):
+    empty.add_example("私は毎日本を読みます。", "I read a book every day.")
+    assert empty.translate("彼は毎日本を読みます。").text == "He reads a book every day."
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("冷たい水が飲みたいです。", "I want to drink cold water."),
+        ("子供たちは庭で遊んでいます。", "The children are playing in the "),
+        ("私は放課後泳ぎます。", "after school"),
+        ("1本の鉛筆", "one pencil"),
+        ("I want to learn Spanish.", "たいです。"),
+    ],
+)
+def test_one_odd_example_does_not_mislead(seeded, text, expected):
+    result = seeded.translate(text).text
+    assert expected in result
+    assert "pencils" not in result

@@ -78,9 +78,10 @@ def _raise_topic(topic: Phrase, later: Sequence[Phrase]) -> None:
     while (clause := topic.parent) and (above := clause.parent):
         while above.parent and not above.is_predicate:
             above = above.parent
-        is_quoted = clause.link.endswith("と") and (
-            has_subject(clause, "は", "が") or topic.key in ("私", "僕")
+        is_speaker = topic.key in ("私", "僕") or (
+            topic.pos is not Pos.NOUN and "ordering" in word_classes(above.lemma)
         )
+        is_quoted = clause.link.endswith("と") and (has_subject(clause, "は", "が") or is_speaker)
         is_bound = clause.link in _WITHOUT_TOPIC or (
             clause.link.startswith(("こと", "か")) and clause.link != "から"
         )

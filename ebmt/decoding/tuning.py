@@ -27,6 +27,7 @@ FIXED = frozenset(
         "unknown",
         "user",
         "clash.subject",
+        "sense.marker",
         "shift.modality",
         "shift.type",
     }

@@ -24,5 +24,14 @@ class Shape(NamedTuple):
             return False
         if language is Language.JA:
             return shell.subject == "some" or self.subject == "none"
-        is_before_noun = shell.word_class is WordClass.ADJECTIVE and shell.items[0].zone < Zone.HEAD
-        return shell.subject == self.subject and not (self.heavy and is_before_noun)
+        zone = shell.items[0].zone
+        if shell.word_class is WordClass.ADJECTIVE and zone in (
+            Zone.EARLY,
+            Zone.MIDDLE,
+            Zone.LATE,
+            Zone.BACK,
+        ):
+            return shell.subject == self.subject and self.heavy == (
+                zone is Zone.BACK
+            )  # cold water, water fit to drink
+        return shell.subject == self.subject

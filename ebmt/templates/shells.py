@@ -174,7 +174,7 @@ def _english_items(
         *(item for _, item in auxiliaries[:split]),
         _part(zone, Part.BEFORE),
         *(item for _, item in auxiliaries[split:]),
-        _part(zone, Part.HEAD, inflections.english_form(tokens[top.main]) if is_verb else ""),
+        _part(zone, Part.HEAD, writer.verb_form(top.main) if is_verb else ""),
         *(_part(zone, Part.AFTER), _part(zone, Part.BACK)),
         *closing,
     ]

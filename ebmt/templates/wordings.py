@@ -141,7 +141,7 @@ def _slotted_head(
         return None
     special: dict[int, Item | None] = dict.fromkeys(top.head)
     if writer.english:
-        form = inflections.english_form(writer.tree.tokens[top.main]) if word_class is WordClass.VERB else ""
+        form = writer.verb_form(top.main) if word_class is WordClass.VERB else ""
     elif (found := inflections.japanese_form(writer.tree, top)) and found[1] >= top.main:
         form, last = found
         special.update(dict.fromkeys(range(top.main, last + 1)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+from ebmt.analysis.features import Tense
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.templates import inflections
@@ -22,6 +23,14 @@ class Writer:
         constituent = self.pairing.constituents[phrase]
         if constituent is None or phrase.asks:
             return constituent
+        is_argument = phrase.role in (Role.SUBJECT, Role.OBJECT) and phrase.pos in (Pos.NOUN, Pos.NAME)
+        if (
+            is_argument
+            and not self.english
+            and not constituent.top.link
+            and constituent.top.role is not Role.COMPLEMENT
+        ):
+            return None  # speech drops を, and a compound has none
         noun, other = (phrase, constituent.top) if self.english else (constituent.top, phrase)
         return (
             None
@@ -87,13 +96,22 @@ class Writer:
     def subject_item(self, subject: Phrase, zone: Zone) -> Item:
         return Item(zone, Kind.OWN, subject.lemma, "subject")
 
+    def verb_form(self, index: int) -> str:
+        """`I read` and `I put` are past only if the Japanese is."""
+        token = self.tree.tokens[index]
+        owners = self.pairing.owners[self.pairing.phrase_at[index]]
+        is_ambiguous = token.tag == "VBD" and token.text.lower() == token.lemma and bool(owners)
+        if is_ambiguous and all(owner.features.tense is not Tense.PAST for owner in owners):
+            return "present"
+        return inflections.english_form(token)
+
     def agreeing(self, clause: Phrase, zone: Zone) -> dict[int, Item | None]:
         """The clause's finite verb, to be inflected again for another subject."""
         index = inflections.first_verb(self.tree, clause) if self.english else None
         if index is None:
             return {}
         token = self.tree.tokens[index]
-        form = inflections.english_form(token)
+        form = self.verb_form(index)
         if form in ("present", "short") or (form == "past" and token.lemma == "be"):
             return {index: Item(zone, Kind.AGREEING, token.lemma, form)}
         return {}
