@@ -98,6 +98,7 @@ def test_a_kept_term_takes_no_capital(_shared):
         ("情報技術=IT", "I like it.", "情報技術"),
         ("アップル社=Apple", "I like the apple.", "アップル社"),
         ("缶詰=can", "I can swim.", "缶詰"),
+        ("集合=set", "I set the clock.", "集合"),
         ("書籍=book", "I booked a room.", "書籍"),
         ("株式会社ソラノ=Sorano Inc.", "彼は株式会社ソラノを買いました。", ".."),
     ],
@@ -119,6 +120,12 @@ def test_examples_choose_among_translations(empty):
         empty.add_word("鍵", en)
     assert "key" in empty.translate("彼女は鍵を回しました。").text
     assert "lock" in empty.translate("彼女は鍵を壊しました。").text
+
+
+def test_a_term_borrows_the_frame_of_its_head(empty):
+    empty.add_example("セグメント%sを閉じました。", "I closed segment %s.")
+    empty.add_word("ログセグメント", "log segment")
+    assert "ログセグメント%s" in empty.translate("He opened log segment %s.").text
 
 
 def test_only_a_persons_example_of_the_whole_sentence_outranks_a_term(empty):

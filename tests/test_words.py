@@ -75,6 +75,7 @@ def test_the_first_translation_in_a_glossary_is_preferred(run):
     write("g.tsv", "ja\ten\nズンバラ\tgizmo\nズンバラ\twhatsit\n")
     run("words import g.tsv")
     assert "gizmo" in run("translate ズンバラ").out
+    assert "the user's term" in run("translate ズンバラ --explain").out
 
 
 @pytest.mark.parametrize(

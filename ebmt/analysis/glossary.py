@@ -10,7 +10,7 @@ from ebmt.analysis.japanese_heads import potential_base
 from ebmt.analysis.tokens import Token
 from ebmt.lexicon import wordnet
 from ebmt.lexicon.compound_heads import singulars
-from ebmt.lexicon.dictionary import has_word
+from ebmt.lexicon.dictionary import has_word, to_english, to_japanese
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.terms import KEY_LENGTH, Term, agrees_in_case, is_kept, spaced, spelling, term_key
 from ebmt.text.language import Language
@@ -198,7 +198,15 @@ def _is_no_noun(term: Term) -> bool:
 
 
 def _can_be_verb(term: Term) -> bool:
-    return not term.proper and (is_kept(term) or _takes_suru(term.ja))
+    """検索する is to search, but 集合する is not to set."""
+    if term.proper or not (is_kept(term) or _takes_suru(term.ja)):
+        return False
+    if is_kept(term) or _KATAKANA.fullmatch(term.ja) or not has_word(term.ja):
+        return True
+    ja, en = term.ja + "する", term.en.lower()
+    return any(
+        entry.text in (ja, en) for entry in (*to_japanese(en, Pos.VERB), *to_english(ja, Pos.VERB)[:2])
+    )
 
 
 @lru_cache(maxsize=5_000)

@@ -34,7 +34,7 @@ def infer_term(ja: str, en: str, proper: bool | None = None, classes: Sequence[s
 
 
 def _checked(text: str, side: str) -> str:
-    text = " ".join(text.split())
+    text = " ".join(text.replace("\u200b", "").replace("\ufeff", "").split())
     normalised = normalise(text)
     if not any(character.isalnum() for character in normalised.text) and not normalised.protected:
         raise InputError(f"the {side} has no letter or digit" if text else f"the {side} is empty")

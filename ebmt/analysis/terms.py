@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from ebmt.analysis.ginza import tokenize
 from ebmt.analysis.glossary import Glossary
+from ebmt.analysis.japanese_heads import standard_spelling
 from ebmt.analysis.tree import Phrase, Role, Tree, assemble
 from ebmt.lexicon import wordnet
+from ebmt.lexicon.compound_heads import without_modifiers_after
 from ebmt.lexicon.designators import designated
 from ebmt.lexicon.dictionary import has_word
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -12,7 +15,7 @@ from ebmt.lexicon.terms import KEY_LENGTH, Term, spelling
 from ebmt.lexicon.thesaurus import Word, membership
 from ebmt.text.language import Language
 
-_LEAST_MEMBERSHIP = 0.4
+_LEAST_MEMBERSHIP = 0.25
 _NO_CLASS = " "  # which the thesaurus knows nothing of
 
 
@@ -56,11 +59,24 @@ def _mark(tree: Tree, phrase: Phrase, terms: tuple[Term, ...]) -> None:
     phrase.terms, first = terms, terms[0]
     if phrase.pos in (Pos.NOUN, Pos.NAME) and len(phrase.head) == 1:
         phrase.pos = Pos.NAME if first.proper else Pos.NOUN
+        if not first.proper:
+            head = _head_word(phrase.lemma, tree.language)
+            phrase.key, phrase.meaning = (phrase.key, "") if head == phrase.lemma else (head, head)
     is_headed = phrase.is_predicate or not tree.tokens[phrase.main].tag.startswith("接尾辞")
     if not first.classes and not _is_listed(phrase.lemma, tree.language):
         phrase.meaning = _NO_CLASS
     elif first.classes and is_headed and (first.pos is Pos.NOUN) == phrase.is_nominal:
         _give_meaning(tree, phrase, first.classes)
+
+
+def _head_word(lemma: str, language: Language) -> str:
+    """Examples were parsed without the term, so those of a log segment are filed under `segment`."""
+    if language is Language.EN:
+        return without_modifiers_after(lemma)[-1]
+    *earlier, last = tokenize(lemma)
+    if earlier and (last.tag.startswith("接尾辞") or earlier[-1].tag == "接頭辞"):
+        return earlier[-1].text + last.text
+    return standard_spelling(last) if earlier else lemma
 
 
 def _is_listed(lemma: str, language: Language) -> bool:
@@ -71,7 +87,10 @@ def _is_listed(lemma: str, language: Language) -> bool:
 
 def _give_meaning(tree: Tree, phrase: Phrase, classes: Sequence[str]) -> None:
     """A word that the thesaurus already takes so keeps its lemma, which finds the examples of that very word."""
-    if membership(Word(tree.language, phrase.lemma, phrase.pos), classes[0]) < _LEAST_MEMBERSHIP:
+    if (
+        membership(Word(tree.language, phrase.meaning or phrase.lemma, phrase.pos), classes[0])
+        < _LEAST_MEMBERSHIP
+    ):
         phrase.meaning = " ".join(classes)
 
 

@@ -55,7 +55,9 @@ def _guides(steps: Sequence["Step"], place: int) -> tuple[str, str]:
 
 def _grounds(step: "Step") -> str:
     if step.by != "example":
-        return {"rule": f"rule: {step.rule}", "dictionary": "dictionary", "copy": "copied"}[step.by]
+        return {"rule": f"rule: {step.rule}", "dictionary": step.rule or "dictionary", "copy": "copied"}[
+            step.by
+        ]
     if step.example_id is None:
         return f"template {step.template}, as many examples translate it"
     if step.similarity is None:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ebmt.analysis.glossary import SILENT_AFFIXES
 from ebmt.analysis.tokens import Token
@@ -16,12 +17,14 @@ from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import By, Edge
 from ebmt.templates.targets import Kind, Target, WordClass, Zone
 from ebmt.text.language import Language
+from ebmt.text.protection import is_stand_in
 from ebmt.text.tables import read_table
 
 RULE = "the user's term"
 _OLDER = 0.8  # the prior of each translation, against the one that was added after it
 _TITLES = {row["suffix"]: row for row in read_table("ebmt.rules.affixes", "titles")}
 _AFFIXES = read_table("ebmt.rules.affixes", "to_english")
+_GRAMMAR = re.compile(r"[ぁ-ゖ]{1,3}|\W+|of|for|in|on|to|at|with|from|'s")
 _BASE = re.compile(r"\{\w+\}")
 
 
@@ -84,7 +87,38 @@ def obeying_terms(tree: Tree, edges: list[Edge]) -> list[Edge]:
     """Without the edges that would word a term in another way. A term's own edges always stay."""
     if not any(phrase.terms for phrase in tree.phrases):
         return edges
-    return [edge for edge in edges if "term" in edge.features or _obeys(edge, tree.language.other)]
+    kept = []
+    for edge in edges:
+        is_obedient = "term" in edge.features or _obeys(edge, tree.language.other)
+        kept += [edge] if is_obedient else _reworded(edge, tree.language.other)
+    return kept
+
+
+def _reworded(edge: Edge, language: Language) -> list[Edge]:
+    """An example's frame with the term for its noun: セグメント(np) gives ログセグメント(np)."""
+    phrase, items = edge.phrase, edge.target.items
+    is_frame = edge.by is By.EXAMPLE and edge.layer is Layer.CORE and bool(edge.slots or edge.worded)
+    is_frame &= all(is_stand_in(dependent.key) for dependent in edge.worded)
+    if not is_frame or not phrase.is_nominal or len(phrase.head) > 1:
+        return []
+    nouns = [
+        n for n, item in enumerate(items) if item.kind is not Kind.SLOT and not _GRAMMAR.fullmatch(item.text)
+    ]
+    if len(nouns) != 1:
+        return []
+    edges = []
+    for term in phrase.terms:
+        own = term_target(term, language, phrase.pos)
+        zone = items[nouns[0]].zone
+        placed = (
+            own.items if zone is Zone.HEAD else words(zone, [item.text for item in own.items if item.text])
+        )
+        word_class = own.word_class if zone is Zone.HEAD else edge.target.word_class
+        target = edge.target._replace(
+            items=(*items[: nouns[0]], *placed, *items[nouns[0] + 1 :]), word_class=word_class
+        )
+        edges.append(replace(edge, target=target, features={**edge.features, "term": 1.0}, rule=RULE))
+    return edges
 
 
 def _obeys(edge: Edge, language: Language) -> bool:
