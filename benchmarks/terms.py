@@ -27,6 +27,8 @@ from ebmt.analysis.term_units import plain_tokens
 from ebmt.corpus.evaluation import reference_pairs
 from ebmt.formats.pairs import Pair
 from ebmt.lexicon import jmdict
+from ebmt.lexicon.dictionary import to_english
+from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language, has_letters
 from ebmt.text.normalisation import normalise
 from ebmt.text.protection import is_stand_in
@@ -35,7 +37,7 @@ FEWEST_PAIRS = 3
 LEAST_AGREEMENT = 0.75  # of the pairs that hold either side of a term, the share that hold the other
 NOUN_TAGS = ("名詞-普", "名詞-固", "接頭辞", "接尾辞-名", "形状詞-一般", "NN", "JJ")
 GLOSSARY_SIZE = 50_000
-ROUNDS = 5
+ROUNDS = 3
 
 
 def compounds(text: str, language: Language) -> set[str]:
@@ -109,11 +111,9 @@ def quality(args: argparse.Namespace, scratch: Path) -> dict[str, Any]:
 
 def invented_terms() -> Iterator[tuple[str, str]]:
     """Pairs of JMdict's common nouns, so that many terms begin as the words of a text do."""
-    nouns = jmdict.source.rows(
-        "SELECT k.text, min(g.text) FROM Kanji k JOIN KJP p ON p.kid = k.ID JOIN Sense s ON s.idseq = k.idseq "
-        "JOIN SenseGloss g ON g.sid = s.ID WHERE p.text = 'news1' AND length(k.text) = 2 "
-        "AND g.text NOT GLOB '*[^a-z]*' GROUP BY k.text"
-    )
+    query = "SELECT DISTINCT text FROM Kanji WHERE ID IN (SELECT kid FROM KJP WHERE text = 'news1') AND length(text) = 2"
+    glossed = ((ja, to_english(ja, PartOfSpeech.NOUN)) for (ja,) in jmdict.source.rows(query))
+    nouns = [(ja, entries[0].text) for ja, entries in glossed if entries and entries[0].text.isalpha()]
     chance = random.Random(0)
     for _ in range(GLOSSARY_SIZE):
         first, second = chance.sample(nouns, 2)

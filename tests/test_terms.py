@@ -69,6 +69,7 @@ def translated(translator, terms, text, to=None):
         ("巻き戻す=roll back", "車を巻き戻した。", "rolled back"),
         ("エモい=emotional", "The book was emotional.", "エモかった"),
         ("堅牢な=robust", "It is a robust car.", "堅牢な車"),
+        ("検索=search", "He searched the car.", "検索しました"),
         ("登録=registration", "車を登録した。", "registered"),
         ("PC9800=PC9800", "I bought a PC9800.", "PC9800を"),
         ("Visual Studio=Visual Studio", "I like Visual Studio.", "Visual Studio"),

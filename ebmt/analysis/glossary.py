@@ -10,7 +10,7 @@ from ebmt.analysis.japanese_heads import potential_base
 from ebmt.analysis.tokens import Token
 from ebmt.lexicon import wordnet
 from ebmt.lexicon.compound_heads import singulars
-from ebmt.lexicon.dictionary import has_word, to_english, to_japanese
+from ebmt.lexicon.dictionary import glosses, has_word, to_japanese
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.terms import KEY_LENGTH, Term, agrees_in_case, is_kept, spaced, spelling, term_key
 from ebmt.text.language import Language
@@ -22,6 +22,7 @@ Fetch = Callable[[Language, Collection[str]], Iterable[Term]]
 SILENT_AFFIXES = frozenset({"御", "達", "等"})  # お客, 客たち
 _LIGHT_VERBS = frozenset({"為る", "出来る", "致す", "為さる", "下さる"})
 _CLOSED_TAGS = frozenset({"MD", "IN", "TO", "DT", "CC", "PRP", "PRP$", "RP", "WP", "WDT", "WRB", "EX"})
+_FEW_SENSES = 8  # a verb with more is among the glosses of many words by chance
 _MOST_REMEMBERED = 100_000
 _NO_TERMS: list[Term] = []
 _IDENTIFIER = re.compile("[A-Za-z0-9_]{2}")
@@ -204,9 +205,9 @@ def _can_be_verb(term: Term) -> bool:
     if is_kept(term) or _KATAKANA.fullmatch(term.ja) or not has_word(term.ja):
         return True
     ja, en = term.ja + "する", term.en.lower()
-    return any(
-        entry.text in (ja, en) for entry in (*to_japanese(en, Pos.VERB), *to_english(ja, Pos.VERB)[:2])
-    )
+    if len(wordnet.senses(en, "v")) > _FEW_SENSES:
+        return any(entry.text == ja for entry in to_japanese(en, Pos.VERB))
+    return any(gloss.partition(" ")[0] == en for gloss in glosses(ja))
 
 
 @lru_cache(maxsize=5_000)
