@@ -83,12 +83,8 @@ class Proposers:
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
-        if target is Language.JA and condition("copula has=oblique !has=complement")(
-            tree, phrase
-        ):  # is on the desk
-            edges = [e for e in edges if e.slots or e.worded or e.target.word_class is not WordClass.COPULA]
-        if target is Language.JA and phrase.is_predicate and phrase.role is not Role.MODIFIER:
-            edges = [edge for edge in edges if not _only_modifies(edge)]
+        if target is Language.JA and phrase.is_predicate:
+            edges = [edge for edge in edges if _can_be_predicate(tree, edge)]
         if (not is_settled and not words and all(edge.slots or edge.worded for edge in edges)) or not edges:
             edges.append(copied(tree, phrase))
         edges = obeying_terms(tree, [*edges, *(() if is_settled else expression_edges(tree, phrase))])
@@ -124,9 +120,13 @@ class Proposers:
         return quantity_edges(self.tree, phrase, layer) or noun_phrase_edges(self.tree, phrase, layer)
 
 
-def _only_modifies(edge: Edge) -> bool:
-    """大きな cannot end a clause."""
-    return edge.target.word_class is WordClass.OTHER and head_words(edge.target).endswith(("な", "る", "の"))
+def _can_be_predicate(tree: Tree, edge: Edge) -> bool:
+    """大きな cannot end a clause, and `is on the desk` needs ある or いる rather than です."""
+    word_class = edge.target.word_class
+    if word_class is WordClass.OTHER and edge.phrase.role is not Role.MODIFIER:
+        return not head_words(edge.target).endswith(("な", "る", "の"))
+    is_bare_copula = word_class is WordClass.COPULA and not edge.slots and not edge.worded
+    return not (is_bare_copula and condition("copula has=oblique !has=complement")(tree, edge.phrase))
 
 
 def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:
