@@ -62,7 +62,12 @@ def test_english_verbs(verb, form, agreement, expected):
 
 
 def test_english_nouns_pronouns_and_adjectives():
-    assert [plural(noun) for noun in ("child", "box", "person")] == ["children", "boxes", "people"]
+    assert [plural(noun) for noun in ("child", "box", "person", "LAN")] == [
+        "children",
+        "boxes",
+        "people",
+        "LANs",
+    ]
     assert in_case(("I",), "") == ("me",)
     assert in_case(("they",), "possessive") == ("their",)
     assert in_case(("the", "boys"), "possessive") == ("the", "boys", "'")

@@ -3,12 +3,10 @@ from ebmt.text.language import Language
 
 
 def test_fitting_moves_the_reference_to_the_top(empty):
-    empty.add_example("私は帽子をかぶります。", "I wear a hat.")
-    empty.add_example("私は靴を履きます。", "I wear shoes.")
-    reference = "私はブーツをかぶります。"
-    candidates = Candidates(Language.JA, [reference])
+    reference = "彼は泳ぐことができます。"
     with empty._decoder(Language.JA) as decoder:
-        search = decoder.search(*decoder.parse(["I wear boots."])[0])
+        search = decoder.search(*decoder.parse(["He can swim."])[0])
+    candidates = Candidates(Language.JA, [reference])
     candidates.add(0, search)
     weights = fit([candidates], decoder.weights, decoder.weights)
 

@@ -72,6 +72,15 @@ def _flat(segments: Sequence[Segment]) -> Words:
     return words
 
 
+def _is_heavy_modifier(hypothesis: Hypothesis) -> bool:
+    """A noun with a determiner or a prepositional phrase cannot be the first part of a compound."""
+    if not hypothesis.children or not hypothesis.segments or not hypothesis.edge.phrase.is_nominal:
+        return False
+    core = hypothesis.children[0]
+    is_compound = hypothesis.segments[0][0] in (Zone.MIDDLE, Zone.LATE) and core.edge.layer is Layer.CORE
+    return is_compound and bool(core.parts[Part.SUBJECT] or core.parts[Part.AFTER] or core.parts[Part.BACK])
+
+
 class Composer:
     """Fills an edge's target. `children` are its slots in order, then what else it takes."""
 
@@ -139,6 +148,8 @@ class Composer:
                 and english.verb_form(head[0], "ing") in hypothesis.words
             ):
                 hypothesis.features["clash.stative"] = 1.0  # 覚えている is not "am remembering"
+        if self.english and _is_heavy_modifier(hypothesis):
+            hypothesis.features["clash.modifier"] = 1.0  # "my father's friend car"
         return hypothesis
 
     def fill(self, edge: Edge, children: Sequence[Hypothesis], agreement: str) -> list[Segment]:

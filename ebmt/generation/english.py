@@ -41,6 +41,8 @@ def verb_form(verb: str, form: str, agreement: str = "") -> str:
 
 
 def plural(noun: str) -> str:
+    if noun.isupper():
+        return f"{noun}s"
     return "people" if noun in ("person", "people") else _inflection(noun, "NNS")
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ebmt.lexicon import frequency, jmdict, wordnet
+from ebmt.lexicon import frequency, jmdict, usage, wordnet
 from ebmt.lexicon.english_candidates import english_candidates, headword
 from ebmt.lexicon.japanese_candidates import japanese_candidates
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
@@ -28,6 +28,7 @@ def prepare() -> None:
     wordnet.compiled_file()
     jmdict.compiled_file()
     frequency.compiled_file()
+    usage.compiled_file()
 
 
 @lru_cache(maxsize=30_000)

@@ -10,7 +10,7 @@ from ebmt.text.language import Language
 
 VERB_WEIGHT, WEIGHT, MINOR_WEIGHT = 2.0, 1.0, 0.3
 SEPARATOR = "|"
-_LONGEST = 40  # keywords are indexed, and an index entry has a limit
+_LONGEST = 120  # characters: room for the five classes of a term
 _CODES = dict(zip(Pos, "nNpmvajrdco", strict=True))
 _PARTS_OF_SPEECH = {code: pos for pos, code in _CODES.items()}
 
