@@ -85,6 +85,7 @@ def test_function_words_join_their_content_word(text, phrases):
         ("彼は立ち上がって、ドアを閉めました。", "彼", "subject", "閉める"),
         ("私はこの計画は危険だと思います。", "私", "subject", "思う"),
         ("父は私に車を洗うように言いました。", "私", "oblique", "言う"),
+        ("この薬は食後に飲んでください。", "薬", "object", "飲む"),
         ("私は犬が好きです。", "犬", "object", "好き"),
     ],
 )

@@ -183,6 +183,9 @@ def _role_under_predicate(
     if link in _TOPICS or not link:
         if not link and child.pos is not Pos.PRONOUN and tokens[child.main].relation not in ("nsubj", "obj"):
             return Role.ADVERBIAL
+        is_order = clause.features.sentence_type in (SentenceType.COMMAND, SentenceType.REQUEST)
+        if is_order and child.pos is Pos.NOUN and not any(sibling.link == "を" for sibling in siblings):
+            return Role.OBJECT  # この薬は食後に飲んでください
         return Role.OBJECT if has_subject or tokens[child.main].relation == "obj" else Role.SUBJECT
     return Role.OBLIQUE
 

@@ -35,6 +35,7 @@ FIXED = frozenset(
 _CHRF_COUNTS = 18  # hypothesis, reference and matching n-grams for each of six orders
 _BLEU_SHARE = 0.6  # chrF alone rewards saying too much
 _SHARPNESS = 2.0
+_NUDGE = 0.001  # of a count, to measure the slope of the scores
 _STEPS = 150
 _RATE = 0.03
 _PULL = 0.04  # towards the starting weights, in chrF points for each squared unit
@@ -108,9 +109,8 @@ class _Table:
         shares = np.exp(scores - np.repeat(np.maximum.reduceat(scores, self.starts), self.sizes))
         shares /= np.repeat(np.add.reduceat(shares, self.starts), self.sizes)
         totals = (shares @ self.counts).astype(np.float64)
-        slope = np.array(
-            [_objective(totals + step) - _objective(totals - step) for step in np.eye(len(totals)) / 2]
-        )
+        nudges = _NUDGE * np.eye(len(totals))
+        slope = (np.array([_objective(totals + nudge) for nudge in nudges]) - _objective(totals)) / _NUDGE
         gains = self.counts @ slope.astype(np.float32)
         gains -= np.repeat(np.add.reduceat(shares * gains, self.starts), self.sizes)
         gradient: Reals = self.importance * _SHARPNESS * ((shares * gains) @ self.features).astype(np.float64)
