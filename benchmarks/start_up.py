@@ -14,7 +14,7 @@ from statistics import median
 
 JAPANESE, ENGLISH = "私は昨日新しい車を買いました。", "I bought a new car yesterday."
 GINZA = f"import spacy; spacy.load('ja_ginza', exclude=['ner'])('{JAPANESE}')"
-RUNS = 5
+RUNS = 3
 
 
 def run(arguments: list[str], environment: dict[str, str]) -> tuple[float, float]:
@@ -30,6 +30,7 @@ def run(arguments: list[str], environment: dict[str, str]) -> tuple[float, float
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         environment = {**os.environ, "EBMT_CACHE": f"{folder}/cache", "EBMT_DB": f"{folder}/examples.db"}
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
         print(
             "first run: {:.0f} s, {:.0f} MB".format(*run(["-m", "ebmt", "translate", JAPANESE], environment))
         )

@@ -66,6 +66,7 @@ def main() -> None:
                 app()
             finally:
                 sys.stdout.flush()  # here, where a full disk can still be reported
+                gc.freeze()  # or Python would search all the models for garbage as it exits
     except EbmtError as error:
         say(f"ebmt: {error}")
         sys.exit(1)
