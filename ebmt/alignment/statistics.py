@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Tree
 from ebmt.text.language import Language
 from ebmt.text.protection import is_stand_in, stand_in
@@ -29,11 +30,15 @@ _LEAST_PROBABILITY = 0.02
 
 
 def words_of(tree: Tree) -> list[str]:
+    return token_keys(tree.tokens, tree.language)
+
+
+def token_keys(tokens: Iterable[Token], language: Language) -> list[str]:
     """The key under which each token is counted."""
-    japanese = tree.language is Language.JA
+    japanese = language is Language.JA
     return [
         stand_in(0) if is_stand_in(token.text) else ((japanese and token.normal) or token.lemma).lower()
-        for token in tree.tokens
+        for token in tokens
     ]
 
 

@@ -3,10 +3,11 @@
 import logging
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from typing import TypeVar
 
 from ebmt.alignment.aligner import align
-from ebmt.alignment.statistics import WordTranslations, words_of
+from ebmt.alignment.statistics import WordTranslations, token_keys
 from ebmt.alignment.user_words import UserWords
 from ebmt.analysis.analyser import Analyser, build_tree
 from ebmt.analysis.tree import Tree
@@ -66,12 +67,12 @@ def trees_of(kept: Kept) -> tuple[Tree, Tree]:
 
 
 def statistics_words(batch: Sequence[Kept]) -> list[tuple[list[str], list[str]]]:
-    def words(kept: Kept) -> tuple[list[str], list[str]]:
-        ja, en = trees_of(kept)
-        return words_of(ja), words_of(en)
+    """From the tokens alone, which is much quicker than building the trees."""
 
-    nothing: tuple[list[str], list[str]] = [], []
-    return [_or_else(words, kept, nothing) for kept in batch]
+    def words(text: str, language: Language) -> list[str]:
+        return token_keys(chain.from_iterable(read_tokens(text)), language)
+
+    return [(words(ja, Language.JA), words(en, Language.EN)) for _, ja, en in batch]
 
 
 def keyword_rows(batch: Sequence[Kept]) -> list[tuple[str, str, int]]:
