@@ -3,7 +3,6 @@
 import re
 
 from ebmt.analysis.analyser import build_tree
-from ebmt.decoding.language_model import LanguageModel
 from ebmt.decoding.results import Step, Translation
 from ebmt.decoding.sentences import Decoder
 from ebmt.rules.term_wording import contradicted
@@ -48,16 +47,15 @@ def _is_outranked(decoder: Decoder, example: Example) -> bool:
 def _by_fluency(decoder: Decoder, examples: list[Example]) -> list[Example]:
     if len(examples) == 1:
         return examples
-    return sorted(examples, key=lambda example: -_fluency(decoder, decoder.model, example))
+    return sorted(examples, key=lambda example: -_fluency(decoder, example))
 
 
-def _fluency(decoder: Decoder, model: LanguageModel, example: Example) -> float:
-    """What the decoder's weights make of the wording, which is all that differs between these examples."""
+def _fluency(decoder: Decoder, example: Example) -> float:
+    """The wording's weighted word model and length: the wording is all that differs between these examples."""
     sentences = analyses_of(decoder.connection, example.id, decoder.source.other)
     words = tuple(surface(tokens, index) for tokens in sentences for index in range(len(tokens)))
-    return decoder.weights["language-model"] * model.score_sentence(words) + decoder.weights["length"] * len(
-        words
-    )
+    weights = decoder.weights
+    return weights["language-model"] * decoder.model.score_sentence(words) + weights["length"] * len(words)
 
 
 def _style(decoder: Decoder, example: Example) -> str | None:
