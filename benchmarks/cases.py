@@ -5,16 +5,18 @@
 The store is whichever EBMT_DB names. The columns are `to`, `input`, `must` and `must_not`.
 """
 
+import argparse
 import csv
 import re
-import sys
 from pathlib import Path
 
 from ebmt import Translator
 
 
 def main() -> None:
-    with Path(sys.argv[1]).open(encoding="utf-8", newline="") as file:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("file", type=Path)
+    with parser.parse_args().file.open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""))
     passed = 0
     with Translator() as translator:
