@@ -86,12 +86,15 @@ class Translator(OpenStore):
     ) -> Translation:
         """Translate a document, in the format that its extension names, and write it to `output` as UTF-8.
 
-        The output appears whole or not at all, and is never the input.
+        The output appears whole or not at all, and is never the input or the store.
         """
         path, format = Path(input), format or format_of(Path(input))
         text = file_text(path, format, encoding)
         if output is not None and Path(output).exists() and Path(output).samefile(path):
             raise FileError(output, "it is the input too, and is not overwritten; name another output")
+        store = self._database.file
+        if output is not None and store and Path(output).exists() and Path(output).samefile(store):
+            raise FileError(output, "it is the store itself; name another file")
         read = [(text, read_document(text, str(path), format))]
         if output is None:
             return self._translate(read, to, Wishes(style), workers, cluster)[0]

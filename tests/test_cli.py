@@ -1,3 +1,4 @@
+import io
 import re
 import subprocess
 import sys
@@ -48,6 +49,17 @@ def test_every_command_and_option_is_documented():
     assert all(f"| `{code}` |" in (DOCS / "corpus.md").read_text(encoding="utf-8") for code in Code)
 
 
+@pytest.mark.parametrize("group", ["", "examples", "words", "download"])
+def test_the_help_cuts_no_summary_short(run, monkeypatch, group):
+    monkeypatch.setenv("COLUMNS", "80")
+    _, summaries = run(f"{group} --help").out.split("\nCommands:\n")
+    assert "..." not in summaries
+
+
+def test_the_help_shows_no_value_after_a_flag(run):
+    assert re.search(r"--empty +Leave out", run("init --help").out)
+
+
 def test_version(run):
     assert run("--version") == (0, f"ebmt {ebmt.__version__}\n", "")
 
@@ -58,6 +70,7 @@ def test_version(run):
         (f"translate '{EN}'", "", f"{JA}\n"),
         (f"translate --to ja {JA}", "", f"{JA}\n"),
         (f"translate --style plain '{EN}'", "", "私はギターを弾く。\n"),
+        (f"translate --style Plain '{EN}'", "", "私はギターを弾く。\n"),
         ("translate", f"{EN}\n\n  {JA}", f"{JA}\n\n  {EN}\n"),
         ("translate", f"{JA}\r\n".encode("utf-16"), f"{EN}\r\n"),
         ("translate", "", ""),
@@ -80,8 +93,41 @@ def test_translate_a_file(run):
 
 def test_a_failure_leaves_the_output_file_as_it_was(run):
     write("out.txt", "precious")
-    assert run("translate cat --output out.txt --db out.txt").status == 1
+    write("other.txt", "no store")
+    assert run("translate cat --output out.txt --db other.txt").status == 1
     assert Path("out.txt").read_bytes() == b"precious"
+
+
+@pytest.mark.parametrize("line", ["translate cat", "evaluate pairs.tsv"])
+def test_the_output_is_never_the_store(run, line):
+    write("pairs.tsv", f"ja\ten\n{JA}\t{EN}\n")
+    refusal = "it is the store itself; name another file\n"
+    assert run(f"{line} --output empty.db") == (1, "", f"ebmt: empty.db: {refusal}")
+    assert run(f"--db new.db {line} --output new.db") == (1, "", f"ebmt: new.db: {refusal}")
+    assert run("sql --csv 'SELECT en FROM examples'").out == f"en\n{EN}\n"
+
+
+def test_a_file_name_given_as_the_text_gets_a_hint(run):
+    write("in.txt", EN)
+    hint = "Translating the name in.txt. To translate the file, use --input.\n"
+    assert run("translate in.txt") == (0, "in.txt\n", hint)
+    assert run("translate other.txt").err == run(f"translate {'x' * 300}.txt").err == ""
+
+
+def test_a_terminal_is_told_what_to_do(run, monkeypatch):
+    class Terminal(io.TextIOWrapper):
+        def isatty(self):
+            return True
+
+    monkeypatch.setattr(io, "TextIOWrapper", Terminal)
+    status, out, err = run("translate", f"{EN}\n")
+    assert (status, out) == (0, f"{JA}\n")
+    assert err.startswith("Type a line to translate.")
+
+
+def test_resetting_the_weights_prints_no_prose_among_json(run):
+    assert run("tune --reset --to en").out == "The store has the default weights into en again.\n"
+    assert run("tune --reset --json") == (0, "", "The store has the default weights again.\n")
 
 
 def test_add_and_alternatives(run):
@@ -132,6 +178,14 @@ def test_the_layout_of_an_explanation():
         "examples remove 1 --source a",
         "examples approve",
         "examples check --code odd",
+        "add 猫 cat --db ''",
+        "--db '' add 猫 cat",
+        "sql ' '",
+        "words suggest a --encoding odd",
+        "translate cat --output -",
+        "evaluate a --output -",
+        "export - --format tsv",
+        "download tatoeba - --url no-address",
     ],
 )
 def test_a_wrong_call_exits_with_2(run, line):

@@ -28,7 +28,7 @@ def align(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """Show how a pair's phrases and words correspond, without storing it."""
+    """Show how a pair's phrases and words correspond. Nothing is stored."""
     if (ja is not None) if input_file else (en is None):
         raise typer.BadParameter("give JA and EN, or --input")
     options = read_options(encoding, columns, sheets)

@@ -11,7 +11,10 @@ from ebmt.cli.output import counted
 def copy(
     context: typer.Context,
     destination: Annotated[
-        str, typer.Argument(help="A path that does not exist yet, or the URL of an empty database.")
+        str,
+        typer.Argument(
+            metavar="DESTINATION", help="A path that does not exist yet, or the URL of an empty database."
+        ),
     ],
     db: Db = None,
 ) -> None:

@@ -15,6 +15,7 @@ from ebmt.cli.options import (
     Sheets,
     Workers,
     create_store,
+    no_dash,
     one_kind_of_worker,
     open_store,
     processes,
@@ -45,7 +46,7 @@ def init(
     ] = None,
     db: Db = None,
 ) -> None:
-    """Create a store."""
+    """Create a store. Any other command does so too, with the defaults, if there is none."""
     name = create_store(db or context.obj, not empty, english_model)
     with open_store(context, db) as translator:  # first, since the file may be no store at all
         if name is None:
@@ -108,7 +109,10 @@ def import_(
 def export(
     context: typer.Context,
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="Ending in .tsv, .csv, .xlsx, .jsonl, .tmx, .xlf or .po.")
+        Path,
+        typer.Argument(
+            metavar="FILE", callback=no_dash, help="Ending in .tsv, .csv, .xlsx, .jsonl, .tmx, .xlf or .po."
+        ),
     ],
     source: Annotated[
         str | None, typer.Option(metavar="NAME", help="Only the examples with this label.")
@@ -134,7 +138,7 @@ def print_report(report: "ImportReport", list_skipped: bool) -> None:
 
 
 def rebuild(context: typer.Context, workers: Workers = None, cluster: Cluster = None, db: Db = None) -> None:
-    """Derive alignments, templates and statistics again from the stored examples."""
+    """Derive alignments, templates and statistics again. The examples stay as they are."""
     one_kind_of_worker(workers, cluster)
     logging.disable(logging.WARNING)  # opening the store would advise running this very command
     try:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ebmt.cli.options import no_dash
 from ebmt.cli.output import counted
 
 app = typer.Typer(help="Fetch a public corpus to start from.", no_args_is_help=True)
@@ -12,7 +13,9 @@ app = typer.Typer(help="Fetch a public corpus to start from.", no_args_is_help=T
 
 @app.command()
 def tatoeba(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write, such as tatoeba.tsv.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", callback=no_dash, help="The file to write, such as tatoeba.tsv.")
+    ],
     url: Annotated[
         str | None, typer.Option("--url", metavar="URL", help="A mirror of Tatoeba's folder of exports.")
     ] = None,

@@ -41,7 +41,8 @@ def search(
     context: typer.Context,
     text: Annotated[str, typer.Argument(metavar="TEXT", help="A word or a phrase, in either language.")],
     language: Annotated[
-        Language | None, typer.Option(help="The side to search. Default: by the script.")
+        Language | None,
+        typer.Option(case_sensitive=False, help="The side to search. Default: by the script."),
     ] = None,
     limit: Annotated[
         int, typer.Option(min=0, max=10**9, metavar="N", help="The most to list; 0 for all.")
@@ -168,7 +169,7 @@ def approve(
 
 @app.command()
 def review(context: typer.Context, db: Db = None) -> None:
-    """Go through the pending examples, and approve, edit, remove or skip each."""
+    """Approve, edit, remove or skip each pending example in turn."""
     with open_store(context, db) as translator:
         for example in translator.pending_examples():
             if example not in translator.pending_examples():  # an edit of an earlier one has settled it

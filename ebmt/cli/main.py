@@ -12,11 +12,14 @@ import typer
 import ebmt
 from ebmt import progress
 from ebmt.cli import align, copy, corpus, download, examples, quality, serve, sql, translate, words
+from ebmt.cli.options import Db
 from ebmt.cli.terminal import ProgressBars, say
 from ebmt.errors import EbmtError
 
 app = typer.Typer(
     help="Japanese-English translation by analogy with examples kept in SQL.",
+    epilog='Try: ebmt translate "Where is the station?"',
+    rich_markup_mode=None,  # the boxed help shows a flag as if it took a value, and breaks lines within words
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -32,7 +35,7 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def _options(
     context: typer.Context,
-    db: Annotated[str | None, typer.Option(metavar="PATH_OR_URL", help="The store, for any command.")] = None,
+    db: Db = None,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
     ] = False,

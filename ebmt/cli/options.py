@@ -1,12 +1,13 @@
 """Options that several commands share, and opening the store that they name."""
 
 import re
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ebmt.cli.terminal import say
-from ebmt.errors import InputError
+from ebmt.errors import FileError, InputError
 from ebmt.formats.encodings import codec_named
 from ebmt.formats.pairs import ReadOptions
 from ebmt.text.language import Language
@@ -14,10 +15,28 @@ from ebmt.text.language import Language
 if TYPE_CHECKING:
     from ebmt.translator import Translator
 
+
+def _named(location: str | None) -> str | None:
+    """`--db "$UNSET"` must not change the default store."""
+    if location == "":
+        raise typer.BadParameter("it is empty; name a store, or leave the option out")
+    return location
+
+
+def no_dash(path: Path | None) -> Path | None:
+    """Whoever writes `-` does not want a file of that name."""
+    if path == Path("-"):
+        raise typer.BadParameter("name a file; - does not stand for standard output")
+    return path
+
+
 Db = Annotated[
     str | None,
     typer.Option(
-        "--db", metavar="PATH_OR_URL", help="The store. Default: EBMT_DB, else one in your data folder."
+        "--db",
+        metavar="PATH_OR_URL",
+        callback=_named,
+        help="The store. Default: EBMT_DB, else one in your data folder.",
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -66,6 +85,21 @@ def store_name(location: str | None) -> str:
     from ebmt.store.database import Database
 
     return Database(creating.resolve(location)).name
+
+
+def spare_the_store(output: Path | None, location: str | None) -> None:
+    from ebmt.corpus import creating
+    from ebmt.store.addresses import store_file
+
+    file = store_file(creating.resolve(location)) if output else None
+    if (
+        output and file and (is_same_file(output, file) or output.resolve() == file.resolve())
+    ):  # or is about to be
+        raise FileError(output, "it is the store itself; name another file")
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    return one.exists() and other.exists() and one.samefile(other)
 
 
 def create_store(location: str | None, seeded: bool = True, english_model: str | None = None) -> str | None:

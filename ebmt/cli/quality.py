@@ -7,8 +7,21 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ebmt.cli.options import Columns, Db, Encoding, Json, Sheets, To, open_store, read_options
+from ebmt.cli.options import (
+    Columns,
+    Db,
+    Encoding,
+    Json,
+    Sheets,
+    To,
+    is_same_file,
+    no_dash,
+    open_store,
+    read_options,
+    spare_the_store,
+)
 from ebmt.cli.output import counted, json_line
+from ebmt.cli.terminal import say
 from ebmt.formats.writing import whole_file
 from ebmt.text.language import Language
 
@@ -18,11 +31,11 @@ if TYPE_CHECKING:
 
 def evaluate(
     context: typer.Context,
-    file: Annotated[Path, typer.Argument(help="Reference pairs, as for import.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="Reference pairs, as for import.")],
     to: To = None,
     output: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write each sentence here, with its chrF and its steps."),
+        typer.Option(metavar="FILE", callback=no_dash, help="Write a line of JSON here for each sentence."),
     ] = None,
     encoding: Encoding = None,
     columns: Columns = None,
@@ -30,13 +43,15 @@ def evaluate(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """Score translations against reference pairs, in both directions unless --to is given."""
-    if output and output.exists() and file.exists() and output.samefile(file):
+    """Score translations against reference pairs. Without --to, in both directions."""
+    if output and is_same_file(output, file):
         raise typer.BadParameter("--output would overwrite FILE")
+    options = read_options(encoding, columns, sheets)
+    spare_the_store(output, db or context.obj)
     with whole_file(output) if output else nullcontext() as rows, open_store(context, db) as translator:
         examples = translator.count_examples()
         for target in [to] if to else [Language.EN, Language.JA]:
-            result = translator.evaluate(file, target, options=read_options(encoding, columns, sheets))
+            result = translator.evaluate(file, target, options=options)
             for one in result.results if rows else ():
                 row = {"reference": one.reference, "chrf": one.chrf, **one.translation.to_dict()}
                 rows.write(f"{json_line(row)}\n".encode())  # type: ignore[union-attr]
@@ -52,7 +67,9 @@ def evaluate(
 
 def tune(
     context: typer.Context,
-    file: Annotated[Path | None, typer.Argument(help="Reference pairs that the store does not have.")] = None,
+    file: Annotated[
+        Path | None, typer.Argument(metavar="FILE", help="Reference pairs that the store does not have.")
+    ] = None,
     to: To = None,
     reset: Annotated[bool, typer.Option("--reset", help="Go back to the default weights.")] = False,
     encoding: Encoding = None,
@@ -61,16 +78,18 @@ def tune(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """Fit the store's weights to reference pairs, in both directions unless --to is given."""
+    """Fit the store's weights to reference pairs. Without --to, in both directions."""
     if (file is None) != reset:
         raise typer.BadParameter("give either FILE or --reset")
+    options = read_options(encoding, columns, sheets)
     with open_store(context, db) as translator:
         if file is None:
             translator.reset_weights(to)
-            print("The store has the default weights again.")
+            direction = f" into {to}" if to else ""
+            (say if as_json else print)(f"The store has the default weights{direction} again.")
             return
         for target in [to] if to else [Language.EN, Language.JA]:
-            result = translator.tune(file, target, options=read_options(encoding, columns, sheets))
+            result = translator.tune(file, target, options=options)
             print(json_line(asdict(result)) if as_json else _report(result), flush=True)
 
 

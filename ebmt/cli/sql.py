@@ -13,7 +13,12 @@ from ebmt.formats.formulas import is_formula
 
 def sql(
     context: typer.Context,
-    query: Annotated[str, typer.Argument(help="A query that only reads.")],
+    query: Annotated[
+        str,
+        typer.Argument(
+            metavar="QUERY", help='A query that only reads, such as "SELECT ja, en FROM examples".'
+        ),
+    ],
     as_json: Json = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
     db: Db = None,
@@ -21,6 +26,8 @@ def sql(
     """Run a read-only SQL query on the store."""
     if as_json and as_csv:
         raise typer.BadParameter("give --json or --csv, not both")
+    if not query.strip():
+        raise typer.BadParameter("the query is empty")
     with open_store(context, db) as translator:
         result = translator.sql(query)
     rows = [[value.hex() if isinstance(value, bytes) else value for value in row] for row in result.rows]

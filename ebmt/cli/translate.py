@@ -1,5 +1,6 @@
 """The command that translates."""
 
+import os
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -11,7 +12,19 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ebmt.cli.explanation import explanation
-from ebmt.cli.options import Cluster, Db, Encoding, Json, To, one_kind_of_worker, open_store, read_options
+from ebmt.cli.options import (
+    Cluster,
+    Db,
+    Encoding,
+    Json,
+    To,
+    is_same_file,
+    no_dash,
+    one_kind_of_worker,
+    open_store,
+    read_options,
+    spare_the_store,
+)
 from ebmt.cli.output import json_line
 from ebmt.cli.terminal import say
 from ebmt.errors import InputError
@@ -40,17 +53,20 @@ class Format(StrEnum):
 def translate(
     context: typer.Context,
     text: Annotated[
-        str | None, typer.Argument(metavar="TEXT", help="Without it, --input or standard input is read.")
+        str | None,
+        typer.Argument(metavar="TEXT", help="The text, in quotes. Default: --input, else standard input."),
     ] = None,
     input_file: Annotated[
         Path | None, typer.Option("--input", metavar="FILE", help="A text file or a document.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write here, not to standard output.")
+        Path | None,
+        typer.Option(metavar="FILE", callback=no_dash, help="Write here, not to standard output."),
     ] = None,
     to: To = None,
     style: Annotated[
-        Style | None, typer.Option(help="Of Japanese output. Default: the examples' own.")
+        Style | None,
+        typer.Option(case_sensitive=False, help="Of Japanese output. Default: the examples' own."),
     ] = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show where each word came from.")] = False,
     as_json: Json = False,
@@ -88,16 +104,21 @@ def translate(
     kind = format_name.value if format_name else reading.format_of(input_file)
     if text is not None and input_file:
         raise typer.BadParameter("give TEXT or --input, not both")
-    if output and input_file and output.exists() and input_file.exists() and output.samefile(input_file):
+    if output and input_file and is_same_file(output, input_file):
         raise typer.BadParameter("--output would overwrite --input")
     if learn and kind != Format.TEXT:
         raise typer.BadParameter("--learn takes plain text; import the document once it has been reviewed")
     one_kind_of_worker(workers, cluster)
     read_options(encoding, None, None)  # an unknown encoding is a wrong call
+    spare_the_store(output, db or context.obj)
+    if text and _names_a_file(text):
+        say(f"Translating the name {text}. To translate the file, use --input.")
     is_typed = text is None and input_file is None and kind == Format.TEXT and sys.stdin.isatty()
     whole = "" if is_typed else _read(text, input_file, kind, encoding, to)
     is_one = text is not None or kind != Format.TEXT
     with _destination(output) as write, open_store(context, db, thorough) as translator:
+        if is_typed:
+            say(f"Type a line to translate. {'Ctrl-Z, then Enter,' if os.name == 'nt' else 'Ctrl-D'} ends.")
         for batch in ([line] for line in sys.stdin) if is_typed else [[whole] if is_one else lines_of(whole)]:
             texts = (
                 [line.removesuffix("\n").removesuffix("\r") for line in batch]
@@ -123,6 +144,13 @@ def translate(
             sys.stdout.flush()
             if learn:
                 _learn(translator, results)
+
+
+def _names_a_file(text: str) -> bool:
+    try:
+        return bool(Path(text).suffix) and Path(text).is_file()
+    except OSError:  # too long for a name
+        return False
 
 
 def _read(text: str | None, path: Path | None, kind: str, encoding: str | None, to: Language | None) -> str:

@@ -103,7 +103,7 @@ def list_(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """List the terms with their classes, as a glossary that can be edited and imported."""
+    """List the terms with their classes. The list is a glossary that can be edited and imported."""
     with open_store(context, db) as translator:
         terms = translator.list_words(text)
     print_lines((json_line(term.to_dict()) for term in terms) if as_json else _glossary(terms))
@@ -120,7 +120,7 @@ def remove(
     sheets: Sheets = None,
     db: Db = None,
 ) -> None:
-    """Remove a term: one of its translations, or without EN all of them."""
+    """Remove one translation of a term. Without EN, remove them all."""
     if (ja is None) == (input_file is None):
         raise typer.BadParameter("give JA, JA and EN, or --input")
     options = read_options(encoding, columns, sheets)
@@ -141,7 +141,8 @@ def suggest(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """List a text's unknown and doubtful terms, commonest first, as a glossary to edit and import."""
+    """List a text's unknown and doubtful terms, commonest first. The list is a glossary to edit and import."""
+    read_options(encoding, None, None)  # an unknown encoding is a wrong call
     with opened(file) as source:
         text, _ = decode(source.start(-1), source.name, encoding)
     with open_store(context, db) as translator:
