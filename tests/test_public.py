@@ -81,12 +81,12 @@ def fields(hint):
             yield f"{hint.__name__} has {name}: {type_name(inner)}"
             yield from fields(inner)
         for name, member in vars(hint).items():
-            if name == "to_dict" or isinstance(member, property):
+            if not name.startswith("_") and (inspect.isfunction(member) or isinstance(member, property)):
                 yield f"{hint.__name__} has {name}{'()' * callable(member)}"
 
 
 def python_facts():
-    for name in ebmt.__all__:
+    for name in dir(ebmt):
         yield f"ebmt has {name}"
         yield from fields(value := getattr(ebmt, name))
         if inspect.isclass(value) and issubclass(value, Exception):

@@ -91,3 +91,17 @@ def test_a_batch_keeps_its_order_across_languages(empty):
 def test_a_wrong_argument_is_an_input_error(empty, call):
     with pytest.raises(InputError):
         call(empty)
+
+
+def test_a_side_of_an_example_is_named_by_its_code(empty):
+    example = empty.add_example("猫", "cat")
+    assert (example.side("ja"), example.side("en")) == ("猫", "cat")
+    with pytest.raises(InputError, match="not 'fr'"):
+        example.side("fr")
+
+
+def test_a_translated_file_never_replaces_the_store(empty, empty_path, tmp_path):
+    (path := tmp_path / "in.txt").write_bytes(b"cat")
+    with pytest.raises(InputError, match="it is the store itself"):
+        empty.translate_file(path, empty_path)
+    assert empty.count_examples() == 0

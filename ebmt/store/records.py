@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from ebmt.errors import InputError
 from ebmt.text.language import Language
 
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")  # NUL, which PostgreSQL refuses, and bytes that are not text
@@ -32,8 +33,13 @@ class Example:
     status: Status
     source: str | None
 
-    def side(self, language: Language) -> str:
-        return self.ja if language is Language.JA else self.en
+    def side(self, language: str) -> str:
+        """The text in `ja` or `en`."""
+        if language == "ja":
+            return self.ja
+        if language == "en":
+            return self.en
+        raise InputError(f"The language must be 'en' or 'ja', not {language!r}.")
 
 
 class Parsed(NamedTuple):
