@@ -5,10 +5,11 @@ import pytest
 from ebmt import FileError, InputError
 from ebmt.formats import xml
 from ebmt.formats.encodings import decode
+from ebmt.formats.languages import language_of
 from ebmt.formats.writing import whole_file
 
 TEXT = "猫です。\tIt is a cat.\r\n"
-UNICODE = [f"utf-{form}" for form in ("8", "8-sig", "16", "16-le", "16-be", "16-be-sig", "32", "32-be-sig")]
+UNICODE = [f"utf-{form}" for form in ("8", "8-sig", "16", "16-le", "16-be", "32")]
 
 
 @pytest.mark.parametrize(
@@ -30,10 +31,13 @@ UNICODE = [f"utf-{form}" for form in ("8", "8-sig", "16", "16-le", "16-be", "16-
     ],
     ids=lambda value: ascii(value[:12]),
 )
-def test_a_text_is_read_and_written_back_as_it_was(text, codec):
-    data = text.encode(codec)
-    read, found = decode(data, "f")
-    assert (read, read.encode(found)) == (text, data)
+def test_a_text_is_read_as_it_was_written(text, codec):
+    assert decode(text.encode(codec), "f")[0] == text
+
+
+@pytest.mark.parametrize("codec", ["utf-16-be", "utf-32-be"])
+def test_a_big_endian_mark(codec):
+    assert decode(f"\ufeff{TEXT}".encode(codec), "f")[0] == TEXT
 
 
 @pytest.mark.parametrize(
@@ -89,4 +93,4 @@ def test_xml_loads_nothing_and_is_of_limited_depth(tmp_path):
 
 def test_language_codes():
     codes = ("ja-JP", "JA", "ja_jp", "jpn", "EN-us", "jav", "ja-Latn", None)
-    assert [xml.language_of(code) for code in codes] == [*["ja"] * 4, "en", None, None, None]
+    assert [language_of(code) for code in codes] == [*["ja"] * 4, "en", None, None, None]

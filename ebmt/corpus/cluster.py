@@ -42,9 +42,8 @@ def connected(address: str) -> Iterator["Cluster"]:
             f"{address!r} is no scheduler's address. Give one such as tcp://HOST:8786."
         ) from error
     try:
-        with ThreadPoolExecutor(
-            1
-        ) as thread:  # the caller's may have an event loop already, as a notebook's has
+        # The caller's thread may have an event loop already, as a notebook's has.
+        with ThreadPoolExecutor(1) as thread:
             thread.submit(asyncio.run, asyncio.wait_for(_greet(address), _SECONDS_TO_ANSWER)).result()
         client = Client(address, timeout=_SECONDS_TO_ANSWER, set_as_default=False)
     except Exception as error:  # whatever Dask makes of another program's answer, or of its own TLS settings

@@ -8,12 +8,11 @@ from itertools import islice
 from ebmt.analysis import ginza
 from ebmt.analysis.analyser import Analyser
 from ebmt.analysis.tokens import Token
-from ebmt.corpus.screening import UNSTORABLE
 from ebmt.errors import InputError
 from ebmt.store.analyses import read_tokens
 from ebmt.store.database import Database
 from ebmt.store.inspection import examples_mentioning
-from ebmt.store.records import Example
+from ebmt.store.records import UNSTORABLE, Example
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise
 from ebmt.text.protection import is_stand_in
@@ -47,11 +46,8 @@ def search(
         def matches() -> Iterator[Match]:
             for example, tokens in examples_mentioning(connection, language, text, words[:_WORDS_IN_QUERY]):
                 side = example.side(language)
-                if (
-                    span := found.span()
-                    if (found := literal.search(side))
-                    else _inflected(side, tokens, words)
-                ):
+                found = literal.search(side)
+                if span := found.span() if found else _inflected(side, tokens, words):
                     yield Match(example, language.value, span)
 
         return list(islice(matches(), limit))

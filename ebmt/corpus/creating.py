@@ -1,4 +1,4 @@
-"""Opens a store, creating and seeding it first if there is none."""
+"""Makes a new store: empty, with the seeds, or as a copy of another."""
 
 import os
 import shutil

@@ -13,7 +13,7 @@ from ebmt import progress
 from ebmt.analysis.analyser import Analyser
 from ebmt.corpus.batches import parse_pairs
 from ebmt.corpus.deriving import derive_new, forget
-from ebmt.corpus.screening import UNPARSED, UNSTORABLE, fault_in
+from ebmt.corpus.screening import UNPARSED, fault_in
 from ebmt.corpus.statistics import count_as_approved
 from ebmt.corpus.workers import Workers, batched, run_batches
 from ebmt.formats.pairs import BadRow, Pair, ReadOptions, Row
@@ -21,7 +21,7 @@ from ebmt.formats.reading import read_pairs
 from ebmt.formats.spool import spooled
 from ebmt.store.database import Database
 from ebmt.store.examples import insert_examples, overwrite_example, pair_key, stored_pairs
-from ebmt.store.records import Origin, Parsed, Status
+from ebmt.store.records import UNSTORABLE, Origin, Parsed, Status
 from ebmt.store.settings import write_settings
 
 _Labelled = tuple[Parsed, str | None]  # with the source that its file gives

@@ -27,17 +27,16 @@ from ebmt.corpus.checking import Finding
 from ebmt.corpus.concordance import Match
 from ebmt.corpus.details import ExampleDetails
 from ebmt.corpus.importing import ImportReport
-from ebmt.corpus.screening import UNSTORABLE
 from ebmt.corpus.workers import engaged
 from ebmt.decoding.results import Translation
 from ebmt.errors import InputError, StoreError
 from ebmt.formats.pairs import ReadOptions
 from ebmt.lexicon.terms import Term
-from ebmt.store.addresses import store_url
+from ebmt.store.addresses import store_name, store_url
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, pending_examples
 from ebmt.store.queries import QueryResult, run_query
-from ebmt.store.records import Example, Origin
+from ebmt.store.records import UNSTORABLE, Example, Origin
 from ebmt.store.settings import read_settings
 from ebmt.templates.lessons import DERIVATION_VERSION
 from ebmt.text.language import Language, guess_language
@@ -72,7 +71,7 @@ class OpenStore:
         """Make a new store: without the seeds if `empty`, and parsing English with a spaCy pipeline if named."""
         url = creating.resolve(store)
         if not creating.create_if_missing(url, not empty, english_model):
-            raise StoreError(f"{Database(url).name} exists already, and is unchanged. Name a new path.")
+            raise StoreError(f"{store_name(url)} exists already, and is unchanged. Name a new path.")
         return cls(store)
 
     def close(self) -> None:

@@ -6,8 +6,9 @@ from ebmt import progress
 from ebmt.corpus.deriving import forget
 from ebmt.corpus.statistics import compile_models, learn_words, renew_statistics, unlearn_words, within
 from ebmt.store.analyses import kept_analyses
+from ebmt.store.bulk import chunks
 from ebmt.store.database import Database
-from ebmt.store.examples import chunks, delete_examples, examples_from, named_examples
+from ebmt.store.examples import delete_examples, examples_from, named_examples
 from ebmt.store.records import Status
 from ebmt.store.settings import write_settings
 

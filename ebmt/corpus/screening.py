@@ -1,12 +1,11 @@
 """What keeps a pair out of the store."""
 
-from ebmt.store import records
+from ebmt.store.records import UNSTORABLE
 from ebmt.text.language import Language, guess_language, has_letters
 from ebmt.text.normalisation import comparable
 
 LONGEST_SIDE = 10_000  # characters
 UNPARSED = "the analyser cannot parse it"
-UNSTORABLE = records.UNSTORABLE
 
 
 def fault_in(ja: str, en: str) -> str | None:

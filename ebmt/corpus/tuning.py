@@ -87,11 +87,7 @@ def usable(pairs: Sequence[tuple[str, str]], source: Language) -> list[tuple[str
 
 def tune(database: Database, engine: Engine, pairs: Sequence[tuple[str, str]], target: Language) -> Tuning:
     with database.reading() as connection:
-        stored = {
-            text
-            for text, ranks in examples_of(connection, target.other, {p[0] for p in pairs}).items()
-            if ranks
-        }
+        stored = examples_of(connection, target.other, {source for source, _ in pairs})
     fresh = usable([pair for pair in pairs if pair[0] not in stored], target.other)
     in_store = sum(source in stored for source, _ in pairs)
     if len(fresh) < FEWEST_PAIRS:

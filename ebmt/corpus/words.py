@@ -66,9 +66,8 @@ def import_files(database: Database, paths: Sequence[Path], options: ReadOptions
                 changed[key] = known[key] = term
                 report.added += 1
     with database.writing() as connection:
-        words.write_terms(
-            connection, list(reversed(changed.values()))
-        )  # the first translation listed is preferred
+        # The first translation listed is preferred, so it must be the newest.
+        words.write_terms(connection, list(reversed(changed.values())))
         write_settings(connection)
     return report
 

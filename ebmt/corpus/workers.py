@@ -35,6 +35,13 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def prepare_process() -> None:
+    """In a new worker, before it imports NumPy."""
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # a worker has one core
+        os.environ.setdefault(name, "1")
+    gc.set_threshold(50_000)  # most of what a worker holds is caches that never become garbage
+
+
 def engaged(number: int, cluster: str | None) -> AbstractContextManager[Workers]:
     """The cluster at that address, or else so many processes."""
     if number < 1:
@@ -122,9 +129,7 @@ def _loaded(function: Path) -> Any:
 def _start_worker(stopped: Event) -> None:
     global _stopped, _on_interruption
     _stopped, _on_interruption = stopped, signal.signal(signal.SIGINT, signal.SIG_IGN)
-    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # every core has a worker already
-        os.environ.setdefault(name, "1")
-    gc.set_threshold(50_000)  # most of what a worker holds is caches that never become garbage
+    prepare_process()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

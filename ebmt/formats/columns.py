@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ebmt.errors import FileError
 from ebmt.formats.headers import MOST_ROWS_ABOVE, Role, header_place, plain_name, role_of, word_roles
+from ebmt.formats.languages import language_names
 from ebmt.formats.pairs import NoPairsError
-from ebmt.formats.xml import language_names
 from ebmt.text.language import JAPANESE_LETTER, LATIN_LETTER, Language, guess_language
 
 Cells = Sequence[str]

@@ -36,15 +36,14 @@ _CLEAR_LEAD = 0.15
 def decode(
     data: bytes, name: str, encoding: str | None = None, declared: str | None = None
 ) -> tuple[str, str]:
-    """The text without its mark, and the codec with which `str.encode` writes it back, mark included."""
+    """The text without its mark, and the codec that read it."""
     codec = detect(io.BytesIO(data), name, encoding, declared)
     try:
         text = data.decode(codec)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(codec, "replace")
         raise FileError(name, undecodable(codec), 1 + len(re.findall(r"\r\n?|\n", before))) from None
-    is_big_endian = codec in ("utf-16", "utf-32") and data.startswith((b"\xfe\xff", b"\0\0"))
-    return text, f"{codec}-be-sig" if is_big_endian else codec
+    return text, codec
 
 
 def undecodable(codec: str) -> str:
@@ -193,18 +192,3 @@ def _unknown(sample: bytes) -> str:
         "it is not UTF-8, and its encoding cannot be told; save the file as UTF-8, or name the encoding, "
         f"as in --encoding {guess.encoding if guess else 'cp932'}"
     )
-
-
-def _marked_big_endian(name: str) -> codecs.CodecInfo | None:
-    """Python writes a mark only in the machine's own byte order."""
-    if name not in ("utf_16_be_sig", "utf_32_be_sig"):
-        return None
-    plain = name.removesuffix("_sig")
-
-    def encode(text: str, errors: str = "strict") -> tuple[bytes, int]:
-        return f"\ufeff{text}".encode(plain, errors), len(text)
-
-    return codecs.CodecInfo(encode, codecs.lookup(plain.removesuffix("_be")).decode, name=name)
-
-
-codecs.register(_marked_big_endian)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 from functools import cache
 
-from ebmt.formats.xml import language_names
+from ebmt.formats.languages import language_names
 from ebmt.text.language import JAPANESE_LETTER
 from ebmt.text.tables import read_table
 

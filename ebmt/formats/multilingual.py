@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from ebmt.formats.languages import language_of
 from ebmt.formats.pairs import BadRow, Pair, Row
-from ebmt.formats.xml import XML_LANG, Element, language_of
+from ebmt.formats.xml import XML_LANG, Element
 from ebmt.text.language import Language
 
 

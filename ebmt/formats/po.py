@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 from ebmt.errors import FileError, InputError
 from ebmt.formats.encodings import codec_named
+from ebmt.formats.languages import language_of
 from ebmt.formats.opening import OpenFile
 from ebmt.formats.pairs import (
     SOURCE_MARK,
@@ -24,7 +25,6 @@ from ebmt.formats.pairs import (
     source_field,
 )
 from ebmt.formats.po_strings import STRING, quoted, unescaped
-from ebmt.formats.xml import language_of
 from ebmt.text.language import JAPANESE_LETTER, Language
 from ebmt.text.protection import PROTECTED
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
 from ebmt.formats.inline import InlineCodes, as_content
+from ebmt.formats.languages import language_of
 from ebmt.formats.multilingual import language_code, pairs_among
 from ebmt.formats.opening import OpenFile
 from ebmt.formats.pairs import SOURCE_MARK, BadRow, Entry, Row, by_script, quoted_source, source_field
-from ebmt.formats.xml import Element, language_of, line_of, local_name
+from ebmt.formats.xml import Element, line_of, local_name
 from ebmt.formats.xml_stream import units
 from ebmt.text.language import JAPANESE_LETTER
 

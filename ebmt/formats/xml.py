@@ -1,15 +1,12 @@
-"""Parses XML without loading anything that it refers to, and tells which language a code names."""
+"""Parses XML without loading anything that it refers to."""
 
 import re
-from functools import cache
 from typing import Any, cast
 
 from lxml import etree
 
 from ebmt.errors import FileError
 from ebmt.formats.limits import DEEPEST_XML
-from ebmt.text.language import Language
-from ebmt.text.tables import read_table
 
 Element = etree._Element
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
@@ -60,14 +57,3 @@ def line_of(element: Element) -> int:
 def local_name(element: Element) -> str:
     """Without its namespace. A comment or a processing instruction has none."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
-
-
-@cache
-def language_names() -> dict[str, Language]:
-    return {row["name"]: Language(row["language"]) for row in read_table("ebmt.formats", "languages")}
-
-
-def language_of(code: str | None) -> Language | None:
-    """`ja-JP`, `JA`, `ja_jp` and `jpn` are all Japanese. None for any other language."""
-    first, *rest = re.split(r"[-_.@ ]", (code or "").strip().lower())
-    return None if first == "ja" and "latn" in rest else language_names().get(first)

@@ -6,8 +6,8 @@ from sqlalchemy import Connection, func, select
 
 from ebmt.analysis.analyser import Sentences
 from ebmt.analysis.tokens import Token
-from ebmt.store.bulk import in_pages
-from ebmt.store.examples import IS_LEFT_AS_IT_IS, chunks
+from ebmt.store.bulk import chunks, in_pages
+from ebmt.store.examples import IS_LEFT_AS_IT_IS
 from ebmt.store.records import Origin, Status
 from ebmt.store.tables import alignments, analyses, examples
 from ebmt.text.language import Language

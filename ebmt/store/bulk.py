@@ -1,15 +1,22 @@
 """Moves many rows at once, each database in its quickest way."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any, TypeVar
 
 from sqlalchemy import ARRAY, Connection, Row, Select, Table, bindparam, func, insert, select
 
 from ebmt.store.tables import metadata
 
+T = TypeVar("T")
 Rows = Sequence[Sequence[Any]]  # each with all the table's columns, in their order
 
+_MOST_PARAMETERS = 900
 _FIRST_PAGE, _LARGEST_PAGE = 32, 2048
+
+
+def chunks(values: Collection[T], size: int = _MOST_PARAMETERS) -> Iterator[list[T]]:
+    listed = list(values)
+    return (listed[start : start + size] for start in range(0, len(listed), size))
 
 
 def insert_rows(connection: Connection, table: Table, rows: Rows) -> None:

@@ -17,8 +17,7 @@ from sqlalchemy import (
     update,
 )
 
-from ebmt.store.bulk import Rows, execute_with_rows, insert_rows, insert_statement
-from ebmt.store.examples import chunks
+from ebmt.store.bulk import Rows, chunks, execute_with_rows, insert_rows, insert_statement
 from ebmt.store.lookup import neighbourhood
 from ebmt.store.records import Derived, Lesson, Origin, Status
 from ebmt.store.tables import (

@@ -3,19 +3,18 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from hashlib import blake2b
-from typing import Any, TypeVar
+from typing import Any
 
 from sqlalchemy import Connection, Row, delete, func, insert, select, update
 
 from ebmt.errors import InputError
-from ebmt.store.bulk import in_pages, insert_rows
+from ebmt.store.bulk import chunks, in_pages, insert_rows
 from ebmt.store.records import Example, MadeFrom, Origin, Parsed, Status
 from ebmt.store.settings import read_settings, write_settings
 from ebmt.store.tables import IS_PENDING, alignments, analyses, derivation_steps, examples
 from ebmt.text.language import Language
 from ebmt.text.normalisation import comparable
 
-T = TypeVar("T")
 PairKey = tuple[int, int]
 EXAMPLE_COLUMNS = (
     examples.c.id,
@@ -27,13 +26,7 @@ EXAMPLE_COLUMNS = (
 )
 # The same on both sides, which means "leave this as it is" and teaches nothing else.
 IS_LEFT_AS_IT_IS = examples.c.ja_key == examples.c.en_key
-_MOST_PARAMETERS = 900
 _LARGEST_ID = 2**31 - 1
-
-
-def chunks(values: Collection[T], size: int = _MOST_PARAMETERS) -> Iterator[list[T]]:
-    listed = list(values)
-    return (listed[start : start + size] for start in range(0, len(listed), size))
 
 
 def sentence_key(text: str) -> int:

@@ -8,7 +8,7 @@ from zlib import crc32
 
 from sqlalchemy import ARRAY, BigInteger, Connection, Select, any_, bindparam, literal_column, select
 
-from ebmt.store.examples import chunks
+from ebmt.store.bulk import chunks
 from ebmt.store.probes import Number, Probe, run_for_each
 from ebmt.store.records import Neighbour, TargetCounts
 from ebmt.store.tables import examples, template_links, template_targets, templates

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import URL, Engine, create_engine, event
 
-from ebmt.errors import StoreError
+from ebmt.errors import StoreError, missing_extra
 
 LOCK_WAIT_SECONDS = 120.0  # longer than for a file, since a whole team's writers may stand in the queue
 _WRITERS_LOCK = int.from_bytes(b"ebmt")
@@ -63,9 +63,7 @@ def engine_for(url: URL) -> Engine:
             use_native_hstore=False,
         )
     except ImportError as error:
-        raise StoreError(
-            'PostgreSQL support is not installed. In ebmt\'s folder, run: pip install ".[postgres]"'
-        ) from error
+        raise StoreError(str(missing_extra("PostgreSQL support", "postgres"))) from error
     event.listen(engine, "connect", _configure)
     return engine
 

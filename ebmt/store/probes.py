@@ -20,7 +20,7 @@ from sqlalchemy import (
     union_all,
 )
 
-from ebmt.store.examples import chunks
+from ebmt.store.bulk import chunks
 
 _UNION_SIZES = (1, 2, 3, 4, 6, 8, 12, 16, 24)  # a few fixed shapes, so that each is compiled once
 

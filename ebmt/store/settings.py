@@ -11,6 +11,7 @@ from ebmt.store.tables import settings
 @dataclass(frozen=True, slots=True)
 class Settings:
     english_model: str = ""  # a spaCy pipeline; empty for the built-in analyser
+    # A record for people and for later releases. Nothing acts on it, since no command parses the pairs again.
     japanese_analyser: str = ""
     derivation_version: str = ""
     revision: str = ""  # changes with every write, so that readers drop what they have cached

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Row, bindparam, delete, func, insert, select
 from ebmt.analysis.glossary import Glossary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.lexicon.terms import Term, term_key
-from ebmt.store.examples import chunks
+from ebmt.store.bulk import chunks
 from ebmt.store.tables import word_senses, words
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise

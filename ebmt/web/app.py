@@ -53,8 +53,7 @@ def create_app(pool: Pool, access: Access) -> FastAPI:
     async def page() -> FileResponse:
         return FileResponse(_PAGE / "index.html")
 
-    mimetypes.add_type(
-        "text/javascript", ".js"
-    )  # Windows's registry may say otherwise, and modules then fail
+    # Windows's registry may say otherwise, and modules then fail.
+    mimetypes.add_type("text/javascript", ".js")
     app.mount("/page", StaticFiles(directory=_PAGE))
     return app

@@ -13,6 +13,7 @@ from enum import Enum, auto
 from multiprocessing.connection import Connection, wait
 from typing import TYPE_CHECKING, Any
 
+from ebmt.corpus.workers import prepare_process
 from ebmt.errors import EbmtError
 
 if TYPE_CHECKING:
@@ -83,9 +84,7 @@ def _work(location: str | None, control: Connection, pipes: Iterable[Connection]
     """Signals reach the whole process group, but open requests need the workers, so the server stops them."""
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
-    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # a worker has one core
-        os.environ.setdefault(name, "1")
-    gc.set_threshold(50_000)  # most of what a worker holds is caches that never become garbage
+    prepare_process()
     sys.setswitchinterval(0.001)  # a write waits this long after each query while another lane is busy
     logging.basicConfig(format="ebmt: %(message)s")
     opened: list[ServedStore] = []

@@ -8,8 +8,8 @@ from functools import partial
 from ebmt.errors import FileError
 from ebmt.formats.documents.document import Answers, Document
 from ebmt.formats.documents.plain import lines_of
+from ebmt.formats.languages import language_of
 from ebmt.formats.po_strings import STRING, quoted, unescaped
-from ebmt.formats.xml import language_of
 from ebmt.text.arguments import all_numbered
 from ebmt.text.language import Language
 from ebmt.text.passages import Passage

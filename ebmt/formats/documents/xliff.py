@@ -13,7 +13,8 @@ from ebmt.errors import FileError
 from ebmt.formats import xml
 from ebmt.formats.documents.codes import CodedText
 from ebmt.formats.documents.document import Answers, Document
-from ebmt.formats.xml import XML_LANG, Element, language_of, line_of, local_name
+from ebmt.formats.languages import language_of
+from ebmt.formats.xml import XML_LANG, Element, line_of, local_name
 from ebmt.formats.xml_stream import NOT_IN_XML
 from ebmt.text.passages import Passage
 from ebmt.text.protection import TAG
