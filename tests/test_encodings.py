@@ -82,6 +82,20 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     assert (path.read_bytes(), stat.S_IMODE(path.stat().st_mode)) == (b"new", mode)
 
 
+def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
+    (path := tmp_path / "file").write_bytes(b"old")
+    monkeypatch.setattr("os.access", lambda *_: False)  # root may write whatever the mode says
+    with pytest.raises(FileError, match="read-only"), whole_file(path) as file:
+        file.write(b"new")
+    assert path.read_bytes() == b"old"
+
+
+def test_a_link_to_itself_cannot_be_written(tmp_path):
+    (path := tmp_path / "file").symlink_to(path)
+    with pytest.raises(FileError, match="cannot be written"), whole_file(path):
+        pass
+
+
 def test_xml_loads_nothing_and_is_of_limited_depth(tmp_path):
     (other := tmp_path / "other.txt").write_text("private", encoding="utf-8")
     with pytest.raises(FileError, match=r"line 2: .*never loaded"):

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from ebmt.errors import FileError
 from ebmt.formats.pairs import Entry
 from ebmt.formats.writers import format_for, write_pairs
 from ebmt.store.database import Database
@@ -10,8 +9,6 @@ from ebmt.store.examples import approved_examples
 
 
 def export(database: Database, path: Path, source: str | None, format_name: str | None) -> int:
-    if database.file and path.exists() and path.samefile(database.file):
-        raise FileError(path, "it is the store itself; name another file")
     chosen = format_for(path, format_name)
     with database.reading() as connection:
         entries = (Entry(one.ja, one.en, one.source) for one in approved_examples(connection, source))

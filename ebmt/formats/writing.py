@@ -1,7 +1,9 @@
 """Writes a file whole or not at all."""
 
+import os
 import secrets
 import shutil
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,15 +11,22 @@ from typing import BinaryIO
 
 from ebmt.errors import FileError
 
+_SQLITE = b"SQLite format 3\0"
+
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
     """The file takes its place when the block ends without an error. A device or a pipe is written directly."""
+    mode = None
     try:
-        if path.exists() and not path.is_file():
+        with suppress(FileNotFoundError):
+            mode = path.stat().st_mode
+        if mode and not stat.S_ISREG(mode):
             with path.open("wb") as file:
                 yield file
             return
+        if mode:
+            _check_may_replace(path)
         final = path.resolve()
         draft = final.with_name(f".ebmt-{secrets.token_hex(8)}")
         try:
@@ -33,3 +42,23 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
         raise
     except OSError as error:
         raise FileError(path, f"cannot be written ({error.strerror})") from error
+
+
+def _check_may_replace(path: Path) -> None:
+    """A rename asks only the folder's permission."""
+    if _is_database(path.resolve()):
+        raise FileError(
+            path, "it is a database, perhaps the store itself, and is unchanged; name another file"
+        )
+    if not os.access(path, os.W_OK):
+        raise FileError(path, "it is read-only, and is unchanged; name another file")
+
+
+def _is_database(path: Path) -> bool:
+    """One that is in use is known by its log, since closing the file would release this process's locks on it."""
+    with suppress(OSError):
+        if path.with_name(f"{path.name}-wal").exists():
+            return True
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(len(_SQLITE)) == _SQLITE
+    return False
