@@ -87,3 +87,8 @@ def test_japanese_messages(catalogue, header):
 def test_a_faulty_catalogue_is_refused(catalogue, content, message):
     with pytest.raises(FileError, match=message):
         catalogue(content)
+
+
+def test_an_escape_in_a_catalogue_that_is_no_longer_utf_16(catalogue):
+    rows = catalogue(HEADER.format("ja", "UTF-16") + 'msgid "\\101"\nmsgstr "あ"\n')
+    assert outline(rows) == [("あ", "A")]

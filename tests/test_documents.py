@@ -358,3 +358,28 @@ def test_the_command_names_the_file_and_writes_nothing(run, monkeypatch, name, d
     Path(name).write_bytes(data)
     status, _, err = run(f"translate --input {name} --output out")
     assert (status, message in err, Path("out").exists()) == (1, True, False)
+
+
+@pytest.mark.parametrize("language", ["ja", "JA", "Japanese"])
+def test_a_typed_header_keeps_its_last_field(translator, language):
+    text = f'msgid ""\nmsgstr "Language: {language}"\n\nmsgid "cat"\nmsgid_plural "cat"\nmsgstr [0]\n""\n'
+    assert read_document(text, "f", "po").target is Language.JA
+    catalogue = po.pofile.parsestring(translator.translate(text, format="po").text.encode())
+    assert catalogue.parseheader() == {
+        "Language": language,
+        "Plural-Forms": "nplurals=1; plural=0;",
+        "Content-Type": "text/plain; charset=UTF-8",
+    }
+    assert catalogue.units[1].target == "猫"
+
+
+@pytest.mark.parametrize("second", ['source-language="ja" target-language="en"', 'source-language="ja"'])
+def test_xliff_that_goes_both_ways_is_refused(second):
+    text = f'<xliff version="1.2"><file source-language="en" target-language="ja"/>\n<file {second}/></xliff>'
+    with pytest.raises(FileError, match=r"line 2: .*opposite direction"):
+        read_document(text, "f", "xliff")
+
+
+def test_xliff_that_is_not_text_is_refused():
+    with pytest.raises(FileError, match=r"line 2: .*not text"):
+        read_document("<xliff>\n\udcff</xliff>", "f", "xliff")

@@ -125,3 +125,32 @@ def test_limits(tmp_path, monkeypatch):
     for name, content in (("large.tsv", long), ("large.tsv.gz", gzip.compress(long.encode()))):
         with pytest.raises(FileError, match="limit of 1 MiB"):
             read(tmp_path / name, content)
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [("de.po", 'msgid "Open"\nmsgstr "Öffnen"\n'), ("log.jsonl", '{"event": "start"}\n{"event": "stop"}\n')],
+)
+def test_a_file_that_is_passed_over_gives_no_rows(name, content, tmp_path, caplog):
+    saved(tmp_path / "locale" / name, content)
+    saved(tmp_path / "locale/ja.po", 'msgid "Open"\nmsgstr "開く"\n')
+    assert outline(read(tmp_path / "locale")) == [("開く", "Open")]
+    assert [Path(record.args[0].path).name for record in caplog.records] == [name]
+
+
+@pytest.mark.parametrize("escape", [r"\ud83d", r"\u0000"])
+def test_a_reference_that_is_not_text_is_refused(escape, tmp_path):
+    path = saved(
+        tmp_path / "test.jsonl", f'{{"ja": "犬", "en": "dog"}}\n{{"ja": "猫{escape}", "en": "cat"}}\n'
+    )
+    with pytest.raises(FileError, match=r"line 2: .*not text"):
+        reference_pairs(path)
+
+
+@pytest.mark.parametrize("is_open", [True, False])
+def test_a_translation_never_replaces_the_store(is_open, run, empty):
+    if not is_open:
+        empty.close()
+    outcome = run("translate 私はギターを弾きます。 --output empty.db")
+    assert (outcome.status, "the store itself" in outcome.err) == (1, True)
+    assert run("translate 私はギターを弾きます。").out == "I play the guitar.\n"

@@ -202,3 +202,10 @@ def test_json_lines(tmp_path):
 )
 def test_a_first_row_with_one_known_name_is_a_header_if_it_is_unlike_the_rest(table, content, expected):
     assert outline(table(content)) == expected
+
+
+def test_a_column_beyond_the_header(tmp_path):
+    content = "A\tB\nja\tnote\n猫\tpet\tcat\n"
+    assert outline(read(tmp_path / "terms.tsv", content, is_glossary=True, columns=("ja", 3))) == [
+        ("猫", "cat")
+    ]

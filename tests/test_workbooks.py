@@ -72,3 +72,12 @@ def test_a_full_sheet_is_continued(tmp_path, monkeypatch):
     write_pairs(path := tmp_path / "book.xlsx", [Entry(*CAT), Entry(*DOG), Entry(*CAT)], Format.XLSX)
     assert [sheet.max_row for sheet in openpyxl.load_workbook(path)] == [3, 2]
     assert outline(read(path)) == [CAT, DOG, CAT]
+
+
+def test_a_last_column_without_a_name(workbook):
+    path = workbook(terms=[["No.", "日本語"], [1, "猫", "cat"], [2, "犬", "dog"]])
+    assert outline(read(path)) == [("猫", "cat"), ("犬", "dog")]
+
+
+def test_an_emoji_that_is_escaped_in_halves(workbook):
+    assert outline(read(workbook(chat=[["ja", "en"], ["猫_xD83D__xDE00_", "cat"]]))) == [("猫😀", "cat")]

@@ -11,6 +11,7 @@ from ebmt.decoding.results import Translation
 from ebmt.errors import FileError
 from ebmt.formats.pairs import BadRow, Pair, ReadOptions
 from ebmt.formats.reading import read_pairs
+from ebmt.store.records import UNSTORABLE
 from ebmt.text.language import Language
 
 
@@ -48,6 +49,8 @@ def reference_pairs(path: Path, options: ReadOptions | None = None) -> list[Pair
                 raise FileError(row.file, row.cause, row.line)
         elif not row.ja.strip() or not row.en.strip():
             raise FileError(row.file, "one side of the pair is empty", row.line)
+        elif UNSTORABLE.search(row.ja + row.en):  # MeCab stops at the one, and raises on the other
+            raise FileError(row.file, "it holds a NUL or bytes that are not text", row.line)
         else:
             pairs.append(row._replace(ja=row.ja.strip(), en=row.en.strip()))
     if not pairs:

@@ -20,7 +20,7 @@ class _Object(list[tuple[str, Any]]):
 
 
 def read_jsonl(file: OpenFile, options: ReadOptions) -> Iterator[Row]:
-    first: BadRow | None = None
+    first: FileError | None = None
     has_pairs = False
     for number, line in enumerate(file.lines(), 1):
         if not line.strip():
@@ -29,14 +29,10 @@ def read_jsonl(file: OpenFile, options: ReadOptions) -> Iterator[Row]:
             yield _pair(file.name, number, line, options)
             has_pairs = True
         except FileError as error:
-            yield (bad := BadRow(error.cause, number, file.name))
-            first = first or bad
+            yield BadRow(error.cause, number, file.name)
+            first = first or type(error)(file.name, error.cause, number)
     if not has_pairs:
-        raise (
-            FileError(file.name, first.cause, first.line)
-            if first
-            else EmptyFileError(file.name, "it is empty")
-        )
+        raise first or EmptyFileError(file.name, "it is empty")
 
 
 def _pair(name: str, number: int, line: str, options: ReadOptions) -> Pair:

@@ -10,7 +10,6 @@ from typing import BinaryIO
 
 from ebmt.errors import FileError, InputError
 from ebmt.formats.encodings import codec_named
-from ebmt.formats.languages import language_of
 from ebmt.formats.opening import OpenFile
 from ebmt.formats.pairs import (
     SOURCE_MARK,
@@ -24,15 +23,11 @@ from ebmt.formats.pairs import (
     quoted_source,
     source_field,
 )
-from ebmt.formats.po_strings import STRING, quoted, unescaped
+from ebmt.formats.po_syntax import CUT_SHORT, header_language, quoted, statement, unescaped
 from ebmt.text.language import JAPANESE_LETTER, Language
 from ebmt.text.protection import PROTECTED
 
-_LINE = re.compile(
-    rf"(msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\d+\])?)?((?:\s*{STRING.pattern})*+)\s*(?:#.*)?"
-)
 _CHARSET = re.compile(rb"Content-Type:[^\n]*charset\s*=\s*([\w.:-]+)", re.IGNORECASE)
-_LANGUAGE = re.compile(r"^Language: *([A-Za-z]{2,3}(?:[-_@.]\S*)?|Japanese|English) *$", re.MULTILINE)
 _HEADER = (
     "Project-Id-Version: ebmt examples",
     "PO-Revision-Date: {now:%Y-%m-%d %H:%M%z}",
@@ -63,6 +58,8 @@ def read_po(file: OpenFile) -> Iterator[Row]:
     codec = "utf-8"
     with suppress(InputError):  # a template says CHARSET
         codec = codec_named(charset)
+    if codec.startswith("utf"):  # a header that could be read as ASCII is not in UTF-16, whatever it says
+        codec = "utf-8"
     language, is_empty, has_japanese, differs = None, True, False, False
     for message in _messages(file.name, file.lines(charset)):
         is_empty = False
@@ -70,7 +67,7 @@ def read_po(file: OpenFile) -> Iterator[Row]:
             keyword: unescaped(parts, codec, "surrogateescape") for keyword, parts in message.parts.items()
         }
         if texts.get("msgid") == "" and "msgctxt" not in texts and not message.is_obsolete:
-            language = _language(file.name, message.line, texts.get("msgstr", ""))
+            language = header_language(file.name, message.line, texts.get("msgstr", ""))
         elif cause := _why_no_example(message, texts):
             yield BadRow(cause, message.line, file.name, is_fault=False)
         else:
@@ -84,13 +81,6 @@ def read_po(file: OpenFile) -> Iterator[Row]:
         raise EmptyFileError(file.name, "it is empty")
     if differs and not has_japanese and language is not Language.JA:
         raise NoPairsError(file.name, "neither its messages nor its translations are Japanese")
-
-
-def _language(name: str, line: int, header: str) -> Language | None:
-    found = _LANGUAGE.search(header)
-    if found and not language_of(found[1]):
-        raise NoPairsError(name, f"its language is {found[1]}, not Japanese or English", line)
-    return language_of(found[1]) if found else None
 
 
 def _why_no_example(message: _Message, texts: dict[str, str]) -> str | None:
@@ -112,7 +102,7 @@ def _forms(texts: dict[str, str]) -> list[tuple[str, str]]:
 
 
 def _messages(name: str, lines: Iterable[str]) -> Iterator[_Message]:
-    message, keyword = _Message(), None
+    message, keyword = _Message(), ""
     for number, raw in enumerate(lines, 1):
         line = raw.strip().lstrip("\ufeff")
         if is_obsolete := line.startswith("#~") and bool(re.match(r'#~\s*(?:msg|")', line)):
@@ -121,29 +111,23 @@ def _messages(name: str, lines: Iterable[str]) -> Iterator[_Message]:
             continue
         if message.is_complete() and line.startswith(("#", "msgctxt", "msgid")):
             yield message
-            message, keyword = _Message(), None
+            message, keyword = _Message(), ""
         if line.startswith("#,"):
             message.is_fuzzy |= "fuzzy" in re.split(r"[,\s]+", line)
         elif line.startswith(f"#. {SOURCE_MARK}:"):
             message.source = line.partition(":")[2]
         if line.startswith("#"):
             continue
-        found = _LINE.fullmatch(line)
-        if not found or not (found[1] or keyword):
-            raise FileError(name, "it is not PO: expected a keyword, or a string in closed quotes", number)
-        if found[1]:
-            keyword = "".join(found[1].split())
-            if keyword in message.parts or (
-                keyword not in ("msgctxt", "msgid") and "msgid" not in message.parts
-            ):
-                raise FileError(name, f"this {keyword} is out of place: each msgid needs one msgstr", number)
-            message.line = number if keyword == "msgid" else message.line or number
+        keyword, strings = statement(name, number, line, keyword, message.parts)
+        message.line = (
+            number if keyword == "msgid" and keyword not in message.parts else message.line or number
+        )
         message.is_obsolete |= is_obsolete
-        message.parts.setdefault(keyword or "", []).extend(STRING.findall(found[2]))
+        message.parts.setdefault(keyword, []).extend(strings)
     if message.is_complete():
         yield message
     elif message.parts:
-        raise FileError(name, "the last entry has no msgstr; the file may be cut short", message.line)
+        raise FileError(name, CUT_SHORT, message.line)
 
 
 def write_po(file: BinaryIO, entries: Iterable[Entry]) -> None:

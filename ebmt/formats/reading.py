@@ -4,6 +4,7 @@ import logging
 import os
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from ebmt.errors import FileError
@@ -14,6 +15,7 @@ from ebmt.formats.opening import OpenFile, opened
 from ebmt.formats.pairs import BadRow, EmptyFileError, NoPairsError, Pair, ReadOptions, Row
 from ebmt.formats.parallel import read_parallel
 from ebmt.formats.po import read_po
+from ebmt.formats.spool import spooled
 from ebmt.formats.tbx import read_tbx
 from ebmt.formats.tmx import read_tmx
 from ebmt.formats.xliff import read_xliff
@@ -45,7 +47,10 @@ def read_pairs(
         for path in _files_in(given, is_glossary) if given.is_dir() else [given]:
             try:
                 with opened(path, options.encoding) as file:
-                    yield from map(_checked, _rows(file, _extension(path), options, is_glossary))
+                    rows = map(_checked, _rows(file, _extension(path), options, is_glossary))
+                    # Only its end shows that a catalogue is German, and a file that is passed over gives no rows.
+                    with nullcontext(rows) if path is given else spooled(rows) as kept:
+                        yield from kept
                 has_read = True
             except NoPairsError as error:
                 if path is given and not isinstance(error, EmptyFileError):

@@ -117,7 +117,7 @@ class Table:
         ja, en = self._columns.ja, self._columns.en
         for line, cells, _ in self._above:
             if (
-                len(cells) == len(self.header)
+                len(cells) == len(self.header) > max(ja, en)
                 and looks_like_a_pair([cells[ja], cells[en]])
                 and cells[ja] != cells[en]
             ):
@@ -164,10 +164,7 @@ class Table:
         if len(en) > _LONGEST_GUESSED_NAME or en.endswith((".", "?")):
             return False
         if self.header:
-            return (
-                plain_name(en) == self._names[self._columns.en]
-                and list(map(plain_name, cells)) == self._names
-            )
+            return plain_name(en) in self._names and list(map(plain_name, cells)) == self._names
         return {role_of(ja), role_of(en)} == {Role.JA, Role.EN}
 
     def _pair(self, record: Record) -> Pair:

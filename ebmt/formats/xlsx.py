@@ -20,7 +20,7 @@ from ebmt.formats.tables import OWN_HEADER, Divider, NotText, Record, Table, loo
 
 MOST_ROWS = 1_048_576  # in a sheet
 _LONGEST_CELL = 32_767
-_ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")  # how a workbook spells what XML cannot hold
+_ESCAPED = re.compile("(?:_x[0-9A-Fa-f]{4}_)+")  # how a workbook spells what XML cannot hold
 _TO_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 _log = logging.getLogger(__name__)
 
@@ -106,12 +106,17 @@ def _text(cell: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, str) and cell.data_type != "e":
-        return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), value)
+        return _ESCAPED.sub(_unescaped, value)
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float) and cell.number_format in ("General", "0", "@"):
         return f"{value:.15g}"
     return NotText(value)  # 50% is stored as 0.5, and 1/2 as a day
+
+
+def _unescaped(found: re.Match[str]) -> str:
+    """The numbers are UTF-16's, so 😀 is `_xD83D__xDE00_`."""
+    return bytes.fromhex(re.sub("[_x]", "", found[0])).decode("utf-16-be", "surrogatepass")
 
 
 def write_xlsx(file: BinaryIO, entries: Iterable[Entry]) -> None:

@@ -31,6 +31,10 @@ def parse(text: str, name: str) -> Element:
     """The root of a whole document."""
     try:
         return etree.fromstring(text.encode(), etree.XMLParser(strip_cdata=False, **SAFE_SETTINGS))
+    except UnicodeEncodeError as error:
+        raise FileError(
+            name, "it holds bytes that are not text", text.count("\n", 0, error.start) + 1
+        ) from None
     except etree.XMLSyntaxError as error:
         raise syntax_error(name, error) from None
 

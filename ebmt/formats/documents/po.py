@@ -8,15 +8,11 @@ from functools import partial
 from ebmt.errors import FileError
 from ebmt.formats.documents.document import Answers, Document
 from ebmt.formats.documents.plain import lines_of
-from ebmt.formats.languages import language_of
-from ebmt.formats.po_strings import STRING, quoted, unescaped
+from ebmt.formats.po_syntax import CUT_SHORT, header_language, quoted, statement, unescaped
 from ebmt.text.arguments import all_numbered
 from ebmt.text.language import Language
 from ebmt.text.passages import Passage
 
-_KEYWORD = re.compile(
-    rf"(msgctxt|msgid_plural|msgid|msgstr(?:\[\d+\])?)?((?:\s*{STRING.pattern})++)\s*(?:#.*)?"
-)
 _PLURAL_FORMS = {Language.JA: "nplurals=1; plural=0;", Language.EN: "nplurals=2; plural=(n != 1);"}
 # The languages whose format strings cannot number their arguments.
 _FIXED_ORDER = frozenset(("python-format", "lua-format", "gcc-internal-format", "javascript-format"))
@@ -48,10 +44,7 @@ def read_po(text: str, name: str) -> Document:
     document, entries = Document(name), list(_entries(text, name))
     line_end = found[0] if (found := re.search(r"\r\n?|\n", text)) else "\n"
     header = next((entry.texts.get("msgstr", "") for entry in entries if entry.is_header), "")
-    if language := re.search(r"^Language: *([a-z]{2,3}(?:[-_@.]\S*)?) *$", header, re.MULTILINE):
-        document.target = language_of(language[1])
-        if document.target is None:
-            raise FileError(name, f"its language is {language[1]}, not Japanese or English", 1)
+    document.target = header_language(name, 1, header)
     stated = re.search(r"nplurals *= *([1-9])", header)
     for entry in entries:
         forms = {key: value for key, value in entry.texts.items() if key.startswith("msgstr")}
@@ -85,18 +78,12 @@ def _entries(text: str, name: str) -> Iterator[_Entry]:
                 yield entry
                 entry = _Entry(number + 1)
             continue
-        found = _KEYWORD.fullmatch(line)
-        if not found or not (found[1] or keyword):
-            raise FileError(name, "it is not PO: expected a keyword and a string in closed quotes", number)
-        if found[1] in entry.texts or (line.startswith("msgstr") and "msgid" not in entry.texts):
-            raise FileError(name, f"this {found[1]} is out of place: each msgid needs one msgstr", number)
-        keyword, entry.line = found[1] or keyword, entry.line if entry.originals else number
-        entry.texts[keyword] = entry.texts.get(keyword, "") + unescaped(
-            STRING.findall(found[2]), "utf-8", "replace"
-        )
+        keyword, strings = statement(name, number, line, keyword, entry.texts)
+        entry.line = entry.line if entry.originals else number
+        entry.texts[keyword] = entry.texts.get(keyword, "") + unescaped(strings, "utf-8", "replace")
         (entry.translations if keyword.startswith("msgstr") else entry.originals).append(raw)
     if entry.originals and not entry.translations:
-        raise FileError(name, "the last entry has no msgstr; the file may be cut short", entry.line)
+        raise FileError(name, CUT_SHORT, entry.line)
     yield entry
 
 
@@ -110,14 +97,21 @@ def _header(entry: _Entry, has_plurals: bool, line_end: str, answers: Answers) -
     new = re.sub(r"(?i)(?<=charset=)(?!utf-8)[\w.:-]*", "UTF-8", old)
     new = re.sub(r"(?m)^Language: *(?:LANGUAGE)?$", f"Language: {answers.to}", new)
     if has_plurals and not re.search(r"nplurals *= *[1-9]", new):
-        new = re.sub(r"(?m)^Plural-Forms:.*\n?", "", new) + f"Plural-Forms: {_PLURAL_FORMS[answers.to]}\n"
+        new = _with_line(
+            re.sub(r"(?m)^Plural-Forms:.*\n?", "", new), f"Plural-Forms: {_PLURAL_FORMS[answers.to]}"
+        )
     if "charset=" not in new.lower() and "Content-Type:" not in new:
-        new += "Content-Type: text/plain; charset=UTF-8\n"
+        new = _with_line(new, "Content-Type: text/plain; charset=UTF-8")
     return (
         entry.written
         if new == old
         else "".join(entry.comments + entry.originals) + _field("msgstr", new, line_end)
     )
+
+
+def _with_line(header: str, line: str) -> str:
+    """A header that was typed may lack its last line end."""
+    return "".join(f"{one}\n" for one in (header.removesuffix("\n"), line) if one)
 
 
 def _filled(entry: _Entry, places: list[int], plurals: int | None, line_end: str, answers: Answers) -> str:

@@ -16,6 +16,7 @@ from ebmt.formats.documents.document import Answers, Document
 from ebmt.formats.languages import language_of
 from ebmt.formats.xml import XML_LANG, Element, line_of, local_name
 from ebmt.formats.xml_stream import NOT_IN_XML
+from ebmt.text.language import Language
 from ebmt.text.passages import Passage
 from ebmt.text.protection import TAG
 
@@ -34,16 +35,7 @@ def read_xliff(text: str, name: str) -> Document:
     document, root = Document(name), xml.parse(text, name)
     if local_name(root) != "xliff":
         raise FileError(name, f"it is not XLIFF: its root is <{local_name(root)}>", line_of(root))
-    for holder in (root, *root.iterfind("{*}file")):
-        for attribute in ("source-language", "srcLang", "target-language", "trgLang"):
-            if (code := holder.get(attribute)) and not language_of(code):
-                cause = f"its {attribute} is {code}, not Japanese or English"
-                raise FileError(name, cause, line_of(holder))
-        source, target = (
-            language_of(holder.get(first) or holder.get(second))
-            for first, second in (("source-language", "srcLang"), ("target-language", "trgLang"))
-        )
-        document.target = document.target or (target if target is not source else None)
+    document.target = _stated_target(root, name)
     blanks = []
     for element in _untranslated(root):
         coded = _coded(element)
@@ -51,6 +43,28 @@ def read_xliff(text: str, name: str) -> Document:
         blanks.append(_Blank(element, coded, document.ask(passage, line_of(element))))
     document.parts.append(partial(_written, text, root, blanks) if blanks else _in_utf8(text))
     return document
+
+
+def _stated_target(root: Element, name: str) -> Language | None:
+    """A document goes one way, and every `<file>` in it is labelled so, which would falsify one that went the other."""
+    stated, directions = None, set()
+    for holder in (root, *root.iterfind("{*}file")):
+        for attribute in ("source-language", "srcLang", "target-language", "trgLang"):
+            if (code := holder.get(attribute)) and not language_of(code):
+                raise FileError(name, f"its {attribute} is {code}, not Japanese or English", line_of(holder))
+        source, target = (
+            language_of(holder.get(first) or holder.get(second))
+            for first, second in (("source-language", "srcLang"), ("target-language", "trgLang"))
+        )
+        stated = stated or (target if target is not source else None)
+        if direction := source.other if source else target:
+            directions.add(direction)
+        if len(directions) > 1:
+            cause = (
+                "this <file> is translated in the opposite direction to the one before; divide the document"
+            )
+            raise FileError(name, cause, line_of(holder))
+    return stated
 
 
 def _untranslated(root: Element) -> Iterator[Element]:
