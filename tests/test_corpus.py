@@ -184,3 +184,8 @@ def test_an_old_derivation_asks_for_a_rebuild(empty, empty_location, caplog):
     caplog.clear()
     Translator(empty_location).close()
     assert not caplog.text
+
+
+def test_a_search_with_a_vast_limit(empty):
+    example = empty.add_example(*PAIRS[0])
+    assert [match.example for match in empty.search_examples("apple", limit=10**30)] == [example]

@@ -50,7 +50,10 @@ def test_a_truncated_store_is_untouched(empty_path):
     assert_refused(empty_path, "damaged")
 
 
-@pytest.mark.parametrize("location", ["sqlite://", "nothing://x", "://", "{folder}", "{file}/below.db"])
+@pytest.mark.parametrize(
+    "location",
+    ["sqlite://", "nothing://x", "://", "{folder}", "{file}/below.db", "sqlite:///{file}?timeout=long"],
+)
 def test_places_where_no_store_can_be(location, tmp_path, empty_path):
     with pytest.raises(StoreError):
         Translator(location.format(folder=tmp_path, file=empty_path))
@@ -127,3 +130,20 @@ def test_a_missing_english_model_creates_nothing(tmp_path):
 def test_tokens_come_back_as_they_were_kept(language, text):
     [sentences] = Analyser().parse([normalise(text)], language)
     assert read_tokens(write_tokens(sentences)) == sentences
+
+
+def test_a_name_that_begins_with_a_tilde(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Translator.create("~old.db", empty=True).close()
+    assert (tmp_path / "~old.db").is_file()
+
+
+def test_a_new_store_is_made_where_a_link_points(tmp_path):
+    (link := tmp_path / "link.db").symlink_to(tmp_path / "disk/examples.db")
+    Translator.create(link, empty=True).close()
+    assert (link.is_symlink(), (tmp_path / "disk/examples.db").is_file()) == (True, True)
+
+
+def test_a_store_records_its_japanese_analyser(empty):
+    [(name,)] = empty.sql("SELECT value FROM settings WHERE name = 'japanese_analyser'").rows
+    assert name.startswith("ja_ginza 5.3")

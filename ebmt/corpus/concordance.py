@@ -1,6 +1,7 @@
 """Finds the examples that hold some words, in any inflection."""
 
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -50,7 +51,7 @@ def search(
                 if span := found.span() if found else _inflected(side, tokens, words):
                     yield Match(example, language.value, span)
 
-        return list(islice(matches(), limit))
+        return list(islice(matches(), limit and min(limit, sys.maxsize)))
 
 
 def _tokens(analyser: Analyser, text: str, language: Language) -> list[Token]:

@@ -78,6 +78,8 @@ def create_copy(source: Database, url: URL) -> int:
 
 
 def _create_file(path: Path, build: Callable[[Path], None]) -> bool:
+    path = Path(os.path.realpath(path))  # or the new file would take the place of a link to it
+
     def build_alone(draft: Path) -> None:
         build(draft)
         for suffix in ("-wal", "-shm"):  # left by a store that was deleted, and would be read as this one's

@@ -25,7 +25,7 @@ def store_url(location: str | PathLike[str]) -> URL:
     if not isinstance(location, str) or "://" not in location:
         if _MEANT_FOR_A_SERVER.search(fspath(location)):
             raise StoreError(_UNREADABLE)
-        return URL.create("sqlite", database=str(Path(location).expanduser().absolute()))
+        return URL.create("sqlite", database=str(_expanded(Path(location)).absolute()))
     url = None
     with suppress(ArgumentError, ValueError):  # they may quote the password, so they must not become a cause
         url = make_url(location)
@@ -41,6 +41,14 @@ def store_url(location: str | PathLike[str]) -> URL:
         url = url.difference_update_query(["password"]).set(password=passwords[-1])
         url = url.set(username=url.username or "")
     return url.set(drivername="postgresql+psycopg")
+
+
+def _expanded(path: Path) -> Path:
+    """As in a shell, `~old.db` is a file's name unless there is such a user."""
+    try:
+        return path.expanduser()
+    except RuntimeError:
+        return path
 
 
 def _splits_the_password(location: str, url: URL) -> bool:

@@ -42,7 +42,7 @@ class Database:
         self.url, self.file, self.name = url, store_file(url), store_name(url)
         try:
             self.engine = sqlite.engine_for(url) if self.file else postgresql.engine_for(url)
-        except (ArgumentError, ImportError) as error:
+        except (ArgumentError, ImportError, ValueError) as error:
             raise StoreError(f"The URL of {self.name} cannot be used: {error}") from error
         event.listen(self.engine, "begin", _begin)
 
