@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, TypeVar
+from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, Request
 from fastapi.exceptions import RequestValidationError
@@ -171,6 +172,8 @@ async def _read(request: Request, kind: type[Parameters]) -> Parameters:
     media_type = request.headers.get("content-type", "").partition(";")[0].strip().lower()
     if media_type == "application/json" or media_type.endswith("+json"):
         values = _json_object(await request.body())
+    elif media_type == "application/x-www-form-urlencoded":  # `curl -d` leaves UTF-8 unescaped
+        values = {**dict(parse_qsl((await request.body()).decode(errors="replace"))), **request.query_params}
     else:
         async with request.form() as form:
             values = {**form, **request.query_params}

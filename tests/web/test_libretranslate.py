@@ -40,6 +40,14 @@ def test_every_kind_of_body(client, sent):
     assert client.post("/translate", **sent).json() == {"translatedText": JA}
 
 
+def test_a_form_need_not_escape_its_japanese(client):
+    body = f"q={JA}&source=auto&target=en".encode()  # as `curl -d` sends it
+    reply = client.post(
+        "/translate", content=body, headers={"content-type": "application/x-www-form-urlencoded"}
+    )
+    assert reply.json()["translatedText"] == EN
+
+
 def test_a_list_is_answered_with_lists(client):
     client.post("/api/examples", json={"ja": "ギターを弾く。", "en": EN})
     asked = {"q": [EN, "", "猫"], "source": "auto", "target": "ja", "alternatives": 2}
