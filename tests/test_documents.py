@@ -54,6 +54,7 @@ def translator(_empty_file, tmp_path_factory):
             '<html lang="en"><meta charset="Shift_JIS"><title>cat</title>',
             '<html lang="ja"><meta charset="utf-8"><title>猫</title>',
         ),
+        ('<p lang="en-US">cat</p><p lang="fr">cat</p>', '<p lang="ja">猫</p><p lang="fr">猫</p>'),
         ("<script>a<b; '<p>cat'</script><pre>cat</pre>dog", "<script>a<b; '<p>cat'</script><pre>cat</pre>犬"),
         ('<div translate="no"><div>cat</div>cat</div>dog', '<div translate="no"><div>cat</div>cat</div>犬'),
         ("cat &amp; d&#111;g<br>&copy; 1 < 2", "猫 &amp; 犬<br>&copy; 1 &lt; 2"),

@@ -32,12 +32,12 @@ UNICODE = [f"utf-{form}" for form in ("8", "8-sig", "16", "16-le", "16-be", "32"
     ids=lambda value: ascii(value[:12]),
 )
 def test_a_text_is_read_as_it_was_written(text, codec):
-    assert decode(text.encode(codec), "f")[0] == text
+    assert decode(text.encode(codec), "f") == text
 
 
 @pytest.mark.parametrize("codec", ["utf-16-be", "utf-32-be"])
 def test_a_big_endian_mark(codec):
-    assert decode(f"\ufeff{TEXT}".encode(codec), "f")[0] == TEXT
+    assert decode(f"\ufeff{TEXT}".encode(codec), "f") == TEXT
 
 
 @pytest.mark.parametrize(
@@ -58,14 +58,13 @@ def test_doubtful_bytes_are_refused(data, message):
 
 
 def test_the_user_overrides_and_a_declaration_settles_doubt():
-    assert (
-        decode(b"don\x92t", "f", "windows-1252")[0] == decode(b"don\x92t", "f", None, "cp1252")[0] == "don’t"
-    )
-    assert decode("①".encode("cp932"), "f", "Shift_JIS")[0] == "①"
-    assert decode(TEXT.encode(), "f", None, "Shift_JIS")[0] == TEXT
-    assert decode(TEXT.encode("utf-8-sig"), "f", "utf-8") == (TEXT, "utf-8-sig")
-    with pytest.raises(InputError, match="no encoding 'base64'"):
-        decode(b"", "f", "base64")
+    assert decode(b"don\x92t", "f", "windows-1252") == decode(b"don\x92t", "f", None, "cp1252") == "don’t"
+    assert decode("①".encode("cp932"), "f", "Shift_JIS") == "①"
+    assert decode(TEXT.encode(), "f", None, "Shift_JIS") == TEXT
+    assert decode(TEXT.encode("utf-8-sig"), "f", "utf-8") == TEXT
+    for codec in ("base64", "idna"):
+        with pytest.raises(InputError, match=f"no encoding '{codec}'"):
+            decode(b"", "f", codec)
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path):

@@ -144,7 +144,7 @@ def suggest(
     """List a text's unknown and doubtful terms, commonest first. The list is a glossary to edit and import."""
     read_options(encoding, None, None)  # an unknown encoding is a wrong call
     with opened(file) as source:
-        text, _ = decode(source.start(-1), source.name, encoding)
+        text = decode(source.start(-1), source.name, encoding)
     with open_store(context, db) as translator:
         found = translator.suggest_words(text)
     if as_json:

@@ -33,17 +33,14 @@ _PLAUSIBLE = 0.6
 _CLEAR_LEAD = 0.15
 
 
-def decode(
-    data: bytes, name: str, encoding: str | None = None, declared: str | None = None
-) -> tuple[str, str]:
-    """The text without its mark, and the codec that read it."""
+def decode(data: bytes, name: str, encoding: str | None = None, declared: str | None = None) -> str:
+    """The text without its mark."""
     codec = detect(io.BytesIO(data), name, encoding, declared)
     try:
-        text = data.decode(codec)
+        return data.decode(codec)
     except UnicodeDecodeError as error:
         before = error.object[: error.start].decode(codec, "replace")
         raise FileError(name, undecodable(codec), 1 + len(re.findall(r"\r\n?|\n", before))) from None
-    return text, codec
 
 
 def undecodable(codec: str) -> str:
@@ -54,7 +51,7 @@ def undecodable(codec: str) -> str:
 def codec_named(encoding: str) -> str:
     try:
         name = codecs.lookup(_ALIASES.get(encoding.lower(), encoding)).name
-        "a".encode(name)  # base64 is a codec too
+        b"a.b.".decode(name, "replace")  # base64 and idna are codecs too, and raise
     except (LookupError, ValueError):
         raise InputError(f"There is no encoding {encoding!r}. Try utf-8, utf-16, cp932 or euc-jp.") from None
     return _ALIASES.get(name, name)

@@ -182,12 +182,25 @@ def _escaped(text: str) -> str:
 
 
 def _tag(document: Document, token: _Token) -> Part:
-    """With the attributes that a reader sees translated, and its language and encoding brought up to date."""
+    """With its language brought up to date. That of an element in a third language stays."""
+    part = _with_attributes(document, token)
+    if token.is_whole or not token.name or not _LANGUAGE.search(token.text):
+        return part
+    if token.name != "html" and _is_marked_to_stay(_attributes(token.text)):
+        return part
+
+    def relabelled(old: re.Match[str], to: str) -> str:
+        code = old[2].lower().partition("-")[0]
+        return old[1] + to if code != to and (token.name == "html" or code in ("ja", "en")) else old[0]
+
+    return lambda answers: _LANGUAGE.sub(
+        lambda old: relabelled(old, answers.to), part if isinstance(part, str) else part(answers)
+    )
+
+
+def _with_attributes(document: Document, token: _Token) -> Part:
+    """With the attributes that a reader sees translated, and its encoding brought up to date."""
     tag = token.text
-    if token.name == "html" and not token.is_whole:
-        return lambda answers: _LANGUAGE.sub(
-            lambda old: old[0] if old[2].lower().startswith(answers.to) else old[1] + answers.to, tag
-        )
     if token.name == "meta" or tag.startswith("<?xml"):
         tag = _CHARSET.sub(r"\1utf-8", tag)
     attributes = {} if token.is_whole or not token.name else _attributes(tag)

@@ -63,7 +63,7 @@ def stream_text(stream: BinaryIO, name: str, format: str, encoding: str | None) 
     if data.startswith(_PACKED):
         raise FileError(name, f"it is not a text file; save it as one of {', '.join(_EXTENSIONS)}", 1)
     declared = _DECLARED.search(data, 0, 2**14) if format in ("html", "po", "xliff") else None
-    return decode(data, name, encoding, declared[1].decode() if declared else None)[0]
+    return decode(data, name, encoding, declared[1].decode() if declared else None)
 
 
 def file_text(path: Path, format: str, encoding: str | None) -> str:
