@@ -6,9 +6,9 @@ A compiled catalogue has lost its flags, so each message whose own translation p
 flag. The store is whichever EBMT_DB names. Needs `msgfmt`.
 """
 
+import argparse
 import re
 import subprocess
-import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -50,9 +50,12 @@ def without_japanese(compiled: Path, path: Path) -> None:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("catalogues", type=Path, nargs="+", help=".mo files")
+    catalogues = parser.parse_args().catalogues
     with Translator() as translator, TemporaryDirectory() as folder:
         blank, filled = Path(folder, "blank.po"), Path(folder, "filled.po")
-        for compiled in map(Path, sys.argv[1:]):
+        for compiled in catalogues:
             without_japanese(compiled, blank)
             translator.translate_file(blank, filled, "ja")
             entries, faults = polib.pofile(str(filled)), refused(filled)

@@ -5,6 +5,7 @@
 Later runs are compared with loading GiNZA and parsing the same sentence. Linux and macOS only.
 """
 
+import argparse
 import os
 import subprocess
 import sys
@@ -28,6 +29,7 @@ def run(arguments: list[str], environment: dict[str, str]) -> tuple[float, float
 
 
 def main() -> None:
+    argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter).parse_args()
     with tempfile.TemporaryDirectory() as folder:
         environment = {**os.environ, "EBMT_CACHE": f"{folder}/cache", "EBMT_DB": f"{folder}/examples.db"}
         environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode

@@ -147,3 +147,9 @@ def test_a_new_store_is_made_where_a_link_points(tmp_path):
 def test_a_store_records_its_japanese_analyser(empty):
     [(name,)] = empty.sql("SELECT value FROM settings WHERE name = 'japanese_analyser'").rows
     assert name.startswith("ja_ginza 5.3")
+
+
+@pytest.mark.parametrize("location", [":memory:", "sqlite://"])
+def test_a_store_is_not_kept_in_memory(location):
+    with pytest.raises(StoreError, match="cannot be kept in memory"):
+        Translator(location)

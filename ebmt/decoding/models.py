@@ -1,7 +1,9 @@
 """A store's language models: compiled into the cache folder when missing, and kept up with new examples."""
 
+from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
+from typing import TypeVar
 
 from sqlalchemy import Connection
 
@@ -15,6 +17,7 @@ from ebmt.text.language import Language
 
 LARGEST_OVERLAY = 2000  # examples; past this, whoever adds more names a new compilation
 _FORMAT, _RUNS_FORMAT = 3, 2
+_Read = TypeVar("_Read")
 
 
 def _sentences(kept: Kept, language: Language) -> list[list[str]]:
@@ -48,6 +51,14 @@ def discard_compiled(statistics: str) -> None:
             continue
 
 
+def read_compiled(file: Callable[[], Path], read: Callable[[Path], _Read]) -> _Read:
+    """Another process may discard a file between its being found and its being read."""
+    try:
+        return read(file())
+    except FileNotFoundError:
+        return read(file())
+
+
 class Models:
     def __init__(self) -> None:
         self._loaded: dict[Language, tuple[Settings, list[Kept], LanguageModel]] = {}
@@ -60,7 +71,10 @@ class Models:
         # A store that was restored or made anew may have the same compilation, and other examples after it.
         has_only_grown = seen and seen.statistics == settings.statistics and added[: len(counted)] == counted
         if model is None or not has_only_grown:
-            model, counted = LanguageModel(compiled_model(connection, settings, language)), []
+            model, counted = (
+                read_compiled(lambda: compiled_model(connection, settings, language), LanguageModel),
+                [],
+            )
         for kept in added[len(counted) :]:
             for words in _sentences(kept, language):
                 model.add(words)

@@ -7,7 +7,7 @@ from pathlib import Path
 from sqlalchemy import Connection
 
 from ebmt import progress
-from ebmt.decoding.models import LARGEST_OVERLAY, runs_file_name
+from ebmt.decoding.models import LARGEST_OVERLAY, read_compiled, runs_file_name
 from ebmt.locations import cached_file
 from ebmt.retrieval.runs.compiler import AlignedExample, compile_runs
 from ebmt.retrieval.runs.corpus import Corpus, Side, load, save
@@ -48,7 +48,8 @@ class RunModels:
 
     def index(self, connection: Connection, settings: Settings, source: Language) -> RunIndex:
         if self._settings is None or self._settings.statistics != settings.statistics:
-            self._sides, self._added = [list(map(Side, load(compiled_runs(connection, settings))))], []
+            compiled = read_compiled(lambda: compiled_runs(connection, settings), load)
+            self._sides, self._added = [list(map(Side, compiled))], []
             self._indexes = {}
         if self._settings != settings:
             added = list(

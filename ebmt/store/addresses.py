@@ -15,6 +15,8 @@ _POSTGRESQL = ("postgresql", "postgres")
 _SHOWN_PARAMETERS = ("host", "port", "dbname", "user", "service")
 # Taken for paths, `postgresql:/ann:secret@host/db` and `host=db password=secret` would name a new file.
 _MEANT_FOR_A_SERVER = re.compile(r"^postgres(ql)?(\+\w+)?:|(^|\s)(dbname|password)\s*=", re.IGNORECASE)
+_IN_MEMORY = ":memory:"
+_NOT_IN_MEMORY = "A store cannot be kept in memory. Give the path of a file."
 _UNREADABLE = (
     "The store's URL cannot be read. Give a path, or a URL such as postgresql://user:password@host/database, "
     "with any @ in the password written as %40."
@@ -23,6 +25,8 @@ _UNREADABLE = (
 
 def store_url(location: str | PathLike[str]) -> URL:
     if not isinstance(location, str) or "://" not in location:
+        if location == _IN_MEMORY:
+            raise StoreError(_NOT_IN_MEMORY)
         if _MEANT_FOR_A_SERVER.search(fspath(location)):
             raise StoreError(_UNREADABLE)
         return URL.create("sqlite", database=str(_expanded(Path(location)).absolute()))
@@ -61,8 +65,8 @@ def store_file(url: URL) -> Path | None:
     """The file of a SQLite store."""
     if url.get_backend_name() != "sqlite":
         return None
-    if url.database in (None, "", ":memory:"):
-        raise StoreError("A store cannot be kept in memory. Give the path of a file.")
+    if url.database in (None, "", _IN_MEMORY):
+        raise StoreError(_NOT_IN_MEMORY)
     return Path(url.database or "").absolute()
 
 

@@ -179,7 +179,7 @@ def named_examples(connection: Connection, ids: Collection[int]) -> list[Example
     """In the order given. Raises unless every one exists."""
     found = examples_by_id(connection, [i for i in ids if 0 < i <= _LARGEST_ID])
     if missing := [str(i) for i in ids if i not in found]:
-        raise InputError(f"There is no example {', '.join(missing[:10])}. The store is unchanged.")
+        raise InputError(f"There is no example {', '.join(missing[:10])}.")
     return [found[i] for i in dict.fromkeys(ids)]
 
 
