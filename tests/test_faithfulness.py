@@ -8,6 +8,7 @@ from ebmt import Translation
 from ebmt.decoding.effort import QUICK, THOROUGH, effort_for
 from ebmt.decoding.endings import Endings
 from ebmt.decoding.politeness import common_level, level_of
+from ebmt.decoding.predicates import Predicate
 from ebmt.retrieval.runs.wordings import faithfulness
 from ebmt.text.language import guess_language
 from ebmt.text.protection import PROTECTED
@@ -40,6 +41,25 @@ def tree_of(translator, text):
 def test_endings(seeded, source, words, faults):
     found = Endings(tree_of(seeded, source), has_labels=False).features(tuple(words.split()))
     assert list(found) == [f"ending.{fault}" for fault in faults]
+
+
+@pytest.mark.parametrize(
+    ("source", "words", "faults"),
+    [
+        ("姉はコーヒーを飲みます。", "my sister drinks coffee .", []),
+        ("姉はコーヒーを飲みます。", "my sister a cup of coffee .", ["verbless"]),
+        ("姉はコーヒーを飲みます。", "she drank coffee .", ["past-added"]),
+        ("姉はコーヒーを飲みます。", "she eat coffee .", ["agreement"]),
+        ("ファイルを削除しました。", "delete the file .", ["subjectless", "past-lost"]),
+        ("ファイルを削除してください。", "I delete the file .", ["mood"]),
+        ("He came.", "彼 は 来 まし た 。", []),
+        ("He came.", "彼 は 来 ます 。", ["past-lost"]),
+        ("He swims.", "泳い で ください 。", ["mood"]),
+    ],
+)
+def test_the_predicate_is_kept(seeded, source, words, faults):
+    found = Predicate(tree_of(seeded, source)).faults(tuple(words.split()))
+    assert list(found) == [f"clause.{fault}" for fault in faults]
 
 
 def test_a_run_may_not_bring_half_a_pair_of_brackets():
@@ -85,6 +105,7 @@ def test_nothing_is_lost_or_invented(seeded, text, pattern):
         ("彼は毎日川で泳ぐ。", "plain"),
         ("ありがとう。", None),
         ("赤い花", None),
+        ("彼は泳ぎますが、私は走る。", None),
     ],
 )
 def test_level_of_politeness(sentence, level):

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.metadata import version
 
 from ebmt.analysis import ginza, spacy_english
 from ebmt.analysis.english import english_phrases
@@ -23,11 +22,6 @@ Sentences = tuple[tuple[Token, ...], ...]  # heads count from the start of each 
 @dataclass(frozen=True, slots=True)
 class Analyser:
     english_model: str | None = None
-
-    def name(self, language: Language) -> str:
-        if language is Language.JA:
-            return f"ja_ginza {version('ja-ginza')}"
-        return self.english_model or "built-in"
 
     def parse(
         self, texts: Sequence[Normalised], language: Language, glossary: Glossary | None = None

@@ -171,6 +171,8 @@ class _Builder:
             or (relation == "neg" and word in ("not", "n't"))
         ):
             self.fold(index, head, "grammar")
+        elif word == "too" and index + 1 == head and self.relation[head] == "acomp" and head_tag == "JJ":
+            self.fold(index, head, "grammar")  # as すぎる is an auxiliary
         elif relation in ("prt", "expl"):
             self.fold(index, head, "head")
         elif word in ("more", "most") and index + 1 == head and head_tag in ("JJ", "RB", "VBN"):

@@ -46,6 +46,10 @@ def governs_as_auxiliary(tokens: Sequence[Token], index: int, grammar: Sequence[
 def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[Phrase]) -> Features:
     verbs = sorted({*clause.grammar, *([clause.main] if clause.pos is not Pos.ADJECTIVE else [])})
     features = _auxiliary_features(tokens, verbs, clause)
+    roles = {child.role for child in children}
+    is_terse = clause.role is Role.ROOT and Role.SUBJECT in roles and Role.OBJECT not in roles
+    if is_terse and [tokens[i].tag for i in verbs if tokens[i].lemma != "not"] == ["VBN"]:
+        features = features.with_values("passive past")  # file not found
     if any(child.lemma in NEGATIVE_WORDS and child.role is not Role.DISCOURSE for child in children):
         features = replace(features, negated=True)
     if clause.role is Role.ROOT or any(tokens[i].text == '"' for i in clause.marker):
@@ -112,7 +116,7 @@ def _with_sentence_type(
     inverted = inverted and not any(
         child.role is Role.ADVERBIAL and not child.asks and child.main < verbs[0] for child in children
     )
-    if "let" in words:
+    if "let" in words and clause.lemma != "let":
         return features.with_values("proposal")
     if inverted or any(tokens[i].text == "?" for i in clause.marker):
         asks = any(child.asks for child in children)

@@ -4,8 +4,10 @@ import re
 import threading
 from collections.abc import Sequence
 from functools import cache
+from importlib.metadata import version
 from typing import Any
 
+from ebmt.analysis.fused_counters import with_counters_apart
 from ebmt.analysis.tokens import Token
 from ebmt.text.protection import is_stand_in
 
@@ -62,7 +64,7 @@ def tokenize(text: str) -> list[Token]:
                 for morpheme in _tokenizer().tokenize(lead + piece[0])
                 if morpheme.surface().strip() and morpheme.begin() >= len(lead)
             ]
-    return tokens
+    return with_counters_apart(tokens)
 
 
 def _token(morpheme: Any, offset: int) -> Token:
@@ -113,3 +115,7 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
             ]
             for tokens, document in zip(tokenized, documents, strict=True)
         ]
+
+
+def release() -> str:
+    return f"ja_ginza {version('ja-ginza')}"

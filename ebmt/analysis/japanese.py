@@ -6,16 +6,21 @@ from dataclasses import replace
 from ebmt.analysis import japanese_tails as tails
 from ebmt.analysis.brackets import pair_brackets
 from ebmt.analysis.features import Aspect, Modality, SentenceType, Tense
+from ebmt.analysis.floating_quantifiers import join_quantifiers
 from ebmt.analysis.japanese_attachment import CONJUNCTS, attach, raise_range
 from ebmt.analysis.japanese_heads import read_head, word_classes
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
+from ebmt.lexicon.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.thesaurus import Word, membership
+from ebmt.text.language import Language
 
 _TOPICS = frozenset(
     {"は", "も", "って", "こそ", "とは", "さえ", "だけは", "なんて", "だって", "しか", "たちは"}
 )
 _SUBJECTS = frozenset({"が", "だけが", "こそが", "などが", "しか"})
+_AGENTS = ("organism.n.01", "social_group.n.01", "people.n.01")
 _WITHOUT_TENSE = frozenset(
     {"て", "", "まで", "前に", "間に", "てから", "とすぐに", "と", "とき", "たり", "し"}
 )
@@ -39,6 +44,7 @@ def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phra
         else:
             for child in children[phrase]:
                 child.role = _role_under_noun(child, phrase)
+    phrases = join_quantifiers(phrases)
     pair_brackets(sentence, phrases)
     return phrases
 
@@ -184,10 +190,19 @@ def _role_under_predicate(
         if not link and child.pos is not Pos.PRONOUN and tokens[child.main].relation not in ("nsubj", "obj"):
             return Role.ADVERBIAL
         is_order = clause.features.sentence_type in (SentenceType.COMMAND, SentenceType.REQUEST)
-        if is_order and child.pos is Pos.NOUN and not any(sibling.link == "を" for sibling in siblings):
+        lacks_object = child.pos is Pos.NOUN and not any(sibling.link == "を" for sibling in siblings)
+        if lacks_object and (is_order or _is_done_to(child, clause, siblings)):
             return Role.OBJECT  # この薬は食後に飲んでください
         return Role.OBJECT if has_subject or tokens[child.main].relation == "obj" else Role.SUBJECT
     return Role.OBLIQUE
+
+
+def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
+    """In この機能は使えません, it is not the feature that cannot use anything."""
+    if Modality.CAN not in clause.features.modalities or any(s.link == "が" for s in siblings):
+        return False
+    word = Word(Language.JA, topic.lemma, topic.pos)
+    return takes_object(clause.lemma) is not False and sum(membership(word, each) for each in _AGENTS) < 0.2
 
 
 def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:

@@ -100,6 +100,11 @@ def _listed_word(tokens: Sequence[Token], start: int) -> Phrase | None:
             and end < len(tokens)
             and tokens[end].lemma in ("いる", "てる", "知れる", "しれる")
         )
+        if "interjection" in word_classes(word) and [t.text for t in tokens[end : end + 1]] in (
+            ["、"],
+            ["が"],
+        ):
+            return Phrase(end - 1, Pos.OTHER, word, word, list(range(start, end)))
         if classes and not inflects:
             if classes & {"adverb", "comparative", "superlative"}:
                 pos = Pos.ADVERB
@@ -189,7 +194,12 @@ def _continues(tokens: Sequence[Token], index: int, pos: Pos) -> bool:
 
 def _read_light_verb(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
     """勉強する, 勉強できる, ご連絡ください"""
-    if end == len(tokens) or tokens[end].normal not in _LIGHT_VERBS:
+    start = phrase.head[0]
+    if all(map(tails.is_symbol, tokens[end:])):
+        if start and tokens[start - 1].text == "を" and "サ変" in tokens[end - 1].tag:  # ファイルを保存
+            phrase.pos, phrase.lemma, phrase.key = Pos.VERB, phrase.lemma + "する", phrase.key + "する"
+        return end
+    if tokens[end].normal not in _LIGHT_VERBS:
         return end
     verb, noun = tokens[end], tokens[end - 1]
     if "サ変" not in noun.tag and (

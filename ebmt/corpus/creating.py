@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 from sqlalchemy import URL
 
 from ebmt import progress
+from ebmt.analysis import ginza
 from ebmt.analysis.analyser import Analyser
 from ebmt.analysis.spacy_english import load_pipeline
 from ebmt.corpus.importing import import_files
@@ -24,7 +25,6 @@ from ebmt.store.database import Database
 from ebmt.store.records import Origin
 from ebmt.store.settings import write_settings
 from ebmt.templates.lessons import DERIVATION_VERSION
-from ebmt.text.language import Language
 
 _SEED_STORES_KEPT = 4
 
@@ -111,7 +111,7 @@ def _fill(draft: Path, seeded: bool, analyser: Analyser, workers: int) -> None:
             write_settings(
                 connection,
                 english_model=analyser.english_model or "",
-                japanese_analyser=analyser.name(Language.JA),
+                japanese_analyser=ginza.release(),
                 derivation_version=str(DERIVATION_VERSION),
             )
         if seeded:
@@ -127,7 +127,7 @@ def _seed_files() -> list[Path]:
 def _seeded_store(workers: int) -> Path:
     """Every new store starts the same, so it is built once, and named after all that went into it."""
     package = Path(__file__).parents[1]
-    digest = blake2b(Analyser().name(Language.JA).encode(), digest_size=8)
+    digest = blake2b(ginza.release().encode(), digest_size=8)
     code = [
         path for folder in (package, shipped_folder("migrations")) for path in sorted(folder.rglob("*.py"))
     ]

@@ -9,23 +9,34 @@ from ebmt.decoding.results import Translation
 from ebmt.text.arguments import Numbering
 from ebmt.text.protection import PROTECTED
 
-_INTEGER = re.compile(r"%(?:\d{1,2}\$)?(?:ll|[lz])?[diu]")
-_COUNTED = re.compile(r"[一-鿿ァ-ヶ]|つ| [a-z]{2,}s\b")  # %d人, %d files
+_INTEGER = re.compile(
+    r"%(?:\d{1,2}\$|\(\w+\))?(?:ll|[lz])?[diu]|[$%]?\{+ ?(?i:n|num\w*|\w*count|total) ?\}+|%\(count\)s"
+)
+_COUNTED = re.compile(r" ?[一-鿿ァ-ヶ]|つ|(?: [a-z]+){0,2} [a-z]{2,}s\b")  # %d人, %d new files
+_COUNTER = re.compile(r" ?(?:件(?!名)|個(?![人別])|回(?![答線路転])|人(?![間物気口])|[つ枚冊秒])")  # {0}件
 _NUMBERS = ("47", "58", "69", "76")  # plural, never spelled out, and no hour, day or month
 
 
+def _is_count(span: re.Match[str]) -> bool:
+    if span.string[: span.start()][-1:].isdigit():
+        return False
+    return (_COUNTED if _INTEGER.fullmatch(span[0]) else _COUNTER).match(span.string, span.end()) is not None
+
+
+def _has_count(text: str) -> bool:
+    return any(_INTEGER.fullmatch(span[0]) or _is_count(span) for span in PROTECTED.finditer(text))
+
+
 def with_counts(result: Translation, decode: Callable[[str], Translation]) -> Translation:
-    """Unless examples with placeholders made the result, since those show how the store words a count."""
+    """Unless examples with such placeholders made the result, since those show how the store words a count."""
     text = result.source
-    if not _INTEGER.search(text) or any(PROTECTED.search(step.example_source or "") for step in result.steps):
+    if not _has_count(text) or any(_has_count(step.example_source or "") for step in result.steps):
         return result
     numbering, unused = Numbering(text), (number for number in _NUMBERS if number not in text)
     placeholders: dict[str, str] = {}
 
     def as_number(span: re.Match[str]) -> str:
-        stands_alone = not span.string[: span.start()][-1:].isdigit()
-        is_count = stands_alone and _INTEGER.fullmatch(span[0]) and _COUNTED.match(span.string, span.end())
-        if is_count and (number := next(unused, None)):
+        if _is_count(span) and (number := next(unused, None)):
             placeholders[number] = span[0]
             return number
         return span[0]

@@ -101,6 +101,8 @@ class Composer:
             for child in attached:
                 offset = child.edge.phrase.index - head
                 distance = -offset if offset < 0 else offset + 0.5 * head + 100
+                if child.edge.phrase.role is Role.CONJUNCT and edge.phrase.is_predicate:
+                    distance += 1000  # 九時に開いて六時に閉まる
                 for zone, words in child.segments:
                     ranked.append((zone, distance if zone > Zone.HEAD else -distance, words))
                 zones = {zone for zone, _ in child.segments}
@@ -141,12 +143,11 @@ class Composer:
         hypothesis = Hypothesis(edge, children, segments, _flat(segments), agreement)
         if self.english and children and edge.phrase.features.aspect is Aspect.PROGRESSIVE:
             head = children[-1].parts[Part.HEAD][-1:]
-            if (
-                head
-                and head[0] in english.STATIVE_VERBS
-                and english.verb_form(head[0], "ing") in hypothesis.words
-            ):
+            is_ing = bool(head) and english.verb_form(head[0], "ing") in hypothesis.words
+            if is_ing and head[0] in english.STATIVE_VERBS:
                 hypothesis.features["clash.stative"] = 1.0  # 覚えている is not "am remembering"
+            elif head and not is_ing and head[0] in english.ACTIVITY_VERBS:
+                hypothesis.features["clash.activity"] = 1.0  # 走っていた is seldom "ran"
         if self.english and _is_heavy_modifier(hypothesis):
             hypothesis.features["clash.modifier"] = 1.0  # "my father's friend car"
         return hypothesis

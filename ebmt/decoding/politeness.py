@@ -1,19 +1,17 @@
 """One level of politeness for the Japanese sentences of a passage."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
+from ebmt.decoding.forms import has_form
 from ebmt.decoding.results import Translation
-
-_END = "[かねよ]*[。？！]$"
-_POLITE = re.compile(f"(?:です|でした|でしょう|ます|ました|ません|ましょう|ください|下さい){_END}")
-# A greeting, such as ありがとう, is too short to count as plain.
-_PLAIN = re.compile(f"[^。]{{5}}(?:[うくぐすつぬぶむるいただ]|なの)(?<!なさい)[のな]?{_END}")
 
 
 def level_of(sentence: str) -> str | None:
-    return "polite" if _POLITE.search(sentence) else "plain" if _PLAIN.search(sentence) else None
+    """None for a phrase, a mixture, or a greeting such as ありがとう, which is too short to count as plain."""
+    if has_form(sentence, "polite"):
+        return "polite"
+    return "plain" if has_form(sentence, "plain") and not has_form(sentence, "polite-clause") else None
 
 
 def common_level(sentences: Sequence[Translation]) -> str | None:

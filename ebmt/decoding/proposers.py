@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ebmt.analysis.english_clauses import words_of_class
 from ebmt.analysis.features import Degree, Voice
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.decoding.senses import (
@@ -12,18 +13,20 @@ from ebmt.decoding.senses import (
     add_senses,
     head_words,
     mark_stray_ga,
+    mark_transitivity,
 )
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.retrieval.similarity import example_edges
 from ebmt.retrieval.templates import Found
 from ebmt.rules.affixes import built_word_edges
-from ebmt.rules.articles import article_edges, fitting_articles
+from ebmt.rules.articles import article_edges
 from ebmt.rules.clauses import connective_words
 from ebmt.rules.conditions import condition, is_a
 from ebmt.rules.derived_heads import in_degree, in_voice
 from ebmt.rules.digits import keeping_digits
 from ebmt.rules.focus import focus_adverb, with_focus
 from ebmt.rules.markers import marker_edges
+from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import quantity_edges
 from ebmt.rules.shapes import Shape
@@ -34,6 +37,7 @@ from ebmt.templates.edges import Edge
 from ebmt.templates.targets import WordClass
 from ebmt.text.language import Language
 
+_LIGHT_VERBS = words_of_class("light")
 _SHELLS = (Grade.SHELL, Grade.FEATURES)
 
 
@@ -62,6 +66,7 @@ class Proposers:
             edges = keeping_digits(
                 example_edges(tree.language, template, 0.0 if style or phrase.terms else least_share)
             )
+            marking_misfits(tree, phrase, edges)
             if style:
                 edges = [edge for edge in edges if edge.target.style in ("", style)]
             if cut.grade in _SHELLS:
@@ -83,7 +88,7 @@ class Proposers:
 
     def articles(self, phrase: Phrase, shape: Shape) -> list[Edge]:
         examples = (self._informing if phrase.children else self._examples)[phrase, Layer.BARE]
-        return article_edges(self.tree, phrase, shape, examples)
+        return marking_misfits(self.tree, phrase, article_edges(self.tree, phrase, shape, examples))
 
     def cores(self, phrase: Phrase) -> list[Edge]:
         tree, target = self.tree, self.tree.language.other
@@ -96,12 +101,14 @@ class Proposers:
             words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
             words = [in_voice(edge, target) for edge in self._informing[phrase, Layer.CORE] + words]
+        marking_misfits(tree, phrase, words)
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
         if target is Language.JA and phrase.is_predicate:
             edges = [edge for edge in edges if _can_be_predicate(tree, edge)]
             mark_stray_ga(phrase, edges)
+            mark_transitivity(phrase, edges)
         if (not is_settled and not words and all(edge.slots or edge.worded for edge in edges)) or not edges:
             edges.append(copied(tree, phrase))
         edges = obeying_terms(tree, [*edges, *(() if is_settled else expression_edges(tree, phrase))])
@@ -112,8 +119,8 @@ class Proposers:
         return edges
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
-        examples = fitting_articles(self.tree, phrase, self._examples[phrase, Layer.BARE])
-        return obeying_terms(self.tree, examples + self._phrase_rules(phrase, Layer.BARE))
+        edges = self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)
+        return obeying_terms(self.tree, edges)
 
     def shells(self, clause: Phrase) -> list[Edge]:
         noun = clause.parent
@@ -129,7 +136,7 @@ class Proposers:
 
     def _marker_rules(self, phrase: Phrase) -> list[Edge]:
         if phrase not in self._markers:
-            self._markers[phrase] = marker_edges(self.tree, phrase)
+            self._markers[phrase] = marking_misfits(self.tree, phrase, marker_edges(self.tree, phrase))
         return self._markers[phrase]
 
     def _phrase_rules(self, phrase: Phrase, layer: Layer) -> list[Edge]:
@@ -154,6 +161,10 @@ def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:
             edge.features["confirmed"] = 1.0
         elif phrase.is_nominal and any(_is_name(phrase, word) and word in head for word in listed):
             edge.features["padded.name"] = edge.features.get("rarity.word", 0.0)  # 間中エマ for Emma
+        elif head in _LIGHT_VERBS and len(edge.target.items) == 1 and not edge.worded:
+            edge.features["padded.light"] = edge.features.get(
+                "rarity.word", 0.0
+            )  # the `take` of `take part in`
         elif phrase.features.voice is Voice.ACTIVE and head.endswith("させる"):
             edge.features["padded.voice"] = edge.features.get("rarity.word") or edge.features.get(
                 "rarity.frame", 0.0

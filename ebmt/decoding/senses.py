@@ -8,9 +8,11 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from ebmt.analysis.features import Modality
+from ebmt.analysis.features import Modality, Voice
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.generation.english import verb_form
+from ebmt.lexicon.dictionary import takes_object
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.entries import PREPOSITIONS
 from ebmt.templates.cuts import COMMAS, Grade, Layer
 from ebmt.templates.edges import Edge
@@ -134,3 +136,21 @@ def mark_stray_ga(clause: Phrase, cores: Sequence[Edge]) -> None:
     for edge, marker in markers:
         if marker == "が" and head_words(edge.target) in transitive:
             edge.features["padded.voice"] = 1.0
+
+
+def mark_transitivity(clause: Phrase, cores: Sequence[Edge]) -> None:
+    """`wake up` is 起きる alone, and 起こす with an object."""
+    if clause.pos is not Pos.VERB or clause.features.voice is not Voice.ACTIVE:
+        return
+    thing = clause.child(Role.OBJECT)
+    is_alone = not clause.child(Role.OBJECT, Role.COMPLEMENT) and clause.role is not Role.MODIFIER
+    for edge in cores:
+        if edge.target.word_class.family is not WordClass.VERB or "user" in edge.features:
+            continue
+        if thing and thing not in (*edge.slots, *edge.worded):
+            if takes_object(head_words(edge.target)) is False:
+                edge.features["transitivity.extra"] = 1.0
+        elif is_alone and clause.child(Role.SUBJECT) and takes_object(head_words(edge.target)):
+            edge.features["transitivity.lacking"] = float(
+                all(item.text != "を" for item in edge.target.items)
+            )

@@ -20,6 +20,7 @@ from ebmt.decoding.features import Scorer, Weights
 from ebmt.decoding.fluency import Fluency
 from ebmt.decoding.fragments import fragments
 from ebmt.decoding.overlap import Reals
+from ebmt.decoding.politeness import level_of
 from ebmt.decoding.proposers import Proposers, cuts_to_look_up
 from ebmt.decoding.rescoring import whole_features
 from ebmt.decoding.results import Translation
@@ -27,7 +28,6 @@ from ebmt.decoding.spans import SpanSearch
 from ebmt.decoding.surface import written
 from ebmt.decoding.tracing import placements
 from ebmt.decoding.word_order import WordOrder
-from ebmt.generation.japanese import style_of
 from ebmt.retrieval.runs.index import Matches, RunIndex
 from ebmt.retrieval.runs.spelling import Spelling
 from ebmt.retrieval.templates import TemplateIndex
@@ -103,7 +103,7 @@ class Decoder:
         order = WordOrder(tree, found.swaps, placements(tree, search.hypotheses[0]))
         joined = SpanSearch(tree, scorer, order, chart.effort).translations(found.runs, fragments(chart))
         if self.style and tree.language is Language.EN and tree.root.is_predicate:
-            joined = [cover for cover in joined if style_of(cover.words) == self.style]
+            joined = [c for c in joined if level_of("".join(c.words).rstrip("。?!") + "。") == self.style]
         features = {"spans": 1.0, "spans.size": len(tree.tokens), "spans.near": matches.closeness}
         for cover in joined:
             cover.features = {**cover.features, **features}

@@ -9,9 +9,10 @@ from ebmt.generation.english import english_text
 from ebmt.generation.japanese import japanese_text
 from ebmt.lexicon.terms import is_kept
 from ebmt.retrieval.runs.spelling import Spelling
-from ebmt.rules.punctuation import STOPS, ends_sentence
+from ebmt.rules.punctuation import ends_sentence
 from ebmt.text.language import Language
 from ebmt.text.protection import restore
+from ebmt.text.punctuation import STOPS
 
 _QUOTED_TWICE = re.compile('「"([^"]*)"」')
 _LATIN_WORD = re.compile("[A-Za-z][A-Za-z0-9_]{2,}")
@@ -30,6 +31,7 @@ def _english(tree: Tree, words: Words, spelling: Spelling) -> str:
     respelled = {word.lower(): word for word in latin if word.lower() not in latin}
     words = tuple(respelled.get(word, word) for word in words)
     is_sentence = ends_sentence(tree, tree.root) or not STOPS.isdisjoint(words[-1:])
+    is_sentence |= tree.root.features.polite and not spelling.has_labels()  # いい天気ですね
     text = english_text(words, is_sentence or spelling.capitalises_label(words), spelling.space_between)
     terms = [term for phrase in tree.phrases for term in phrase.terms]
     names = [
@@ -39,6 +41,4 @@ def _english(tree: Tree, words: Words, spelling: Spelling) -> str:
     ]
     if words and words[0] in (*latin, *names) and text.lower().startswith(words[0].lower()):
         text = words[0] + text[len(words[0]) :]
-    if any(term.en.endswith(".") and text.endswith(term.en + ".") for term in terms):
-        text = text[:-1]
     return text

@@ -7,12 +7,13 @@ from numpy.typing import NDArray
 
 from ebmt.analysis.tree import Tree
 from ebmt.retrieval.runs.words import WALLS
+from ebmt.templates.cuts import COMMAS
+from ebmt.text.punctuation import BRACKETS, JAPANESE_QUOTES
 
 Reals = NDArray[np.float64]
 Places = NDArray[np.int64]
 
-_COMMAS = frozenset("、,")
-_BRACKETS = dict.fromkeys("([「『{<", 1) | dict.fromkeys(")]」』}>", -1)
+_BRACKETS = BRACKETS | JAPANESE_QUOTES | {"<": 1, ">": -1}
 
 
 class WordOrder:
@@ -26,7 +27,7 @@ class WordOrder:
         chances = np.clip(np.array(swaps).T, 0.01, 0.99)
         self._boundaries = np.log(1 - chances), np.log(chances)
         self._walls = np.cumsum([0, *(text in WALLS for text in texts)])
-        self._commas = np.cumsum([0, *(text in _COMMAS for text in texts)])
+        self._commas = np.cumsum([0, *(text in COMMAS for text in texts)])
         quotes = np.cumsum([0, *(text == '"' for text in texts)])
         self._depth = np.cumsum([0, *(_BRACKETS.get(text, 0) for text in texts)]) + 100 * (quotes % 2)
         self._crossings = _crossings(tree)

@@ -13,6 +13,7 @@ PRONOUNS = {row["subject"]: row for row in read_table("ebmt.analysis", "english_
 _FINITE = {(row["verb"], row["form"]): row for row in read_table(__package__, "english_auxiliaries")}
 _ARTICLES = sorted(read_table(__package__, "article_exceptions"), key=lambda row: -len(row["beginning"]))
 STATIVE_VERBS = words_of_class("stative")
+ACTIVITY_VERBS = words_of_class("activity")
 _PLURAL_MODIFIERS = words_of_class("plural-modifier")
 _TAGS = {"past": "VBD", "ing": "VBG", "participle": "VBN", "present": "VBZ", "short": "VBZ"}
 _CLOSING = re.compile(r"[.,;:!?%)\]]+$|n't$|'(s|m|re|ve|ll|d)?$")
@@ -114,6 +115,10 @@ def _tidy(tokens: Sequence[str]) -> list[str]:
         before = words[-1] if words else ""
         if word == "," and (before in ("", ",") or following in ("", ".", "?", "!")):
             continue
+        if word == "." and (
+            before.endswith(".") or (before == '"' and words[-2:-1] in (["."], ["?"], ["!"]))
+        ):
+            continue  # at 3 p.m.
         if word in ("a", "an") and following:
             word = indefinite_article(following)
         elif word == "n't" and before in ("am", "may", "might", "'m", "'s", "'re", "'ve"):

@@ -10,8 +10,6 @@ from ebmt.text.tables import read_table
 Spacing = Callable[[str, str], bool | None]  # whether two words have a space between them, if it knows
 
 _CONJUGATIONS = sorted(read_table(__package__, "conjugations"), key=lambda row: -len(row["ending"]))
-_POLITE = frozenset({"です", "でし", "でしょう", "ます", "まし", "ませ", "ましょう", "ください", "下さい"})
-_LONGEST_ENDING = 4  # ませ ん か 。
 _VOICED = {"て": "で", "た": "だ", "ち": "じ", "と": "ど"}
 _WORD_CHARACTER = re.compile("[A-Za-z0-9\ue000-\uf8ff]")
 
@@ -46,6 +44,8 @@ def japanese_text(tokens: Sequence[str], spacing: Spacing | None = None) -> str:
             if token == "。" and before == "、":
                 pieces[-1] = token
             continue
+        if token == before == "間":  # an example's 七年間 under a rule that adds its own 間
+            continue
         spaced = spacing(pieces[-1], token) if spacing and pieces else None
         if spaced is None:
             spaced = before == ":" or bool(_WORD_CHARACTER.match(token) and _WORD_CHARACTER.match(before))
@@ -53,10 +53,3 @@ def japanese_text(tokens: Sequence[str], spacing: Spacing | None = None) -> str:
             pieces.append(" ")
         pieces.append({"?": "？", "!": "！"}.get(token, token))
     return "".join(pieces)
-
-
-def style_of(tokens: Sequence[str]) -> str | None:
-    """Of a sentence: polite if it ends so, plain if no part of it is polite, and otherwise neither."""
-    if not _POLITE.isdisjoint(tokens[-_LONGEST_ENDING:]):
-        return "polite"
-    return "plain" if _POLITE.isdisjoint(tokens) else None

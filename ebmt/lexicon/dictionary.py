@@ -68,6 +68,13 @@ def glosses(word: str) -> frozenset[str]:
     )
 
 
+@lru_cache(maxsize=30_000)
+def takes_object(verb: str) -> bool | None:
+    """Whether a Japanese verb is transitive in its first sense. None if it is both, or JMdict does not say."""
+    kinds = {tag for article in jmdict.spelled(verb) for tag in article.senses[0].tags if "transitive" in tag}
+    return kinds == {"transitive"} if len(kinds) == 1 else None
+
+
 @lru_cache(maxsize=100_000)
 def has_word(word: str) -> bool:
     """Whether JMdict has a headword of exactly this spelling."""

@@ -15,7 +15,6 @@ from ebmt.text.tables import read_table
 
 _ROWS = read_table(__package__, "articles")
 _UNSEEN = 0.15
-_LIKED = "leaf role=object parent~=好き|大好き|嫌い|大嫌い"
 
 
 @cache
@@ -44,8 +43,6 @@ def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[E
                     else (row["article"].removeprefix("a"), "plural")
                 )
             best[form] = max(best.get(form, 0), float(row["prior"]))
-    if condition(_LIKED)(tree, phrase):
-        best.pop(("a", ""), None)
     edges = []
     for (article, number), prior in best.items():
         name = " ".join(filter(None, (article, number.replace("singular", ""))))
@@ -70,10 +67,3 @@ def _evidence(examples: Sequence[Edge], article: str | None, number: str) -> flo
         if article in (None, theirs) and (edge.target.agreement == "plural") == (number == "plural"):
             share += math.exp(edge.features["frequency.wording"])
     return math.log(share + _UNSEEN / math.sqrt(len(examples)))
-
-
-def fitting_articles(tree: Tree, phrase: Phrase, examples: list[Edge]) -> list[Edge]:
-    """What one likes is a kind, so `an apple` from another sentence does not fit りんごが好きだ."""
-    if not condition(_LIKED)(tree, phrase):
-        return examples
-    return [edge for edge in examples if all(item.text not in ("a", "an") for item in edge.target.items[:1])]

@@ -9,12 +9,13 @@ from ebmt.rules.english_clauses import english_shells
 from ebmt.rules.japanese_clauses import japanese_shells
 from ebmt.rules.markers import TABLE_SUFFIX, shorter_links
 from ebmt.rules.proposals import rule_edge
-from ebmt.rules.punctuation import STOPS, marks, words
+from ebmt.rules.punctuation import marks, words
 from ebmt.rules.shapes import Shape
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
 from ebmt.templates.targets import Ending, Target, WordClass, Zone
 from ebmt.text.language import Language
+from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 
 _LAST_RESORT = {Language.JA: "|finite|,", Language.EN: "|te|て_、"}

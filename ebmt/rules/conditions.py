@@ -17,13 +17,17 @@ from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.thesaurus import Word, membership
 from ebmt.text.numerals import numeral_value
+from ebmt.text.punctuation import QUOTES
 from ebmt.text.tables import read_table
 
 Condition = Callable[[Tree, Phrase], bool]
 
-_CLASSES = {row["name"]: row["synsets"].split() for row in read_table(__package__, "classes")}
+_CLASSES = {
+    row["name"]: (tuple(row["synsets"].split()), {word.replace("_", " ") for word in row["words"].split()})
+    for row in read_table(__package__, "classes")
+}
 _LEAST_MEMBERSHIP = 0.4
-_QUANTIFIERS = frozenset({"沢山", "多く", "幾つか", "幾つ", "全て", "二人", "色々", "様々", "数"})
+_QUANTIFIERS = frozenset({"沢山", "大勢", "多く", "幾つか", "幾つ", "全て", "二人", "色々", "様々", "数"})
 
 
 @lru_cache(maxsize=100_000)
@@ -32,7 +36,10 @@ def is_under(word: Word, synsets: tuple[str, ...]) -> bool:
 
 
 def is_a(tree: Tree, phrase: Phrase, name: str) -> bool:
-    return is_under(Word(tree.language, phrase.meaning or phrase.lemma, phrase.pos), tuple(_CLASSES[name]))
+    synsets, words = _CLASSES[name]
+    if words:
+        return phrase.lemma in words or phrase.key in words
+    return is_under(Word(tree.language, phrase.meaning or phrase.lemma, phrase.pos), synsets)
 
 
 def _numbers(phrase: Phrase) -> list[Phrase]:
@@ -67,6 +74,8 @@ _NAMED: dict[str, Condition] = {
     "many": _is_many,
     "single": lambda tree, phrase: bool(_numbers(phrase)) and not _is_many(tree, phrase),
     "finite": _is_finite,
+    "quoted": lambda tree, phrase: any(tree.tokens[index].text in QUOTES for index in phrase.marker),
+    "follows": lambda tree, phrase: phrase.parent is not None and phrase.index > phrase.parent.index,
 }
 _VALUES: dict[str, Callable[[Phrase], tuple[str, ...]]] = {
     "": lambda phrase: (phrase.lemma, phrase.key),

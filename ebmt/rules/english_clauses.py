@@ -12,10 +12,10 @@ from ebmt.analysis.features import Aspect, Features, Modality, SentenceType, Ten
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.english import verb_form
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.rules.punctuation import STOPS
 from ebmt.rules.shapes import Shape
 from ebmt.rules.unsaid import likeliest_person
 from ebmt.templates.targets import Ending, Item, WordClass, read_target
+from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 
 _ORDERS = (SentenceType.COMMAND, SentenceType.REQUEST, SentenceType.PROPOSAL)

@@ -10,9 +10,10 @@ from ebmt.analysis.features import Aspect, Features, SentenceType, Tense
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.japanese import conjugate
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.rules.punctuation import STOPS, words
+from ebmt.rules.punctuation import words
 from ebmt.rules.shapes import Shape
 from ebmt.templates.targets import Ending, Item, Kind, Part, WordClass, Zone
+from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 
 _Row = dict[str, str]
@@ -76,6 +77,8 @@ class _Predicate:
             and (form, *following[:1]) in (("te", "て"), ("conditional", "ば"))
         ):
             following = following[1:]  # 静かで, 静かなら
+        if self.word_class in _NOMINAL and form == "negative" and following[:1] in (["なけれ"], ["なく"]):
+            form = "te"  # 学生でなければ
         self.inflect(form)
         self.words += following
         self.word_class, self.is_closed = word_class or self.word_class, word_class is None
@@ -140,7 +143,7 @@ def _shells(
         _aspects(features, word_class, is_state, modifies), product(*choices[:3])
     ):
         predicate = _Predicate(word_class)
-        _build(predicate, aspect, rows, ending, polite)
+        _build(predicate, aspect, rows, _after_state(ending, word_class) if is_state else ending, polite)
         if modifies and word_class is WordClass.COPULA and predicate.words == ["な"]:
             predicate.words = ["の"]
         is_question = features.sentence_type is SentenceType.QUESTION
@@ -161,6 +164,14 @@ def _shells(
         prior = aspect_prior * math.prod(float(row["prior"]) for row in rows)
         shells.append(((*parts, head, *words(Zone.HEAD, after)), prior))
     return shells
+
+
+def _after_state(ending: Ending, word_class: WordClass) -> Ending:
+    """若く見える takes an adverb, which a verb makes with ように: 疲れているように見える."""
+    is_adverb = ending.form in ("stem", "adverbial") and not ending.after
+    return (
+        Ending("", "attributive", "よう に") if is_adverb and word_class.family is WordClass.VERB else ending
+    )
 
 
 def _aspects(

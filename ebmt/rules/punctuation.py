@@ -3,10 +3,10 @@
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.templates.cuts import symbols
 from ebmt.templates.targets import Item, Kind, Target, Zone
+from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 
 _MARKS = {(row["language"], row["mark"]): row for row in read_table(__package__, "punctuation")}
-STOPS = frozenset("。.?!")
 _SENTENCE_ENDS = STOPS | {"」"}
 
 

@@ -21,6 +21,8 @@ def _pronoun(tree: Tree, subject: Phrase) -> str | None:
 
 def person_in_context(tree: Tree, phrase: Phrase, as_subject: bool) -> str | None:
     """The pronoun for the nearest subject above: 彼は疲れたので寝た, he slept because he was tired."""
+    if as_subject and phrase.key == "掛かる":  # 一時間かかる, it takes an hour
+        return "it"
     below: Phrase | None = None
     clause: Phrase | None = phrase
     while clause:

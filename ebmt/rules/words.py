@@ -164,6 +164,7 @@ def expression_edges(tree: Tree, head: Phrase) -> Iterator[Edge]:
             and (precedes or follows)
             and child.role is not Role.SUBJECT
             and child.pos is not Pos.PRONOUN
+            and (head.lemma, child.role) != ("look", Role.COMPLEMENT)  # `look happy` glosses only rare idioms
         ):
             words = [tree.text_of(indexes), head.lemma][:: 1 if precedes else -1]
             yield from dictionary_edges(tree, head, dictionary.to_japanese(" ".join(words), head.pos), below)

@@ -12,6 +12,7 @@ from ebmt.templates.writer import Writer
 
 _BOUND = (Role.OBJECT, Role.COMPLEMENT, Role.COMPOUND)
 _DAYS = ("today", "yesterday", "tomorrow", "tonight")
+_CAUSING = ("make", "let", "have", "get", "force", "allow")
 _LONGEST = 9  # target words; more is a paraphrase of something else
 
 
@@ -26,6 +27,8 @@ def frame_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
     top = pairing.highest(images)
     if not pairing.anchors[head] and (not cut.worded or head.is_predicate != top.is_predicate):
         return None
+    if head.features.voice is Voice.CAUSATIVE and top.parent and top.parent.lemma in _CAUSING:
+        return None  # 掃除させる is not `clean`, though it was in `made me clean`
     word_class = head_class(writer, head, top)
     if word_class is None or (head.is_predicate and not _same_polarity(head, top)):
         return None

@@ -14,7 +14,7 @@ _UNLINKED = math.log(0.01)
 
 
 class Constituent(NamedTuple):
-    """What a source subtree became: an unbroken run of target tokens."""
+    """What a source subtree became: a run of target tokens, broken only by its own particle, as 本を三冊 is."""
 
     top: Phrase
     phrases: frozenset[Phrase]
@@ -150,7 +150,8 @@ class Pairing:
                 if inner is not top and not (self.is_loose(inner) and all(i in run for i in inner.tokens)):
                     return None
                 phrases.add(inner)
-        return Constituent(top, frozenset(phrases), tuple(run))
+        floated = top.marker if self.target.language is Language.JA and not head.is_predicate else ()
+        return Constituent(top, frozenset(phrases), tuple(index for index in run if index not in floated))
 
     def evidence(self, sources: Iterable[Phrase], tokens: Iterable[int]) -> Evidence:
         """For a template that has the words of these source phrases and these target tokens."""

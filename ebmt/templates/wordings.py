@@ -74,6 +74,8 @@ def wording_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
     own = constituent.phrases.difference(*(slot.phrases for slot in slots))
     if not _keeps_polarity(cut, own) or (cut.layer is Layer.BARE and not top.is_nominal):
         return None
+    if cut.layer is Layer.WHOLE and head.role is Role.OBLIQUE and top.role is Role.OBJECT:
+        return None  # 医者に is `a doctor` only after `see`
     tokens: set[int] = set(constituent.tokens)
     zones: dict[int, Zone] = {}
     if cut.layer is Layer.BARE:

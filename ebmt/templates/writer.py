@@ -23,7 +23,13 @@ class Writer:
         constituent = self.pairing.constituents[phrase]
         if constituent is None or phrase.asks:
             return constituent
-        is_argument = phrase.role in (Role.SUBJECT, Role.OBJECT) and phrase.pos in (Pos.NOUN, Pos.NAME)
+        exists = (
+            phrase.role is Role.COMPLEMENT and phrase.parent is not None and "there" in phrase.parent.lemma
+        )
+        is_argument = (exists or phrase.role in (Role.SUBJECT, Role.OBJECT)) and phrase.pos in (
+            Pos.NOUN,
+            Pos.NAME,
+        )
         if (
             is_argument
             and not self.english

@@ -9,7 +9,7 @@ _ENGLISH, PARTICLES = (
     "|".join(word for row in _ROWS if row["language"] == language for word in row["words"].split())
     for language in ("en", "ja")
 )
-LAST = re.compile(rf"(?:\b(?:{_ENGLISH})|(?<![ぁ-ゖ])(?:{PARTICLES}))$", re.IGNORECASE)
+LAST = re.compile(rf"(?:\b(?:{_ENGLISH})|(?<![ぁ-ゖ])(?:{PARTICLES})|を)$", re.IGNORECASE)
 _FIRST = re.compile(rf"^(?:(?:{_ENGLISH}) )+|^(?:{PARTICLES})(?![ぁ-ゖ])", re.IGNORECASE)
 _MARKS = " .,;:!?\"'()[]。、！？「」『』"
 

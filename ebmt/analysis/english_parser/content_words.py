@@ -205,7 +205,8 @@ def _is_command(word: Word) -> bool:
 
 
 def _predicate_follows(word: Word) -> bool:
-    return verbs_ahead(word) > 0 or word.after.tag == "VBN" or word.after.after.low in {"failed", "not"}
+    is_reported = word.after.after.low in {"failed", "not"} or "outcome" in word.after.classes
+    return verbs_ahead(word) > 0 or word.after.tag == "VBN" or is_reported
 
 
 def _after_conjunction(word: Word, before: Word, context: Context) -> str:
@@ -270,7 +271,10 @@ def _reports_status(word: Word, subject: Word, context: Context) -> bool:
     """A message's passive has no auxiliary: permission denied."""
     has_object = word.after.tag in NOUN_STARTS - {"JJR"} or word.after.low == "that"
     is_status = "status" in word.entry.patterns and not word.can_be("VB")
-    return context.is_fragment and is_status and subject.tag in NOUNS and not has_object
+    is_bare = subject.before.tag in {EDGE, "CD"} or subject.before.is_placeholder  # 3 files deleted.
+    is_terse = is_bare and subject.tag in {"NN", "NNS"} and word.after.tag == "." and not word.takes("event")
+    is_message = context.is_fragment or (is_terse and word.entry.verb != "return")
+    return is_message and is_status and subject.tag in NOUNS and not has_object
 
 
 def _after_inverted_subject(word: Word, before: Word, auxiliary: Word) -> str:

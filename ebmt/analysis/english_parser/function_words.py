@@ -89,6 +89,8 @@ def _his(word: Word, context: Context) -> str:
 
 def _there(word: Word, context: Context) -> str:
     after = word.following()
+    if word.before.takes("intransitive"):  # the man standing there is
+        return "RB"
     if after.tag == "MD" or after.verb in {"be", "seem", "appear", "exist", "remain"} or after.low == "'s":
         return "RB" if word.before.tag == "IN" and word.before.low == "over" else "EX"
     if after.verb in {"have", "use"} or (context.inverted and context.inverted is word.previous()):
@@ -117,6 +119,7 @@ def _quantity(word: Word, context: Context) -> str:
     if after.tag in {"JJ", "VBN"} and after.after.tag not in NOUNS:
         return "RB" + degree
     is_object = word.previous() is context.verb and not context.verb.takes("intransitive")
+    is_object = is_object and "adverbial" not in word.before.classes  # play outside more
     return ("JJ" if is_object and word.before.low != "very" else "RB") + degree
 
 

@@ -256,7 +256,10 @@ class Predicates(Phrases):
 
     def _adverb(self, frame: Frame) -> Dependent | None:
         word = self.word
-        if self.sees("R{1,2}V") or (
+        is_place = (
+            frame.verb.tag == "VBG" and "place" in word.classes | word.after.classes
+        )  # standing there is
+        if (self.sees("R{1,2}V") and not is_place) or (
             word.low in {"so", "then"} and (self.sees_clause("R") or self.sees("RB"))
         ):
             return None
@@ -264,7 +267,7 @@ class Predicates(Phrases):
             return self._verbal(frame)
         if self.sees("RM") and "focus" in word.classes:  # even if it rains
             return self.separate_clause(), "advcl"
-        if self.sees("RP") and "focus" in word.classes:
+        if self.sees("RP") and "focus" in word.classes and word.before.verb != "turn":
             self.take().attach(self.word, "advmod")
             return self._prepositional(frame)
         return self.adjective_phrase(frame.verb), adverb_relation(word)

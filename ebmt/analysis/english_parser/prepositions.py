@@ -71,6 +71,9 @@ def _preposition_or_particle(word: Word, context: Context) -> str:
         after.tag in NOUN_STARTS | {"VBG", "WP", "WDT"} or is_nounlike(after) or after.low == "whether"
     )
     has_object = has_object and not (_is_time_adverbial(after) and word.low not in {"since", "before"})
+    has_object = has_object and not (
+        after.low in {"more", "less"} and after.after.tag in BREAKS and before is verb
+    )
     is_listed = word.low in particles(verb.verb)
     if (word.low == "out" and after.low == "of") or ("opener" in word.classes and clause_follows(word)):
         return "IN"

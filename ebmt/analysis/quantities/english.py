@@ -30,7 +30,7 @@ _ORDINAL_WORD = rf"(?:{any_of(ORDINAL_WORDS)})"
 _SCALE = r"(?:hundred|thousand|million|billion|trillion)"
 HAS_NUMERAL = re.compile(
     rf"\d|\b(?:{any_of(NUMBER_WORDS)}|{_ORDINAL_WORD}|half|quarter|dozen|twice|once an?|several|few|hour|minute)s?\b"
-    r"|\ban? (?:year|month|week|day)\b",
+    r"|\ban? (?:(?:year|month|week|day)\b|(?:cup|glass|bottle) of)",
     re.IGNORECASE,
 )
 _NUMERAL = re.compile(
@@ -52,6 +52,7 @@ _CLOCK_PREPOSITIONS = ("at ", "until ", "till ", "it's ", "it is ")
 _NOT_A_UNIT = re.compile(r"\d*[GHM]")  # 5G
 _COMPARISON = re.compile(r" (?:as|more|the|\w+er than)\b")
 _UPWARD = frozenset({"go", "come", "add", "climb", "move", "get", "rise", "shoot", "count"})
+_AFTER_ARTICLE = (UnitKind.DURATION, UnitKind.PORTION)
 _MOST_AFFIXES = 3
 
 
@@ -74,12 +75,16 @@ class EnglishReader(Reader):
     def _is_quantity(self, start: int, parse: Parse) -> bool:
         """`a day`, `first` and `one` are ordinary words until something makes a quantity of them."""
         quantity, text = parse.quantity, self.text[start : parse.end]
+        if re.fullmatch(r"an? \w+", text) and quantity.kind is UnitKind.PORTION:
+            return self.text.startswith(" of ", parse.end)  # a glass of water
         if re.fullmatch(r"an? \w+", text) and quantity.unit:
             return self.text.endswith((" in ", " for "), 0, start)
         if text.startswith("up to") and start and self.tokens[self.starts[start] - 1].lemma in _UPWARD:
             return False  # went up to 5%
         if quantity.unit or quantity.moment:
             return text != "once"
+        if text == "one" and self.tokens[self.starts[start]].tag == "NN":
+            return False  # that one
         if quantity.affixes and text.endswith(" one"):
             return self._precedes_noun(parse.end)  # the only one
         if quantity.form is Form.ORDINAL:
@@ -234,7 +239,7 @@ class EnglishReader(Reader):
             numbers.append((article.end(), Amount(Decimal(1))))
         for after, amount in numbers:
             for end, unit, anchor in self._units(after):
-                if article and after == article.end() and unit.kind is not UnitKind.DURATION:
+                if article and after == article.end() and unit.kind not in _AFTER_ARTICLE:
                     continue
                 yield end, replace(amount, unit=unit), anchor
                 if amount.is_whole and self.text.startswith(" and a half", end):

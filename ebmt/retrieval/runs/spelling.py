@@ -7,13 +7,13 @@ from functools import cached_property, lru_cache
 from ebmt.retrieval.runs.corpus import Side
 from ebmt.retrieval.runs.words import CAPITAL, PLACEHOLDER, SPACED, key_of_word
 from ebmt.text.protection import is_stand_in
+from ebmt.text.punctuation import STOPS
 
-_SAMPLE = 40
+_SAMPLE, _SAMPLE_OF_ALL = 40, 600
 _MARKS = frozenset({"/", "-", "--", "=", "+", "*", "&", "#", ":", "(", ")", "<", ">", "|", "...", "_", "@"})
 _CLOSING = frozenset(".,;?!。、")
-_STOPS = frozenset(".?!。")
 _FEWEST_LABELS = 20
-_LEAST_LABELS = 0.05  # of the examples: a few sentences that lack their stop say nothing about labels
+_LEAST_LABELS = 0.08  # of the examples: a few sentences that lack their stop say nothing about labels
 
 
 class Spelling:
@@ -56,8 +56,14 @@ class Spelling:
 
     @cached_property
     def _label_share(self) -> float:
-        starts = [(side, at + 1) for side, at in self._sample([""], 600) if at + 1 < len(side.words)]
-        return sum(_is_label(side, at) for side, at in starts) / max(len(starts), 1)
+        labels, sampled = self._labels("")
+        return len(labels) / max(sampled, 1)
+
+    def _labels(self, key: str) -> tuple[list[tuple[Side, int]], int]:
+        """Where the labels begin in a sample of the examples that begin with `key`, and the sample's size."""
+        found = self._sample(["", key], _SAMPLE) if key else self._sample([""], _SAMPLE_OF_ALL)
+        starts = [(side, at + 1) for side, at in found if at + 1 < len(side.words)]
+        return [start for start in starts if _is_label(*start)], len(starts)
 
     def capitalises_label(self, words: Sequence[str]) -> bool:
         """Whether English without a full stop begins with a capital: `Save file`, but `could not open file`."""
@@ -65,24 +71,19 @@ class Spelling:
 
     def _capital_share(self, key: str) -> float:
         """Among the labels that begin with `key`, smoothed by the share among all, whose key is empty."""
-        openings = [
-            (side, at + 1) for side, at in self._sample(["", key] if key else [""], _SAMPLE if key else 600)
-        ]
+        labels, sampled = self._labels(key)
         capitals = [
             side.flags[at] & CAPITAL > 0
-            for side, at in openings
-            if at < len(side.words) and side.vocabulary[side.keys[at]][:1].islower() and _is_label(side, at)
+            for side, at in labels
+            if side.vocabulary[side.keys[at]][:1].islower()
         ]
         if not key:
-            return (
-                sum(capitals) / len(capitals)
-                if len(capitals) > _FEWEST_LABELS + _LEAST_LABELS * len(openings)
-                else -1.0
-            )
+            is_telling = len(capitals) > _FEWEST_LABELS + _LEAST_LABELS * sampled
+            return sum(capitals) / len(capitals) if is_telling else -1.0
         overall = self._capitals("")
         return overall if overall < 0 else (sum(capitals) + overall) / (len(capitals) + 1)
 
 
 def _is_label(side: Side, start: int) -> bool:
     end = side.starts[side.sentence_at(start) + 1] - 1
-    return _STOPS.isdisjoint(side.vocabulary[word] for word in side.words[max(end - 2, start) : end])
+    return STOPS.isdisjoint(side.vocabulary[word] for word in side.words[max(end - 2, start) : end])

@@ -9,13 +9,12 @@ from ebmt.analysis.english_clauses import NEGATIVE_WORDS
 from ebmt.analysis.tokens import Token
 from ebmt.text.numerals import numeral_value
 from ebmt.text.protection import is_stand_in
+from ebmt.text.punctuation import BRACKETS, QUOTES
 
 # A literal is a placeholder or a number in digits. It matches any other of its kind, and is copied.
 PLACEHOLDER, QUOTED, DIGITS, UNMATCHED = "\ue000", "\ue001", "\ue002", "\ue003"
 LITERALS = frozenset({PLACEHOLDER, QUOTED, DIGITS})
 WALLS = frozenset({":", ";", ".", "。", "?", "!", "--", "=", "/", "...", "|"})  # words seldom cross these
-QUOTES = frozenset('"「」『』')
-BRACKETS = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
 CONTENT, NEGATIVE, NUMERAL, SPACED, CAPITAL = 1, 2, 4, 8, 16
 
 _PAIRED = QUOTES | BRACKETS.keys()

@@ -5,7 +5,7 @@ from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks, words
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Kind, Target
+from ebmt.templates.targets import Kind, Target, Zone
 
 SET_PRECISION = 0.9  # of a wording that is not one choice among forms, and so is not measured
 # Values of the feature `certain`. A set wording yields only to an example of its very words.
@@ -30,6 +30,6 @@ def whole_edge(
     if any(item.kind is Kind.SLOT for item in target.items):
         target, slots = with_marks(target, opening, closing), (slot or phrase,)
         return rule_edge(phrase, Layer.WHOLE, target, "noun-phrase", name, prior, slots)
-    zone = target.items[0].zone
+    zone = target.items[0].zone if target.items else Zone.NEAR
     target = target._replace(items=(*words(zone, opening), *target.items, *words(zone, closing)))
     return rule_edge(phrase, Layer.WHOLE, target, "noun-phrase", name, prior, (), tuple(phrase.subtree()[1:]))

@@ -3,6 +3,7 @@
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.rules.quantities import to_english, to_japanese
+from ebmt.rules.quantities.counters import how_many_edges
 from ebmt.rules.quantities.numbers import numeral_edges
 from ebmt.templates.cuts import Layer
 from ebmt.templates.edges import Edge
@@ -10,6 +11,8 @@ from ebmt.text.language import Language
 
 
 def quantity_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
+    if layer is Layer.WHOLE and phrase.is_predicate:
+        return how_many_edges(phrase)
     if layer is Layer.BARE or not phrase.is_nominal:
         return []
     placed = placed_quantities(tree).get(phrase)

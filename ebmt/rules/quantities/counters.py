@@ -4,6 +4,10 @@ from ebmt.analysis.quantities.vocabulary import Unit, UnitKind
 from ebmt.analysis.tree import Phrase
 from ebmt.lexicon.thesaurus import Word
 from ebmt.rules.conditions import is_under
+from ebmt.rules.proposals import rule_edge
+from ebmt.templates.cuts import Layer
+from ebmt.templates.edges import Edge
+from ebmt.templates.targets import read_target
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
@@ -20,3 +24,16 @@ def counter_for(noun: Phrase) -> Unit | None:
     if row is None and is_under(word, _UNITS):
         return None
     return Unit(row["counter"] if row else "つ", "", "", UnitKind.COUNTER)
+
+
+def how_many_edges(phrase: Phrase) -> list[Edge]:
+    """`how many cats` is 何匹の猫, whatever the examples counted."""
+    noun = phrase.parent
+    if phrase.lemma != "many" or [child.lemma for child in phrase.children] != ["how"] or noun is None:
+        return []
+    if not noun.is_nominal or noun.lemma == "time" or not (counter := counter_for(noun)):
+        return []
+    target = read_target(f"@early {'いく つ' if counter.japanese == 'つ' else '何 ' + counter.japanese} の")
+    edge = rule_edge(phrase, Layer.WHOLE, target, "quantity", "counter", 1.0, (), tuple(phrase.children))
+    edge.features["certain"] = 1.0
+    return [edge]
