@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ebmt.analysis.features import Features, Modality, SentenceType, Tense
+from ebmt.analysis.features import Aspect, Features, Modality, SentenceType, Tense
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -59,6 +59,10 @@ def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[
     ):
         features = replace(features, modalities=(Modality.MAY,)) if clause.pos is Pos.VERB else features
     modalities = features.modalities
+    if features.aspect is Aspect.PERFECT and any(
+        tokens[i].lemma == "must" for i in verbs
+    ):  # must have written
+        return replace(features, modalities=(Modality.CERTAINLY,), tense=Tense.PAST, aspect=Aspect.SIMPLE)
     if features.negated and Modality.MUST in modalities:
         prohibits = any(tokens[i].lemma == "must" for i in verbs)  # must not, or do not have to
         meaning = Modality.MUST_NOT if prohibits else Modality.NEED_NOT

@@ -199,10 +199,15 @@ def _role_under_predicate(
 
 def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
     """In この機能は使えません, it is not the feature that cannot use anything."""
-    if Modality.CAN not in clause.features.modalities or any(s.link == "が" for s in siblings):
+    if clause.pos is not Pos.VERB or clause.features.voice != "active" or clause.key in ("為る", "限る"):
+        return False  # 時計は五万円する, バスは来るとは限らない
+    if any(sibling.link == "が" or sibling.link.endswith("と") for sibling in siblings):
         return False
+    is_transitive = takes_object(clause.lemma)
+    if is_transitive is None:
+        is_transitive = Modality.CAN in clause.features.modalities
     word = Word(Language.JA, topic.lemma, topic.pos)
-    return takes_object(clause.lemma) is not False and sum(membership(word, each) for each in _AGENTS) < 0.2
+    return is_transitive and sum(membership(word, each) for each in _AGENTS) < 0.2
 
 
 def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:

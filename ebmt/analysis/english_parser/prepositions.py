@@ -54,7 +54,7 @@ def _is_infinitive(verb: Word, before: Word, context: Context) -> bool:
 
 def _like(word: Word, context: Context) -> str:
     before = word.previous()
-    if before.tag in {"MD", "TO"} or (before.verb == "do" and word.before.low in {"not", "n't"}):
+    if before.tag in {"MD", "TO"} or (before.verb == "do" and before.after.low in {"not", "n't"}):
         return "VB"
     if context.inverted and context.inverted.verb != "be" and before.tag in NOMINALS:
         return "VB"
