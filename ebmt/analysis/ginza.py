@@ -8,6 +8,7 @@ from importlib.metadata import version
 from typing import Any
 
 from ebmt.analysis.fused_counters import with_counters_apart
+from ebmt.analysis.negative_adjectives import with_adjectives_whole
 from ebmt.analysis.tokens import Token
 from ebmt.text.protection import is_stand_in
 
@@ -64,7 +65,7 @@ def tokenize(text: str) -> list[Token]:
                 for morpheme in _tokenizer().tokenize(lead + piece[0])
                 if morpheme.surface().strip() and morpheme.begin() >= len(lead)
             ]
-    return with_counters_apart(tokens)
+    return with_adjectives_whole(with_counters_apart(tokens))
 
 
 def _token(morpheme: Any, offset: int) -> Token:

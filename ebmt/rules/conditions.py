@@ -14,6 +14,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.lexicon.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.thesaurus import Word, membership
 from ebmt.text.numerals import numeral_value
@@ -74,6 +75,7 @@ _NAMED: dict[str, Condition] = {
     "many": _is_many,
     "single": lambda tree, phrase: bool(_numbers(phrase)) and not _is_many(tree, phrase),
     "finite": _is_finite,
+    "transitive": lambda tree, phrase: phrase.features.voice == "active" and bool(takes_object(phrase.lemma)),
     "quoted": lambda tree, phrase: any(tree.tokens[index].text in QUOTES for index in phrase.marker),
     "follows": lambda tree, phrase: phrase.parent is not None and phrase.index > phrase.parent.index,
 }
