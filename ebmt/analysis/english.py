@@ -139,6 +139,8 @@ class _Builder:
                     self.fold(index, content[0], "marker")
             if kind == "conjunction" and self.head[content[0]] is not None:
                 self.relation[content[0]] = "advcl"
+            elif self.relation[content[0]] == "acomp":  # `next to` opens with an adjective
+                self.relation[content[0]] = "prep"
             return
         last, noun = run[-1], content[0]
         for index in run[:-1]:

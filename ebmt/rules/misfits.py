@@ -10,6 +10,7 @@ from ebmt.templates.targets import Kind
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
+_WORDS = (Kind.WORD, Kind.HEAD, Kind.OWN)
 _ROWS: dict[str, list[dict[str, str]]] = defaultdict(list)
 for _row in read_table(__package__, "misfits"):
     for _word in _row["about"].split():
@@ -24,7 +25,7 @@ def marking_misfits(tree: Tree, phrase: Phrase, edges: list[Edge]) -> list[Edge]
             edge for edge in edges if row["layer"] in ("any", edge.layer) and "user" not in edge.features
         ]
         for edge in tried if tried and condition(row["when"])(tree, phrase) else ():
-            words = (item.text for item in edge.target.items if item.kind in (Kind.WORD, Kind.HEAD))
+            words = ("own" if i.kind is Kind.OWN else i.text for i in edge.target.items if i.kind in _WORDS)
             if re.search(row["wording"], space.join(words)):
                 edge.features["misfit"] = 1.0
     return edges
