@@ -7,7 +7,7 @@ from ebmt.text.numerals import numeral_value
 from ebmt.text.tables import read_table
 
 _DIGITS = r"\d+(?:,\d{3})*(?:\.\d+)?"
-_JAPANESE = re.compile(rf"(?:{_DIGITS}|[〇一二三四五六七八九十百千万億兆])++(割?)")
+_JAPANESE = re.compile(rf"(?>(?:{_DIGITS}|[〇一二三四五六七八九十百千万億兆])+)(割?)")
 _ENGLISH_PIECE = re.compile(rf"{_DIGITS}|[a-z]+|[^\s-]")
 _LONGEST_ENGLISH = 8  # words
 _IMPLIED = {  # May, third, twice

@@ -22,14 +22,14 @@ _REMARK = re.compile(r" \([^()]+\)|(?<=[^ -~])\([^()]+\)|（[^（）]+）")
 _JAPANESE_COMMAND = re.compile(
     r"(?:.*を.+|.+[うくぐすつぬぶむる]|.+\.\.\.)\n[」\]]? ?(?:を|ボタン|メニュー|タブ)"
 )
-_ITEM = r"[A-Z][\w-]*+(?: [A-Z][\w-]*+)*+(?:\.\.\.)?"
+_ITEM = r"[A-Z][\w-]*+(?>(?: [A-Z][\w-]*+)*)(?:\.\.\.)?"
 _JAPANESE_ITEM = r"[ァ-ヶー一-鿿A-Za-z]++(?:\.\.\.)?"
 _ARROW = "(?:>|→|->|&gt;)"
 _NAMES = {
-    Language.EN: re.compile(rf"(?<= ){_ITEM}(?: {_ARROW} {_ITEM})++"),  # File > Save
+    Language.EN: re.compile(rf"(?<= ){_ITEM}(?>(?: {_ARROW} {_ITEM})+)"),  # File > Save
     Language.JA: re.compile(
-        rf"{_JAPANESE_ITEM}(?: ?{_ARROW} ?{_JAPANESE_ITEM})++(?![ぁ-ゖ]{{2}})"
-        r"|(?<![!-~])[A-Za-z][\w.]*+(?:[-/][A-Za-z0-9][\w.]*+)++",  # UTF-8, TCP/IP
+        rf"{_JAPANESE_ITEM}(?>(?: ?{_ARROW} ?{_JAPANESE_ITEM})+)(?![ぁ-ゖ]{{2}})"
+        r"|(?<![!-~])[A-Za-z][\w.]*+(?>(?:[-/][A-Za-z0-9][\w.]*+)+)",  # UTF-8, TCP/IP
         re.ASCII,
     ),
 }

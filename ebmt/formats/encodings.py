@@ -26,7 +26,7 @@ _FOREIGN = re.compile(r"[^\x00-\x7f]")
 _PLAINLY_JAPANESE = re.compile("[ぁ-ヺ]|[一-鿿]{2}")
 _WITHIN_LATIN = re.compile(r"(?<=[A-Za-z])[一-鿿](?![^\x00-\x7f])|(?<![^\x00-\x7f])[一-鿿](?=[A-Za-z])")
 # Half-width katakana as it is written: a small letter or a voicing mark follows only a letter that can take it.
-_HALF_WIDTH_WORD = re.compile("(?<![｡-ﾟ])(?:(?:[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｦｱ-ﾝ])[ｧ-ｮ]?[ｯｰ]?･?){2,}+[｡､]?(?![｡-ﾟ])")
+_HALF_WIDTH_WORD = re.compile("(?<![｡-ﾟ])(?>(?:(?:[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｦｱ-ﾝ])[ｧ-ｮ]?[ｯｰ]?･?){2,})[｡､]?(?![｡-ﾟ])")
 _EUC_HALF_WIDTH = re.compile(rb"(?:\x8e[\xa6-\xdf]){4}")  # in CP932, kanji that are all read し or じ
 _RARE_LATIN = re.compile(r"(?<![A-Za-z])[\u0180-\u02af](?![A-Za-z])")
 _PLAUSIBLE = 0.6

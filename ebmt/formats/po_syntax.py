@@ -9,9 +9,9 @@ from ebmt.formats.pairs import NoPairsError
 from ebmt.text.language import Language
 
 CUT_SHORT = "the last entry has no msgstr; the file may be cut short"
-_STRING = re.compile(r'"((?:[^"\\]++|\\.)*+)"')
+_STRING = re.compile(r'"((?>(?:[^"\\]++|\\.)*))"')
 _LINE = re.compile(
-    rf"(msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\d+\])?)?((?:\s*{_STRING.pattern})*+)\s*(?:#.*)?"
+    rf"(msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\d+\])?)?((?>(?:\s*{_STRING.pattern})*))\s*(?:#.*)?"
 )
 _LANGUAGE = re.compile(r"^Language: *([A-Za-z]{2,3}(?:[-_@.]\S*)?|Japanese|English) *$", re.MULTILINE)
 _ESCAPE = re.compile(r"((?:\\[0-7]{1,3}|\\x[0-9A-Fa-f]{1,2})+)|\\(.)")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ebmt.formats.limits import LONGEST_LINE
 from ebmt.formats.tables import Record, looks_like_a_pair
 
-_INSIDE = '(?:[^"]++|"")*+'
+_INSIDE = '(?>(?:[^"]++|"")*)'
 _STILL_OPEN = re.compile(_INSIDE)
 _SPOKEN = re.compile("[「『“].*[」』”]。?")
 _Line = tuple[int, str]

@@ -28,7 +28,7 @@ _TABLES = (*_TEXT_TABLES, *_JSON, ".xlsx", ".xlsm")
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_PACKING = re.compile(rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|\x1f\x8b")
 _XML_START = re.compile(rb"\s*<(?:\?xml\s|!DOCTYPE\s|(?:tmx|xliff|martif|tbx)[\s>])")
-_PO_START = re.compile(rb'(?:\s*#[^\r\n]*)*+\s*msg(?:id|ctxt) +"')
+_PO_START = re.compile(rb'(?>(?:\s*#[^\r\n]*)*)\s*msg(?:id|ctxt) +"')
 _log = logging.getLogger(__name__)
 
 

@@ -19,12 +19,12 @@ _CODE_ELEMENTS = "|".join(name for name, kind in ELEMENTS.items() if kind == "co
 _EXTENSIONS = "|".join(row["extensions"].replace(" ", "|") for row in read_table(__package__, "file_types"))
 
 # An attribute needs a value, or `<no name>` would be a tag.
-_ATTRIBUTES = r"""[ ](?=[^<>\n]{0,200}=)(?:"[^"\n]{0,4000}+"|'[^'\n]{0,4000}+'|[^<>"'\n]){1,400}+"""
+_ATTRIBUTES = r"""[ ](?=[^<>\n]{0,200}=)(?>(?:"[^"\n]{0,4000}+"|'[^'\n]{0,4000}+'|[^<>"'\n]){1,400})"""
 TAG = rf"</?[A-Za-z0-9][A-Za-z0-9_:.-]{{0,40}}+(?:{_ATTRIBUTES}|[ ]?/?)>"
 ENTITY = r"&(?:[A-Za-z][A-Za-z0-9]{1,31}|\#[0-9]{1,7}|\#[xX][0-9A-Fa-f]{1,6});"
 PICTURES = "\U0001f000-\U0001faff\u2600-\u27bf\u2b00-\u2bff\u231a\u231b\u23e9-\u23fa"
 EMOJI_PARTS = "\ufe0e\ufe0f\u200d\u20e3\U000e0020-\U000e007f"
-EMOJI = rf"(?:(?:[{PICTURES}]|[0-9\#*©®\u203c-\u3299](?=[\ufe0f\u20e3]))[{EMOJI_PARTS}]*+)++"
+EMOJI = rf"(?>(?:(?:[{PICTURES}]|[0-9\#*©®\u203c-\u3299](?=[\ufe0f\u20e3]))[{EMOJI_PARTS}]*+)+)"
 
 PLACEHOLDER = rf"""(?=[%{{$\#])(?:
       %[A-Z][A-Z0-9_]{{2,40}}%(?![a-z])                    # %PATH%
@@ -36,7 +36,7 @@ PLACEHOLDER = rf"""(?=[%{{$\#])(?:
     | [$%\#]?\{{(?:[^\s{{}}]{{0,80}}|\w{{1,40}}(?:,[ ]?[\w\#.]{{1,20}}){{1,3}})\}}
     | \$(?:\(\w{{1,80}}\)|[A-Za-z_]\w{{1,80}}\$?)
 )"""
-_QUOTED = rf"(?:[!\#$&-;=?-z]{{0,40}}?{PLACEHOLDER}){{1,4}}+[!\#$&-;=?-z]{{0,40}}"
+_QUOTED = rf"(?>(?:[!\#$&-;=?-z]{{0,40}}?{PLACEHOLDER}){{1,4}})[!\#$&-;=?-z]{{0,40}}"
 _NAME = rf"(?:[\w.~*+@-]|{PLACEHOLDER})"
 _JAPANESE_NAME = "(?<=[/=#_])[ァ-ヺー一-鿿]++"  # /wiki/東京; hiragana would be the sentence going on
 _LAST = r"(?<![.])"  # a full stop after it ends the sentence
@@ -49,10 +49,10 @@ _LITERAL = rf"""
     | (?:-\w/)?--?[A-Za-z][\w-]{{0,60}}(?:/--?\w[\w-]{{0,60}})?(?:\[?=(?:{_NAME}|[/:|]|<\w{{1,40}}>){{1,80}}{_LAST}\]?)?
     | [A-Za-z_][\w.:]{{0,80}}+\(\) | [a-z][\w.-]{{1,40}}+\([1-9][a-z]{{0,2}}\)     # open(), sed(1)
     | (?=[\w-]{{0,40}}[_\d]|[\w-]{{1,40}}\.[\w-]{{2,40}}\.\w)
-        [a-z][\w-]{{1,40}}+(?:\.[a-z\d][\w-]{{0,40}}+){{1,8}}+                     # libm.so.6
+        [a-z][\w-]{{1,40}}+(?>(?:\.[a-z\d][\w-]{{0,40}}+){{1,8}})                  # libm.so.6
     | __\w{{1,40}}__\b
     | (?:(?:Ctrl|CTRL|Control|Alt|ALT|Shift|SHIFT|Cmd|Command|Meta|Win)[ ]?[+][ ]?){{1,4}}\w{{1,10}}
-    | \w{{0,40}}+(?:\\[_*\[\]<>`\#|]\w{{0,40}}+)++                               # Markdown's escapes
+    | \w{{0,40}}+(?>(?:\\[_*\[\]<>`\#|]\w{{0,40}}+)+)                            # Markdown's escapes
     | :[a-z][a-z0-9_]{{1,30}}:(?![\w:])
     | (?<![^\s]):[a-z][a-z_]{{2,30}}\b                                          # :name
     | \d{{1,3}}(?:\.\d{{1,3}}){{3}}(?:[:/]\d{{1,5}})?(?!\.?\d)                  # 192.168.0.1:8080
@@ -72,8 +72,8 @@ PROTECTED = re.compile(
     | <%[=-]?[ ][^<>\n]{{1,200}}%> | \[\[\w{{1,40}}\]\]
     | {TAG}
     | &(?:yen|euro|pound);\d(?:[,.]?\d){{0,20}} | &lt;/?[\w-]{{1,40}}/?&gt; | {ENTITY}
-    | "{_QUOTED}" | “{_QUOTED}” | ‘{_QUOTED}’ | «{_QUOTED}» | (?<!\w)'(?:{PLACEHOLDER}[./:]?){{1,4}}+'
-    | (?:(?<![\d.])\d{{1,9}}%%|%%|(?:\b0x)?{PLACEHOLDER})(?:[./:]?(?:%%|{PLACEHOLDER}))*+
+    | "{_QUOTED}" | “{_QUOTED}” | ‘{_QUOTED}’ | «{_QUOTED}» | (?<!\w)'(?>(?:{PLACEHOLDER}[./:]?){{1,4}})'
+    | (?:(?<![\d.])\d{{1,9}}%%|%%|(?:\b0x)?{PLACEHOLDER})(?>(?:[./:]?(?:%%|{PLACEHOLDER}))*)
     | (?<![\w./\\-])(?=[\w.*/\\~$%:-]{{0,81}}?(?:[./\\(+_:-]|[ ][+])|[$%])(?:{_LITERAL})
     | (?<![\w&])(?:@[A-Za-z_]\w{{1,40}}|\#[A-Za-z]\w{{1,40}})
     | (?<!\\)\\[A-Za-z]{{1,40}}

@@ -16,7 +16,7 @@ from ebmt.text.protection import ELEMENTS, ENTITY, TAG
 # As in a browser, what is left open runs to the end.
 _MARKUP = re.compile(
     r"""<!--.*?(?:-->|\Z) | <!\[CDATA\[.*?(?:\]\]>|\Z) | <\?.*?(?:\?>|\Z) | <![^>]*+>?
-    | <(?P<end>/)?(?P<name>[A-Za-z][^\s/>]*+)(?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^>])*+>?""",
+    | <(?P<end>/)?(?P<name>[A-Za-z][^\s/>]*+)(?>(?:=\s*+"[^"]*+"|=\s*+'[^']*+'|[^>])*)>?""",
     re.VERBOSE | re.DOTALL,
 )
 _ATTRIBUTE = re.compile(r"""([^\s/>=<]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s>]++))""")

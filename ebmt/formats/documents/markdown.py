@@ -21,7 +21,7 @@ from ebmt.text.passages import Passage
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*\r?\n(?=[\w\"#-]+ ?[:= ])(?s:.*?)^(?:\1|\.\.\.)[ \t]*\r?$", re.MULTILINE
 )
-_CELL = re.compile(r"(?:\\.|[^|\\\r\n])++")
+_CELL = re.compile(r"(?>(?:\\.|[^|\\\r\n])+)")
 _REFERENCE = re.compile(r"`[^`]*+`|(?<![\]\\])\[([^\[\]\n]{1,200})\](?:\[([^\[\]\n]{0,200})\]|(?![(\[]))")
 _SPECIAL = re.compile(r"(?<!\\)(?:<[A-Za-z/!?][^<>\n]{0,200}>?|\]\([^()\n]{0,200}|[*_`])")
 
