@@ -1,10 +1,10 @@
 """Whole pairs through the analysers and the aligner."""
 
 import random
-import time
 from functools import cache
 
 import pytest
+from work import calls_in
 
 from ebmt.alignment.aligner import align
 from ebmt.alignment.result import Alignment
@@ -146,8 +146,10 @@ def test_any_two_trees_give_a_well_formed_alignment() -> None:
                 assert sum(map(len, side)) == len(set().union(*side))
 
 
-def test_a_long_repetitive_pair_stays_quick() -> None:
-    ja, en = tree("犬が猫を見た。" * 80, Language.JA), tree("The dog saw the cat. " * 80, Language.EN)
-    started = time.process_time()
-    assert align(ja, en, {}).links
-    assert time.process_time() - started < 5
+def test_a_long_repetitive_pair_takes_no_more_than_quadratic_work() -> None:
+    short, long = (
+        (tree("犬が猫を見た。" * n, Language.JA), tree("The dog saw the cat. " * n, Language.EN))
+        for n in (40, 80)
+    )
+    assert align(*long, {}).links
+    assert calls_in(align, *long, {}) < 4.4 * calls_in(align, *short, {})

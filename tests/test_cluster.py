@@ -179,7 +179,6 @@ def test_no_workers_is_a_message(run, monkeypatch):
 
 
 def test_a_scheduler_that_goes_away_is_one_message(run, monkeypatch, caplog):
-    monkeypatch.setattr(cluster, "_SECONDS_TO_ANSWER", 2)
     with new_scheduler() as scheduler:
         monkeypatch.setattr(cluster.Cluster, "_workers", lambda self: 1)
         monkeypatch.setattr(deriving, "learn_words", lambda *_: scheduler.close())

@@ -1,11 +1,11 @@
 """Whatever the text, the English parser gives one tree over it."""
 
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from work import calls_in
 
 from ebmt.analysis.english_parser import parse, split
 from ebmt.analysis.tokens import Token
@@ -75,12 +75,9 @@ def test_odd_text_gives_one_tree(text):
         "Tom's ",
     ],
 )
-def test_long_text_is_parsed_quickly_and_without_deep_recursion(phrase):
-    parse("Load the tables.")
-    started = time.process_time()
-    tokens = parse(phrase * 3000)
-    assert time.process_time() - started < 5
-    assert sum(token.relation == "ROOT" for token in tokens) == 1
+def test_long_text_is_parsed_in_linear_work_and_without_deep_recursion(phrase):
+    assert sum(token.relation == "ROOT" for token in parse(phrase * 3000)) == 1
+    assert calls_in(parse, phrase * 400) < 2.2 * calls_in(parse, phrase * 200)
 
 
 def test_threads_get_the_same_trees():

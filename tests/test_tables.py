@@ -27,7 +27,7 @@ def around(before, after, rows=ROWS):
             for codec in ("utf-8-sig", "utf-16", "utf-16-le", "cp932", "euc-jp", "iso-2022-jp")
         ),
         f"\ufeff{PLAIN}".encode("utf-8-sig"),
-        gzip.compress(PLAIN.encode("cp932")),
+        gzip.compress(PLAIN.encode("cp932"), mtime=0),
         PLAIN.replace("\n", "\r\n") + "\x1a",
         PLAIN.replace("\n", "\r"),
         PLAIN.rstrip(),
@@ -136,7 +136,7 @@ def test_bad_rows_do_not_stop_the_rest(table):
         (PLAIN.encode("utf-16")[:-1], "UTF-16"),
         (PLAIN.encode() + ROWS.encode("cp932") * 2, "line 4: .*UTF-8"),
         (ROWS.encode("cp932") * 4000 + ROWS.encode(), "line 8001: .*one encoding"),
-        (gzip.compress(PLAIN.encode())[:-9], "cut short"),
+        (gzip.compress(PLAIN.encode(), mtime=0)[:-9], "cut short"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "XLS"),
     ],
     ids=lambda value: ascii(value[:24]),
