@@ -12,12 +12,12 @@ from pathlib import Path
 import numpy as np
 
 from ebmt import Translator
-from ebmt.corpus.evaluation import directed, reference_pairs
-from ebmt.corpus.tuning import usable
-from ebmt.decoding import confidence
-from ebmt.decoding.overlap import Reals, sentence_chrf
+from ebmt.decoding.explain import confidence
+from ebmt.decoding.rerank.ngrams import Reals, sentence_chrf
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
+from ebmt.training.evaluation import directed, reference_pairs
+from ebmt.training.tuning import usable
 
 TABLE = Path(confidence.__file__).parent / "data" / "confidence.tsv"
 # A sentence's chrF is read as worthless at the first and as good as the reference at the second.
@@ -57,7 +57,7 @@ def write(to: Language, sets: list[list[tuple[dict[str, float], float]]]) -> Non
     for member in membership.T > 0:
         correlation = np.corrcoef(signs[member] @ weights, wanted[member])[0, 1]
         print(f"{member.sum()} sentences, correlation {correlation:.2f}")
-    old = {row["sign"]: row for row in read_table("ebmt.decoding", "confidence")}
+    old = {row["sign"]: row for row in read_table("ebmt.decoding.explain", "confidence")}
     rows = [
         old.get(name, {"sign": name, "en": "0", "ja": "0"}) | {to.value: f"{weight:.3f}"}
         for name, weight in zip(names, weights, strict=True)

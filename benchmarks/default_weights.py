@@ -10,15 +10,15 @@ import gc
 from pathlib import Path
 
 from ebmt import Translator
-from ebmt.corpus.evaluation import directed, reference_pairs
-from ebmt.corpus.tuning import Trial, usable
-from ebmt.decoding import features
-from ebmt.decoding.features import Weights
-from ebmt.decoding.tuning.fitting import TuningSet, fit
+from ebmt.decoding import scorer
+from ebmt.decoding.scorer import Weights
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
+from ebmt.training.evaluation import directed, reference_pairs
+from ebmt.training.minimum_risk import TuningSet, fit
+from ebmt.training.tuning import Trial, usable
 
-TABLE = Path(features.__file__).parent / "data" / "weights.tsv"
+TABLE = Path(scorer.__file__).parent / "data" / "weights.tsv"
 PULL = 0.5
 
 
@@ -28,7 +28,7 @@ def trial_of(to: Language, store: str, file: str) -> Trial:
 
 
 def write(column: str, weights: Weights) -> None:
-    rows = {row["feature"]: row for row in read_table("ebmt.decoding", "weights")}
+    rows = {row["feature"]: row for row in read_table("ebmt.model", "weights")}
     for name, weight in weights.items():
         rows[name][column] = f"{weight:g}"
     lines = ["\t".join(rows["user"]), *("\t".join(rows[name].values()) for name in sorted(rows))]
@@ -47,7 +47,7 @@ def main() -> None:
     column, *others = {trial.column for trial in trials}
     if others:
         parser.error("stores that are too small for runs have weights of their own: fit them apart")
-    weights = start = features.default_weights(column)
+    weights = start = scorer.default_weights(column)
     for number in range(1, arguments.rounds + 1):
         scores = ("{1} / {2}".format(*trial.translate(weights, "Translating")) for trial in trials)
         print(f"before round {number}, BLEU / chrF:", *scores, sep="   ", flush=True)

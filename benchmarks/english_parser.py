@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from spacy.tokens import Doc
 
-from ebmt.analysis.english_parser import parse
+from ebmt.analysis.english.parser import parse
 from ebmt.analysis.tokens import Token
 
 PRINTF = re.compile(r"%(?:\d+\$)?[-+#0]*[\d*]*(?:\.[\d*]+)?(?:ll?|z|h)?[a-zA-Z]")

@@ -27,9 +27,9 @@ import numpy as np
 
 from ebmt import Translator, progress
 from ebmt.cli.terminal import ProgressBars
-from ebmt.corpus.workers import cores
-from ebmt.formats.pairs import Pair
-from ebmt.formats.reading import read_pairs
+from ebmt.formats.pairs.reading import read_pairs
+from ebmt.formats.pairs.rows import Pair
+from ebmt.parallel.workers import cores
 
 SPAWN = multiprocessing.get_context("spawn")
 WINDOW = 20_000

@@ -10,9 +10,9 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ebmt.formats.pairs import Pair
-from ebmt.formats.reading import read_pairs
-from ebmt.formats.spool import spooled
+from ebmt.formats.pairs.reading import read_pairs
+from ebmt.formats.pairs.rows import Pair
+from ebmt.formats.pairs.spool import spooled
 
 UNIT = """<tu tuid="{0}" creationdate="20240102T030405Z">
   <prop type="x-document">manual.html</prop>

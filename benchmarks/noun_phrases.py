@@ -14,8 +14,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ebmt.analysis import ginza
 from ebmt.analysis.analyser import build_tree
+from ebmt.analysis.japanese import ginza
 from ebmt.rules import noun_phrases
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.nouns import Labels, labels_of_pair

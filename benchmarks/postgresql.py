@@ -17,8 +17,8 @@ from typing import NamedTuple
 import psutil
 
 from ebmt import Translation, Translator
-from ebmt.corpus.evaluation import directed, reference_pairs
 from ebmt.text.language import Language
+from ebmt.training.evaluation import directed, reference_pairs
 
 
 class Run(NamedTuple):

@@ -16,20 +16,20 @@ from unittest.mock import patch
 import numpy as np
 
 from ebmt import Translator
-from ebmt.corpus.evaluation import directed, reference_pairs, score
-from ebmt.decoding.overlap import sentence_chrf
+from ebmt.decoding.rerank.ngrams import sentence_chrf
 from ebmt.text.language import Language
+from ebmt.training.evaluation import directed, reference_pairs, score
 
 CANDIDATES = 100
 SWITCHES: dict[str, dict[str, object]] = {
     "thesaurus": {"ebmt.retrieval.similarity.similarity": lambda *_: 0.0},
     "rules": {
-        f"ebmt.decoding.proposers.{name}_edges": lambda *_: []
+        f"ebmt.decoding.tree.proposers.{name}_edges": lambda *_: []
         for name in ("noun_phrase", "quantity", "built_word")
     },
-    "dictionary": {"ebmt.rules.words.dictionary_edges": lambda *_: []},
-    "language-model": {"ebmt.decoding.fluency._ENOUGH_SENTENCES": float("inf")},
-    "runs": {"ebmt.retrieval.runs.index._FEWEST_EXAMPLES": float("inf")},
+    "dictionary": {"ebmt.rules.words.lexical.dictionary_edges": lambda *_: []},
+    "language-model": {"ebmt.lm.fluency._ENOUGH_SENTENCES": float("inf")},
+    "runs": {"ebmt.retrieval.phrases.index._FEWEST_EXAMPLES": float("inf")},
 }
 
 

@@ -29,8 +29,8 @@ from typing import Any
 
 import psutil
 
-from ebmt.corpus.evaluation import reference_pairs
-from ebmt.formats.pairs import Pair
+from ebmt.formats.pairs.rows import Pair
+from ebmt.training.evaluation import reference_pairs
 
 CLIENTS = 16
 WARM_UP = 40  # pairs

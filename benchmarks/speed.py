@@ -19,8 +19,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ebmt.corpus.evaluation import reference_pairs
 from ebmt.text.language import Language
+from ebmt.training.evaluation import reference_pairs
 
 T = TypeVar("T")
 JOINING = {Language.EN: ("、そして", "。"), Language.JA: (", and ", ".")}  # by the target

@@ -23,15 +23,15 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ebmt import Translator
-from ebmt.analysis.term_units import plain_tokens
-from ebmt.corpus.evaluation import reference_pairs
-from ebmt.formats.pairs import Pair
-from ebmt.lexicon import jmdict
-from ebmt.lexicon.dictionary import to_english
+from ebmt.analysis.terms.units import plain_tokens
+from ebmt.formats.pairs.rows import Pair
+from ebmt.lexicon.bilingual import jmdict
+from ebmt.lexicon.bilingual.dictionary import to_english
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language, has_letters
 from ebmt.text.normalisation import normalise
 from ebmt.text.protection import is_stand_in
+from ebmt.training.evaluation import reference_pairs
 
 FEWEST_PAIRS = 3
 LEAST_AGREEMENT = 0.75  # of the pairs that hold either side of a term, the share that hold the other

@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING, Any
 from ebmt.errors import EbmtError, FileError, InputError, StoreError
 
 if TYPE_CHECKING:
-    from ebmt.corpus.aligning import PairAlignment
-    from ebmt.corpus.checking import Finding
-    from ebmt.corpus.concordance import Match
-    from ebmt.corpus.details import ExampleDetails
-    from ebmt.corpus.downloading import download_tatoeba
-    from ebmt.corpus.evaluation import Evaluation
-    from ebmt.corpus.importing import ImportReport, SkippedRow
-    from ebmt.corpus.tuning import Tuning
-    from ebmt.decoding.results import Step, Translation
-    from ebmt.decoding.suggestions import Suggestion
-    from ebmt.formats.pairs import ReadOptions
+    from ebmt.corpus.ingest.downloading import download_tatoeba
+    from ebmt.corpus.ingest.importing import ImportReport, SkippedRow
+    from ebmt.corpus.inspect.aligning import PairAlignment
+    from ebmt.corpus.inspect.checking import Finding
+    from ebmt.corpus.inspect.concordance import Match
+    from ebmt.corpus.inspect.details import ExampleDetails
+    from ebmt.decoding.explain.results import Step, Translation
+    from ebmt.formats.pairs.rows import ReadOptions
     from ebmt.lexicon.terms import Term
+    from ebmt.pipeline.suggestions import Suggestion
     from ebmt.store.queries import QueryResult
     from ebmt.store.records import Example
+    from ebmt.training.evaluation import Evaluation
+    from ebmt.training.tuning import Tuning
     from ebmt.translator import Translator
 
 __all__ = [
@@ -47,23 +47,23 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Evaluation": "corpus.evaluation",
+    "Evaluation": "training.evaluation",
     "Example": "store.records",
-    "ExampleDetails": "corpus.details",
-    "Finding": "corpus.checking",
-    "ImportReport": "corpus.importing",
-    "Match": "corpus.concordance",
-    "PairAlignment": "corpus.aligning",
+    "ExampleDetails": "corpus.inspect.details",
+    "Finding": "corpus.inspect.checking",
+    "ImportReport": "corpus.ingest.importing",
+    "Match": "corpus.inspect.concordance",
+    "PairAlignment": "corpus.inspect.aligning",
     "QueryResult": "store.queries",
-    "ReadOptions": "formats.pairs",
-    "SkippedRow": "corpus.importing",
-    "Step": "decoding.results",
-    "Suggestion": "decoding.suggestions",
+    "ReadOptions": "formats.pairs.rows",
+    "SkippedRow": "corpus.ingest.importing",
+    "Step": "decoding.explain.results",
+    "Suggestion": "pipeline.suggestions",
     "Term": "lexicon.terms",
-    "Translation": "decoding.results",
+    "Translation": "decoding.explain.results",
     "Translator": "translator",
-    "Tuning": "corpus.tuning",
-    "download_tatoeba": "corpus.downloading",
+    "Tuning": "training.tuning",
+    "download_tatoeba": "corpus.ingest.downloading",
 }
 
 

@@ -3,20 +3,21 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from ebmt.corpus import documents, evaluation, tuning
-from ebmt.corpus.evaluation import Evaluation
 from ebmt.corpus.open_store import Location, OpenStore, language_named
-from ebmt.corpus.translating import Wishes, translate_tasks
-from ebmt.corpus.tuning import Tuning
-from ebmt.decoding.engine import Engine
-from ebmt.decoding.results import Translation
-from ebmt.decoding.suggestions import Suggestion, suggestions
+from ebmt.decoding.explain.results import Translation
 from ebmt.errors import FileError, InputError
 from ebmt.formats.documents.document import Document
 from ebmt.formats.documents.reading import checked_format, file_text, format_of, read_document, read_text
-from ebmt.formats.pairs import ReadOptions
+from ebmt.formats.pairs.rows import ReadOptions
 from ebmt.formats.writing import whole_file
+from ebmt.pipeline import documents
+from ebmt.pipeline.engine import Engine
+from ebmt.pipeline.suggestions import Suggestion, suggestions
+from ebmt.pipeline.translating import Wishes, translate_tasks
 from ebmt.text.language import Language, guess_language
+from ebmt.training import evaluation, tuning
+from ebmt.training.evaluation import Evaluation
+from ebmt.training.tuning import Tuning
 
 
 class Translator(OpenStore):

@@ -1,8 +1,8 @@
 """Saves a file and reads it, for the tests of the formats."""
 
 from ebmt import ReadOptions
-from ebmt.formats.pairs import BadRow, Pair
-from ebmt.formats.reading import read_pairs
+from ebmt.formats.pairs.reading import read_pairs
+from ebmt.formats.pairs.rows import BadRow, Pair
 
 CAT, DOG = ("猫です。", "It is a cat."), ("犬です。", "It is a dog.")
 

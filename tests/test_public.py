@@ -147,7 +147,7 @@ def test_the_json_of_the_commands(run, empty, monkeypatch):
     Path("text.txt").write_text("I play the zorblax.\n", encoding="utf-8")
     Path("pairs.tsv").write_text("ja\ten\n彼は泳ぎます。\tHe swims.\n", encoding="utf-8")
     monkeypatch.setattr(
-        "ebmt.corpus.tuning.tune", lambda *_: ebmt.Tuning(*[0] * len(dataclasses.fields(ebmt.Tuning)))
+        "ebmt.training.tuning.tune", lambda *_: ebmt.Tuning(*[0] * len(dataclasses.fields(ebmt.Tuning)))
     )
     printed = {name: run(f"{name} {rest} --json").json() for name, rest in JSON_COMMANDS.items()}
     printed["evaluate --output"] = [json.loads(Path("rows.jsonl").read_text(encoding="utf-8"))]

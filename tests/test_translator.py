@@ -8,7 +8,7 @@ import pytest
 
 import ebmt
 from ebmt import InputError, Translator
-from ebmt.corpus import importing
+from ebmt.corpus.ingest import importing
 from ebmt.store.records import Origin
 
 

@@ -2,20 +2,20 @@
 
 from ebmt.alignment.basic_phrases import Side
 from ebmt.alignment.candidates import candidates
-from ebmt.alignment.dictionary_links import dictionary_links, first_round
-from ebmt.alignment.function_words import (
+from ebmt.alignment.ibm_model_1 import WordTranslations
+from ebmt.alignment.links.dictionary_links import dictionary_links, first_round
+from ebmt.alignment.links.function_words import (
     FunctionLinks,
     learned_links,
     listed_links,
     may_be_function_link,
     negation_links,
 )
+from ebmt.alignment.links.user_words import UserWords
 from ebmt.alignment.quality import quality
 from ebmt.alignment.result import Alignment, Correspondence
 from ebmt.alignment.selection import SURE, add_remaining_links, add_shared_links, choose, reject, supported
-from ebmt.alignment.statistics import WordTranslations
 from ebmt.alignment.unaligned_phrases import align_the_rest
-from ebmt.alignment.user_words import UserWords
 from ebmt.alignment.word_alignment import link_leftover_words, token_links
 from ebmt.analysis.tree import Tree
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ebmt.alignment.statistics import words_of
+from ebmt.alignment.ibm_model_1 import words_of
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language

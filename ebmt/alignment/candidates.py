@@ -6,8 +6,8 @@ from enum import Enum
 
 from ebmt.alignment.basic_phrases import Side
 from ebmt.alignment.consistency import internal_consistency
+from ebmt.alignment.links.word_link import WordLink, compatible
 from ebmt.alignment.result import Kind
-from ebmt.alignment.word_link import WordLink, compatible
 from ebmt.analysis.tree import Phrase
 
 _MOST_PHRASES = 6  # on both sides together

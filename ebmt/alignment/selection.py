@@ -3,7 +3,7 @@
 from ebmt.alignment.basic_phrases import Side, is_omissible
 from ebmt.alignment.candidates import Candidate
 from ebmt.alignment.consistency import external_consistency, score
-from ebmt.alignment.word_link import WordLink, characters_of, run_of
+from ebmt.alignment.links.word_link import WordLink, characters_of, run_of
 from ebmt.analysis.tree import Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 

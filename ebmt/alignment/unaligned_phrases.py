@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ebmt.alignment.basic_phrases import BasicPhrase, Side, is_omissible
 from ebmt.alignment.candidates import Balance, Candidate
+from ebmt.alignment.links.word_link import WordLink, run_of
 from ebmt.alignment.result import Kind
-from ebmt.alignment.word_link import WordLink, run_of
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.protection import is_stand_in

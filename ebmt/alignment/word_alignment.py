@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from ebmt.alignment.basic_phrases import Side, is_omissible
 from ebmt.alignment.candidates import Candidate
+from ebmt.alignment.links.word_link import WordLink, compatible
 from ebmt.alignment.result import Link
 from ebmt.alignment.unaligned_phrases import EXTENDED_STRENGTH, NEW_STRENGTH, guessed_link
-from ebmt.alignment.word_link import WordLink, compatible
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Role
 

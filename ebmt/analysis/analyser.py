@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ebmt.analysis import ginza, spacy_english
-from ebmt.analysis.english import english_phrases
-from ebmt.analysis.glossary import Glossary
-from ebmt.analysis.japanese import japanese_phrases
+from ebmt.analysis.english import spacy_english
+from ebmt.analysis.english.phrases import english_phrases
+from ebmt.analysis.japanese import ginza
+from ebmt.analysis.japanese.phrases import japanese_phrases
 from ebmt.analysis.quantities import regroup_quantities
 from ebmt.analysis.segments import segments
-from ebmt.analysis.term_units import english_units, japanese_units, sentences_around_terms
+from ebmt.analysis.terms.glossary import Glossary
+from ebmt.analysis.terms.units import english_units, japanese_units, sentences_around_terms
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role, Tree, assemble
 from ebmt.text.language import Language
@@ -72,9 +73,9 @@ class Analyser:
             return ginza.parse(sentences)
         if self.english_model:
             return spacy_english.parse(sentences, self.english_model)
-        from ebmt.analysis import english_parser  # importing spaCy takes a second
+        from ebmt.analysis.english import parser  # importing spaCy takes a second
 
-        return [english_parser.parse(sentence) for sentence in sentences]
+        return [parser.parse(sentence) for sentence in sentences]
 
 
 def _placed(token: Token, offset: int, protected: Sequence[str]) -> Token:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ebmt.analysis.features import Features
+from ebmt.analysis.clause_features import Features
 from ebmt.analysis.tokens import Token
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.lexicon.terms import Term

@@ -12,7 +12,7 @@ from ebmt.cli.output import json_line, print_lines, visible
 from ebmt.cli.terminal import say
 
 if TYPE_CHECKING:
-    from ebmt.corpus.aligning import PairAlignment
+    from ebmt.corpus.inspect.aligning import PairAlignment
 
 
 def align(

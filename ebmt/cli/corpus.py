@@ -25,10 +25,10 @@ from ebmt.cli.options import (
 from ebmt.cli.output import counted
 from ebmt.cli.terminal import say
 from ebmt.errors import StoreError
-from ebmt.formats.writers import Format
+from ebmt.formats.pairs.writers import Format
 
 if TYPE_CHECKING:
-    from ebmt.corpus.importing import ImportReport
+    from ebmt.corpus.ingest.importing import ImportReport
 
 _LINES_SHOWN = 5
 

@@ -21,7 +21,7 @@ def tatoeba(
     ] = None,
 ) -> None:
     """Write Tatoeba's Japanese-English pairs to a file for import."""
-    from ebmt.corpus.downloading import download_tatoeba
-    from ebmt.formats.tatoeba import CREDIT
+    from ebmt.corpus.ingest.downloading import download_tatoeba
+    from ebmt.formats.pairs.tatoeba import CREDIT
 
     print(f"Wrote {counted(download_tatoeba(file, url), 'pair')} to {file}.\n{CREDIT}")

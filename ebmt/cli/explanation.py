@@ -8,7 +8,7 @@ from rich.cells import cell_len
 from ebmt.cli.output import columns, visible
 
 if TYPE_CHECKING:
-    from ebmt.decoding.results import Step, Translation
+    from ebmt.decoding.explain.results import Step, Translation
 
 _WIDEST_STEP = 44  # a wider one has its grounds on the next line
 

@@ -11,7 +11,7 @@ import typer
 
 import ebmt
 from ebmt import progress
-from ebmt.cli import align, copy, corpus, download, examples, quality, serve, sql, translate, words
+from ebmt.cli import align, copy, corpus, download, examples, quality, serve, sql, translate, user_dictionary
 from ebmt.cli.options import Db
 from ebmt.cli.terminal import ProgressBars, say
 from ebmt.errors import EbmtError
@@ -51,7 +51,7 @@ app.command("export")(corpus.export)
 app.add_typer(download.app, name="download")
 app.command("align")(align.align)
 app.add_typer(examples.app, name="examples")
-app.add_typer(words.app, name="words")
+app.add_typer(user_dictionary.app, name="words")
 app.command("rebuild")(corpus.rebuild)
 app.command("copy")(copy.copy)
 app.command("serve")(serve.serve)

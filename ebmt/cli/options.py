@@ -9,7 +9,7 @@ import typer
 from ebmt.cli.terminal import say
 from ebmt.errors import FileError, InputError
 from ebmt.formats.encodings import codec_named
-from ebmt.formats.pairs import ReadOptions
+from ebmt.formats.pairs.rows import ReadOptions
 from ebmt.text.language import Language
 
 if TYPE_CHECKING:
@@ -70,7 +70,7 @@ def read_options(encoding: str | None, columns: str | None, sheets: list[str] | 
 
 
 def processes(workers: int | None = None) -> int:
-    from ebmt.corpus.workers import cores
+    from ebmt.parallel.workers import cores
 
     return workers or cores()
 
@@ -81,14 +81,14 @@ def one_kind_of_worker(workers: int | None, cluster: str | None) -> None:
 
 
 def store_name(location: str | None) -> str:
-    from ebmt.corpus import creating
+    from ebmt.corpus.ingest import creating
     from ebmt.store.database import Database
 
     return Database(creating.resolve(location)).name
 
 
 def spare_the_store(output: Path | None, location: str | None) -> None:
-    from ebmt.corpus import creating
+    from ebmt.corpus.ingest import creating
     from ebmt.store.addresses import store_file
 
     file = store_file(creating.resolve(location)) if output else None
@@ -104,7 +104,7 @@ def is_same_file(one: Path, other: Path) -> bool:
 
 def create_store(location: str | None, seeded: bool = True, english_model: str | None = None) -> str | None:
     """The name of the store, if there was none before."""
-    from ebmt.corpus import creating
+    from ebmt.corpus.ingest import creating
 
     created = creating.create_if_missing(
         creating.resolve(location), seeded, english_model, min(processes(), 4)

@@ -26,7 +26,7 @@ from ebmt.formats.writing import whole_file
 from ebmt.text.language import Language
 
 if TYPE_CHECKING:
-    from ebmt.corpus.tuning import Tuning
+    from ebmt.training.tuning import Tuning
 
 
 def evaluate(

@@ -8,7 +8,7 @@ import typer
 
 from ebmt.cli.options import Db, Json, open_store
 from ebmt.cli.output import columns, json_line, print_lines
-from ebmt.formats.formulas import is_formula
+from ebmt.formats.pairs.tables.formulas import is_formula
 
 
 def sql(

@@ -32,7 +32,7 @@ from ebmt.formats.writing import whole_file
 from ebmt.text.language import Language
 
 if TYPE_CHECKING:
-    from ebmt.decoding.results import Translation
+    from ebmt.decoding.explain.results import Translation
     from ebmt.translator import Translator
 
 

@@ -1,1 +1,1 @@
-"""Adding, importing and deriving examples."""
+"""The example corpus: growing it, correcting it and inspecting it."""

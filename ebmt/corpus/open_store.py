@@ -8,37 +8,26 @@ from types import TracebackType
 from typing import Self
 
 from ebmt.analysis.analyser import Analyser
-from ebmt.corpus import (
-    adding,
-    aligning,
-    checking,
-    concordance,
-    creating,
-    deriving,
-    details,
-    exporting,
-    importing,
-    removing,
-    storing_back,
-    words,
-)
-from ebmt.corpus.aligning import PairAlignment
-from ebmt.corpus.checking import Finding
-from ebmt.corpus.concordance import Match
-from ebmt.corpus.details import ExampleDetails
-from ebmt.corpus.importing import ImportReport
-from ebmt.corpus.workers import engaged
-from ebmt.decoding.results import Translation
+from ebmt.corpus.curate import adding, removing, storing_back, user_terms
+from ebmt.corpus.ingest import creating, deriving, importing
+from ebmt.corpus.ingest.importing import ImportReport
+from ebmt.corpus.inspect import aligning, checking, concordance, details, exporting
+from ebmt.corpus.inspect.aligning import PairAlignment
+from ebmt.corpus.inspect.checking import Finding
+from ebmt.corpus.inspect.concordance import Match
+from ebmt.corpus.inspect.details import ExampleDetails
+from ebmt.decoding.explain.results import Translation
 from ebmt.errors import InputError, StoreError
-from ebmt.formats.pairs import ReadOptions
+from ebmt.extraction.templates import DERIVATION_VERSION
+from ebmt.formats.pairs.rows import ReadOptions
 from ebmt.lexicon.terms import Term
+from ebmt.parallel.workers import engaged
 from ebmt.store.addresses import store_name, store_url
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, pending_examples
 from ebmt.store.queries import QueryResult, run_query
 from ebmt.store.records import UNSTORABLE, Example, Origin
 from ebmt.store.settings import read_settings
-from ebmt.templates.lessons import DERIVATION_VERSION
 from ebmt.text.language import Language, guess_language
 
 Location = str | PathLike[str]
@@ -166,7 +155,7 @@ class OpenStore:
         self, ja: str, en: str, *, proper: bool | None = None, classes: Sequence[str] | None = None
     ) -> Term:
         """Store a term, which translations obey from now on. Its noun type and classes are inferred unless given."""
-        return words.add(
+        return user_terms.add(
             self._database, ja, en, proper, classes.split() if isinstance(classes, str) else classes
         )
 
@@ -174,27 +163,27 @@ class OpenStore:
         self, paths: Location | Iterable[Location], *, options: ReadOptions | None = None
     ) -> ImportReport:
         """Add the terms of glossaries: tables or TBX."""
-        return words.import_files(self._database, _files(paths), options)
+        return user_terms.import_files(self._database, _files(paths), options)
 
     def infer_word(self, ja: str, en: str) -> Term:
         """What `add_word` would make of a pair, without storing it."""
-        return words.infer(ja, en)
+        return user_terms.infer(ja, en)
 
     def infer_words(self, path: Location, *, options: ReadOptions | None = None) -> Iterator[Term]:
         """One term for each row of a glossary, without storing it."""
-        return words.infer_file(Path(path), options)
+        return user_terms.infer_file(Path(path), options)
 
     def list_words(self, text: str | None = None) -> list[Term]:
         """The stored terms, or those that hold `text` on either side."""
-        return words.listed(self._database, text)
+        return user_terms.listed(self._database, text)
 
     def remove_word(self, ja: str, en: str | None = None) -> int:
         """Remove one translation of a term, or without `en` all of them. Returns how many."""
-        return words.remove(self._database, ja, en)
+        return user_terms.remove(self._database, ja, en)
 
     def remove_words(self, path: Location, *, options: ReadOptions | None = None) -> int:
         """Remove those terms of a glossary that are stored. Returns how many."""
-        return words.remove_file(self._database, Path(path), options)
+        return user_terms.remove_file(self._database, Path(path), options)
 
     def rebuild(self, *, workers: int = 1, cluster: str | None = None) -> int:
         """Derive alignments, templates and statistics again, without parsing. Returns the number of examples."""

@@ -1,1 +1,1 @@
-"""The chart, its features and the language model."""
+"""Searches for the best translation of one parsed sentence: a tree pass, a span pass, then reranking."""

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 from ebmt.analysis.tree import Tree
-from ebmt.decoding.hypotheses import Words
 from ebmt.generation.english import english_text
 from ebmt.generation.japanese import japanese_text
 from ebmt.lexicon.terms import is_kept
-from ebmt.retrieval.runs.spelling import Spelling
+from ebmt.model.hypothesis import Words
+from ebmt.retrieval.phrases.spelling import Spelling
 from ebmt.rules.punctuation import ends_sentence
 from ebmt.text.language import Language
 from ebmt.text.protection import restore

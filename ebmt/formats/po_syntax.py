@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 
 from ebmt.errors import FileError
 from ebmt.formats.languages import language_of
-from ebmt.formats.pairs import NoPairsError
+from ebmt.formats.pairs.rows import NoPairsError
 from ebmt.text.language import Language
 
 CUT_SHORT = "the last entry has no msgstr; the file may be cut short"

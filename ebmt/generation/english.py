@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ebmt.analysis.english_clauses import words_of_class
-from ebmt.analysis.english_parser.lexicon import look_up
+from ebmt.analysis.english.clauses import words_of_class
+from ebmt.analysis.english.parser.lexicon import look_up
 from ebmt.generation.japanese import Spacing
 from ebmt.text.tables import read_table
 
-PRONOUNS = {row["subject"]: row for row in read_table("ebmt.analysis", "english_pronouns")}
+PRONOUNS = {row["subject"]: row for row in read_table("ebmt.analysis.english", "english_pronouns")}
 _FINITE = {(row["verb"], row["form"]): row for row in read_table(__package__, "english_auxiliaries")}
 _ARTICLES = sorted(read_table(__package__, "article_exceptions"), key=lambda row: -len(row["beginning"]))
 STATIVE_VERBS = words_of_class("stative")

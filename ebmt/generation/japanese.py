@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from ebmt.templates.targets import WordClass
+from ebmt.model.target import WordClass
 from ebmt.text.tables import read_table
 
 Spacing = Callable[[str, str], bool | None]  # whether two words have a space between them, if it knows

@@ -26,7 +26,7 @@ _SCHEMA = "CREATE TABLE IF NOT EXISTS prepared (key TEXT PRIMARY KEY, value BLOB
 def _file_name() -> str:
     """Named for the lexicon's code and tables, so that it is never stale."""
     folder, digest = Path(__file__).parent, blake2b(digest_size=6)
-    for path in sorted([*folder.glob("*.py"), *folder.glob("data/*.tsv")]):
+    for path in sorted([*folder.rglob("*.py"), *folder.rglob("data/*.tsv")]):
         digest.update(path.read_bytes())
     return f"prepared-{digest.hexdigest()}-{marshal.version}.db"
 

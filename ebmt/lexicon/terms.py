@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from ebmt.lexicon import thesaurus
-from ebmt.lexicon.name_kinds import kind_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.proper_names.name_kinds import kind_of
+from ebmt.lexicon.semantics import thesaurus
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise
 

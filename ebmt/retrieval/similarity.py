@@ -4,14 +4,14 @@ import math
 from functools import lru_cache
 
 from ebmt.analysis.tree import Role
+from ebmt.extraction.keywords import SEPARATOR, thesaurus_word
+from ebmt.extraction.source_patterns import Cut, Grade, Layer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.thesaurus import similarity
+from ebmt.lexicon.semantics.thesaurus import similarity
+from ebmt.model.edge import By, Edge
+from ebmt.model.target import read_target
 from ebmt.retrieval.templates import Found
 from ebmt.store.records import TargetCounts
-from ebmt.templates.cuts import Cut, Grade, Layer
-from ebmt.templates.edges import By, Edge
-from ebmt.templates.keywords import SEPARATOR, thesaurus_word
-from ebmt.templates.targets import read_target
 from ebmt.text.language import Language
 from ebmt.text.protection import FIRST_STAND_IN
 

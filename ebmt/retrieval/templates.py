@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from ebmt.lexicon.thesaurus import word_class
+from ebmt.extraction.keywords import keywords, thesaurus_word
+from ebmt.extraction.source_patterns import Cut, Grade
+from ebmt.lexicon.semantics.thesaurus import word_class
 from ebmt.store import lookup
 from ebmt.store.records import Neighbour, TargetCounts
-from ebmt.templates.cuts import Cut, Grade
-from ebmt.templates.keywords import keywords, thesaurus_word
 from ebmt.text.language import Language
 
 _MOST_CACHED = 12_000

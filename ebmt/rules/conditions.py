@@ -14,9 +14,9 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon.dictionary import takes_object
+from ebmt.lexicon.bilingual.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.thesaurus import Word, membership
+from ebmt.lexicon.semantics.thesaurus import Word, membership
 from ebmt.text.numerals import numeral_value
 from ebmt.text.punctuation import QUOTES
 from ebmt.text.tables import read_table

@@ -1,9 +1,9 @@
 """A number in digits stays in digits, unless it is small enough for prose to spell it."""
 
 from ebmt.analysis.tree import Phrase
+from ebmt.extraction.source_patterns import Grade
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.templates.cuts import Grade
-from ebmt.templates.edges import Edge
+from ebmt.model.edge import Edge
 from ebmt.text.numerals import numeral_value
 
 _LARGEST_SPELLED = 12

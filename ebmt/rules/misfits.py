@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.model.edge import Edge
+from ebmt.model.target import Kind
 from ebmt.rules.conditions import condition
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Kind
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 

@@ -3,9 +3,9 @@
 import math
 
 from ebmt.analysis.tree import Phrase
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import By, Edge
-from ebmt.templates.targets import Target
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import By, Edge
+from ebmt.model.target import Target
 
 
 def rule_edge(

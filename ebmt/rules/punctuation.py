@@ -1,8 +1,8 @@
 """Quotation marks, brackets and stops, carried over around a phrase's translation."""
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.templates.cuts import symbols
-from ebmt.templates.targets import Item, Kind, Target, Zone
+from ebmt.extraction.source_patterns import symbols
+from ebmt.model.target import Item, Kind, Target, Zone
 from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 

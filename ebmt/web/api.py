@@ -8,9 +8,9 @@ from fastapi import APIRouter, Depends, Query
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from pydantic import BaseModel, ConfigDict, Field
 
-from ebmt.corpus.aligning import PairAlignment
-from ebmt.corpus.concordance import Match
-from ebmt.decoding.results import Translation
+from ebmt.corpus.inspect.aligning import PairAlignment
+from ebmt.corpus.inspect.concordance import Match
+from ebmt.decoding.explain.results import Translation
 from ebmt.errors import InputError
 from ebmt.store.records import Example
 from ebmt.web import limits

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from ebmt.decoding.results import Translation
+from ebmt.decoding.explain.results import Translation
 from ebmt.errors import EbmtError, StoreError
 from ebmt.web import limits
 from ebmt.web.queueing import Job, Queue

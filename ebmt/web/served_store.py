@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ebmt.corpus import suggesting
-from ebmt.decoding.results import Translation
+from ebmt.corpus.curate import suggesting
+from ebmt.decoding.explain.results import Translation
 from ebmt.store.records import Example
 from ebmt.translator import Translator
 

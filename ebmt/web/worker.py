@@ -13,8 +13,8 @@ from enum import Enum, auto
 from multiprocessing.connection import Connection, wait
 from typing import TYPE_CHECKING, Any
 
-from ebmt.corpus.workers import prepare_process
 from ebmt.errors import EbmtError
+from ebmt.parallel.workers import prepare_process
 
 if TYPE_CHECKING:
     from ebmt.web.served_store import ServedStore

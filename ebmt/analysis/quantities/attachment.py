@@ -8,7 +8,7 @@ from ebmt.analysis.quantities.vocabulary import AFFIXES, AffixClass, UnitKind, p
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.thesaurus import Word, membership
+from ebmt.lexicon.semantics.thesaurus import Word, membership
 from ebmt.text.language import Language
 
 _EXISTENCE = frozenset({"有る", "居る", "必要", "要る"})

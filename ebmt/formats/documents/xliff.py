@@ -10,12 +10,12 @@ from xml.sax.saxutils import escape
 from lxml import etree
 
 from ebmt.errors import FileError
-from ebmt.formats import xml
 from ebmt.formats.documents.codes import CodedText
 from ebmt.formats.documents.document import Answers, Document
 from ebmt.formats.languages import language_of
-from ebmt.formats.xml import XML_LANG, Element, line_of, local_name
-from ebmt.formats.xml_stream import NOT_IN_XML
+from ebmt.formats.markup import xml
+from ebmt.formats.markup.xml import XML_LANG, Element, line_of, local_name
+from ebmt.formats.markup.xml_stream import NOT_IN_XML
 from ebmt.text.language import Language
 from ebmt.text.passages import Passage
 from ebmt.text.protection import TAG

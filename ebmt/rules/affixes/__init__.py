@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.lexicon import dictionary
-from ebmt.lexicon.dictionary import Entry
+from ebmt.extraction.source_patterns import Layer
+from ebmt.lexicon.bilingual import dictionary
+from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.edge import Edge
+from ebmt.model.target import Target, WordClass
 from ebmt.rules.affixes.built_words import Built
 from ebmt.rules.affixes.loanwords import loanword_compound
 from ebmt.rules.affixes.titles import titled_name_edges
 from ebmt.rules.affixes.to_english import built_in_english
 from ebmt.rules.affixes.to_japanese import built_in_japanese
-from ebmt.rules.entries import entry_target
 from ebmt.rules.proposals import rule_edge
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Target, WordClass
+from ebmt.rules.words.entries import entry_target
 from ebmt.text.language import Language
 
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ebmt.alignment.sounds import likeness
-from ebmt.lexicon import dictionary
+from ebmt.alignment.links.sounds import likeness
+from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.affixes.built_words import Built
 

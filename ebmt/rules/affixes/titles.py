@@ -1,12 +1,12 @@
 """Japanese names with an honorific or a plural suffix: 山田さん → Mr. Yamada."""
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.lexicon import names
+from ebmt.extraction.source_patterns import Layer
+from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.romanisation import romanise
+from ebmt.model.edge import Edge
+from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
 from ebmt.text.tables import read_table
 
 _TITLES = {row["suffix"]: row for row in read_table(__package__, "titles")}

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ebmt.generation import english
-from ebmt.lexicon import dictionary, names, wordnet
-from ebmt.lexicon.derivation import adverb_form, suffixed
+from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.thesaurus import Word
+from ebmt.lexicon.proper_names import names
+from ebmt.lexicon.semantics import wordnet
+from ebmt.lexicon.semantics.derivation import adverb_form, suffixed
+from ebmt.lexicon.semantics.thesaurus import Word
 from ebmt.rules.affixes.built_words import LONGEST_WORD, MOST_AFFIXES, Built, base_of, best
 from ebmt.rules.conditions import is_under
 from ebmt.text.language import Language

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ebmt.lexicon import dictionary, wordnet
+from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.semantics import wordnet
 from ebmt.rules.affixes.built_words import LONGEST_WORD, MOST_AFFIXES, Built, base_of, best
 from ebmt.text.tables import read_table
 

@@ -1,9 +1,9 @@
 """Noun phrases joined by の, in both directions, after Ikehara et al. (2002)."""
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
 from ebmt.rules.noun_phrases import to_english, to_japanese
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
 from ebmt.text.language import Language
 
 

@@ -2,10 +2,12 @@
 
 from functools import lru_cache
 
-from ebmt.lexicon import dictionary, jmdict, names, wordnet
-from ebmt.lexicon.derivation import adjective_form
-from ebmt.lexicon.dictionary import Entry
+from ebmt.lexicon.bilingual import dictionary, jmdict
+from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.proper_names import names
+from ebmt.lexicon.semantics import wordnet
+from ebmt.lexicon.semantics.derivation import adjective_form
 from ebmt.rules.affixes.to_english import built_in_english
 from ebmt.text.tables import read_table
 

@@ -4,12 +4,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
+from ebmt.model.target import Kind, Target, read_target
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.nouns import Condition, Labels
 from ebmt.rules.proposals import rule_edge
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Kind, Target, read_target
 from ebmt.text.tables import read_table
 
 

@@ -1,11 +1,11 @@
 """The edges of noun-phrase rules, and how firmly they stand against stored examples."""
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
+from ebmt.model.target import Kind, Target, Zone
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks, words
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Kind, Target, Zone
 
 SET_PRECISION = 0.9  # of a wording that is not one choice among forms, and so is not measured
 # Values of the feature `certain`. A set wording yields only to an example of its very words.

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from functools import lru_cache
 
-from ebmt.lexicon import dictionary
-from ebmt.lexicon.dictionary import Entry
+from ebmt.lexicon.bilingual import dictionary
+from ebmt.lexicon.bilingual.dictionary import Entry
+from ebmt.lexicon.bilingual.usage import Uses, continuations, is_attested, uses
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.usage import Uses, continuations, is_attested, uses
 
 # Ranges of the log odds of "B of A" against "A B". Glosses are mostly compounds, so the middle is below zero.
 _LEANINGS = {

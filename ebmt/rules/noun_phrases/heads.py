@@ -1,20 +1,20 @@
 """Core edges that word a noun of "A の B" by what the other noun is."""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon import dictionary
-from ebmt.lexicon.dictionary import Entry
+from ebmt.extraction.source_patterns import Layer
+from ebmt.lexicon.bilingual import dictionary
+from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.edge import Edge
+from ebmt.model.target import WordClass, Zone, read_target
 from ebmt.rules.affixes.to_english import verbs_of_stem
-from ebmt.rules.entries import entry_target
 from ebmt.rules.noun_phrases.edges import GLOSS, SET, SET_PRECISION, firm
 from ebmt.rules.noun_phrases.english_usage import taking_preposition
 from ebmt.rules.noun_phrases.nouns import labels_of_pair
 from ebmt.rules.noun_phrases.table import Form, fitting_rules
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import words
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import WordClass, Zone, read_target
+from ebmt.rules.words.entries import entry_target
 from ebmt.text.language import Language
 
 

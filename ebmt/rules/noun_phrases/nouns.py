@@ -10,9 +10,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon import dictionary, wordnet
+from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.word_senses import Word, weighted_senses
+from ebmt.lexicon.semantics import wordnet
+from ebmt.lexicon.semantics.word_senses import Word, weighted_senses
 from ebmt.rules.noun_phrases.adjectives import adjective_labels
 from ebmt.rules.noun_phrases.english_usage import pair_labels
 from ebmt.text.language import Language

@@ -1,12 +1,12 @@
 """Position nouns and formal nouns, which English says with a preposition: 鞄の中, 君のおかげ."""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon.thesaurus import Word
+from ebmt.lexicon.semantics.thesaurus import Word
+from ebmt.model.edge import Edge
+from ebmt.model.target import read_target
 from ebmt.rules.conditions import is_under
 from ebmt.rules.noun_phrases.edges import HINT, SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.nouns import Condition, labels
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import read_target
 from ebmt.text.tables import read_table
 
 _ROWS = read_table(__package__, "positions")

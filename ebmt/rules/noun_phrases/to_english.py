@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterator
 
 from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.extraction.source_patterns import symbols
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.edge import Edge
+from ebmt.model.target import read_target
 from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, measured_firmness, whole_edge
@@ -13,9 +16,6 @@ from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, single_
 from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
-from ebmt.templates.cuts import symbols
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import read_target
 
 _NOT_OWNERS = re.compile(r"自分|[\d一二][人つ]")
 _MOST_FORMS = 3

@@ -1,14 +1,14 @@
 """English modifiers that become "A の" in Japanese, where the table of markers would not make them so."""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon import names
-from ebmt.lexicon.derivation import place_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.proper_names import names
+from ebmt.lexicon.semantics.derivation import place_of
+from ebmt.model.edge import Edge
+from ebmt.model.target import read_target
 from ebmt.rules.conditions import condition
 from ebmt.rules.noun_phrases.edges import HINT, SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.positions import preposition_edges
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import read_target
 from ebmt.text.tables import read_table
 
 _ROWS = [

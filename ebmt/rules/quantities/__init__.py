@@ -2,11 +2,11 @@
 
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
 from ebmt.rules.quantities import to_english, to_japanese
 from ebmt.rules.quantities.counters import how_many_edges
 from ebmt.rules.quantities.numbers import numeral_edges
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
 from ebmt.text.language import Language
 
 

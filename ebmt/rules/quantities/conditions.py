@@ -22,7 +22,7 @@ from ebmt.analysis.quantities.quantity import Quantity
 from ebmt.analysis.quantities.vocabulary import UnitKind
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.thesaurus import Word
+from ebmt.lexicon.semantics.thesaurus import Word
 from ebmt.rules.conditions import is_under
 from ebmt.text.numerals import precision
 from ebmt.text.tables import read_table

@@ -2,12 +2,12 @@
 
 from ebmt.analysis.quantities.vocabulary import Unit, UnitKind
 from ebmt.analysis.tree import Phrase
-from ebmt.lexicon.thesaurus import Word
+from ebmt.extraction.source_patterns import Layer
+from ebmt.lexicon.semantics.thesaurus import Word
+from ebmt.model.edge import Edge
+from ebmt.model.target import read_target
 from ebmt.rules.conditions import is_under
 from ebmt.rules.proposals import rule_edge
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import read_target
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 

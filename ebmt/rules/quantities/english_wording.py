@@ -6,7 +6,7 @@ from decimal import Decimal
 from ebmt.analysis.quantities.quantity import Amount, Form, Moment, Quantity
 from ebmt.analysis.quantities.vocabulary import Unit, UnitKind, calendar_word
 from ebmt.generation.english import plural
-from ebmt.lexicon import dictionary
+from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.quantities.affixes import Wording, affixed
 from ebmt.rules.quantities.conditions import Facts, facts_of

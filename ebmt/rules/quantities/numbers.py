@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.edge import Edge
+from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.quantities.conditions import facts_in
 from ebmt.rules.quantities.english_wording import spells_out
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Item, Kind, Target, WordClass, Zone
 from ebmt.text.language import Language
 from ebmt.text.numerals import in_english_figures, in_english_words, in_japanese_figures, numeral_value
 

@@ -7,14 +7,14 @@ from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form, Quantity
 from ebmt.analysis.quantities.vocabulary import AffixClass
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.rules.markers import TABLE_SUFFIX
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
+from ebmt.model.target import Target, read_target
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks, words
 from ebmt.rules.quantities.affixes import Wording
 from ebmt.rules.quantities.conditions import Facts, prior_of
-from ebmt.templates.cuts import Layer
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import Target, read_target
+from ebmt.rules.words.markers import TABLE_SUFFIX
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 

@@ -7,15 +7,15 @@ from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form, Quantity
 from ebmt.analysis.quantities.vocabulary import AffixClass, UnitKind, portion_of
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.lexicon import dictionary
+from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.thesaurus import Word
+from ebmt.lexicon.semantics.thesaurus import Word
+from ebmt.model.edge import Edge
 from ebmt.rules.conditions import is_a, is_under
 from ebmt.rules.quantities.affixes import Wording
 from ebmt.rules.quantities.conditions import Facts, facts_in
 from ebmt.rules.quantities.english_wording import attributive, english_wordings
 from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker_edges, modifier_edge
-from ebmt.templates.edges import Edge
 from ebmt.text.numerals import in_english_ordinal
 
 _LAWS = ("law.n.01", "law.n.02", "legal_document.n.01", "fundamental_law.n.01", "written_agreement.n.01")

@@ -7,12 +7,12 @@ from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form
 from ebmt.analysis.quantities.vocabulary import UnitKind, unit_named
 from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.model.edge import Edge
+from ebmt.model.target import read_target
 from ebmt.rules.quantities.conditions import Facts, facts_in
 from ebmt.rules.quantities.counters import counter_for
 from ebmt.rules.quantities.japanese_wording import japanese_wordings
 from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker_edges, modifier_edge
-from ebmt.templates.edges import Edge
-from ebmt.templates.targets import read_target
 from ebmt.text.numerals import in_japanese_figures
 
 

@@ -1,0 +1,1 @@
+"""Proposes links between words, from the dictionary, spelling, sound and the user's terms."""

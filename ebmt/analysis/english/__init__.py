@@ -1,0 +1,1 @@
+"""English text to basic phrases, from the built-in parser or from a spaCy pipeline."""

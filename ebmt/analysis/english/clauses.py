@@ -1,0 +1,146 @@
+"""The features of an English clause, read from its auxiliaries and its word order."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ebmt.analysis.clause_features import Aspect, Features, Modality, SentenceType, Tense
+from ebmt.analysis.tokens import Token
+from ebmt.analysis.tree import Phrase, Role
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.text.tables import read_table
+
+_ROWS = read_table(__package__, "english_auxiliaries")
+_AUXILIARIES = {row["words"]: row["features"] for row in _ROWS if row["kind"] == "auxiliary"}
+_MATRICES = {row["words"]: row["features"] for row in _ROWS if row["kind"] == "matrix"}
+_CONTRACTIONS = {"ca": "can", "wo": "will", "sha": "shall", "'ll": "will", "n't": "not"}
+
+
+def words_of_class(name: str) -> frozenset[str]:
+    return frozenset(row["word"] for row in read_table(__package__, "english_words") if row["class"] == name)
+
+
+NEGATIVE_WORDS = words_of_class("negative")
+
+
+def _full_form(token: Token) -> str:
+    word = token.text.lower()
+    if word == "'d":
+        return "would" if token.tag == "MD" else "had"
+    return _CONTRACTIONS.get(word, word)
+
+
+def _matrix_features(tokens: Sequence[Token], index: int, grammar: Sequence[int]) -> str | None:
+    word, lemma = tokens[index].text.lower(), tokens[index].lemma
+    before = [_full_form(tokens[i]) for i in grammar if i < index]
+    if word == "used" and any(tokens[i].lemma == "be" for i in grammar if i < index):
+        return None  # is used to cut
+    names = [f"would {lemma}"] if "would" in before else []
+    return next((_MATRICES[name] for name in (*names, word, lemma) if name in _MATRICES), None)
+
+
+def governs_as_auxiliary(tokens: Sequence[Token], index: int, grammar: Sequence[int]) -> bool:
+    """Whether this verb, before an infinitive, only adds a modality: want to, have to."""
+    return _matrix_features(tokens, index, grammar) is not None
+
+
+def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[Phrase]) -> Features:
+    verbs = sorted({*clause.grammar, *([clause.main] if clause.pos is not Pos.ADJECTIVE else [])})
+    features = _auxiliary_features(tokens, verbs, clause)
+    roles = {child.role for child in children}
+    is_terse = clause.role is Role.ROOT and Role.SUBJECT in roles and Role.OBJECT not in roles
+    if is_terse and [tokens[i].tag for i in verbs if tokens[i].lemma != "not"] == ["VBN"]:
+        features = features.with_values("passive past")  # file not found
+    if any(child.lemma in NEGATIVE_WORDS and child.role is not Role.DISCOURSE for child in children):
+        features = replace(features, negated=True)
+    if clause.role is Role.ROOT or any(tokens[i].text == '"' for i in clause.marker):
+        features = _with_sentence_type(tokens, verbs, clause, children, features)
+    if any(tokens[i].text.lower() == "may" for i in verbs) and any(
+        child.lemma == "you" for child in children
+    ):
+        features = replace(features, modalities=(Modality.MAY,)) if clause.pos is Pos.VERB else features
+    modalities = features.modalities
+    if features.aspect is Aspect.PERFECT and any(
+        tokens[i].lemma == "must" for i in verbs
+    ):  # must have written
+        return replace(features, modalities=(Modality.CERTAINLY,), tense=Tense.PAST, aspect=Aspect.SIMPLE)
+    if features.negated and Modality.MUST in modalities:
+        prohibits = any(tokens[i].lemma == "must" for i in verbs)  # must not, or do not have to
+        meaning = Modality.MUST_NOT if prohibits else Modality.NEED_NOT
+        return replace(features, negated=False, modalities=(meaning,))
+    return features
+
+
+def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phrase) -> Features:
+    names: list[str] = []
+    modalities: list[str] = []
+    chain = [i for i in verbs if tokens[i].tag.startswith(("VB", "MD"))]
+    for index in verbs:
+        token = tokens[index]
+        matrix = _matrix_features(tokens, index, verbs) if index != clause.main else None
+        if matrix and index + 1 in verbs and tokens[index + 1].text.lower() == "to":
+            names = [name for name in names if name not in ("would", "progressive", "perfect")]
+            modalities.insert(0, matrix)
+        elif (word := _full_form(token)) in _AUXILIARIES and (index != clause.main or token.tag == "MD"):
+            names.append(_AUXILIARIES[word])
+        elif index in chain[:-1]:
+            following = tokens[chain[chain.index(index) + 1]]
+            if token.lemma == "have" and following.tag in ("VBN", "VBD"):
+                names.append("perfect")
+            elif token.lemma == "be" and following.tag == "VBG":
+                names.append("perfect-progressive" if "perfect" in names else "progressive")
+            elif token.lemma in ("be", "get") and following.tag in ("VBN", "VBD"):
+                names.append("passive")
+    words = {tokens[i].text.lower() for i in verbs}
+    if chain and tokens[chain[0]].tag == "VBD" and not words & {"better", "used"}:
+        names.append("past")
+    if chain == [clause.main] and tokens[clause.main].tag == "VBN" and clause.role is not Role.ROOT:
+        names += ["passive", "past"]  # a letter written in ink
+    if "perfect" in names and words & {"ever", "never"}:
+        names.append("experience")
+    return clause.features.with_values(" ".join(modalities + names))
+
+
+def negate_by_determiners(phrases: Sequence[Phrase]) -> None:
+    """`I have no money` is a negative clause."""
+    for phrase in phrases:
+        if phrase.pos is Pos.DETERMINER and phrase.lemma in NEGATIVE_WORDS:
+            clause = phrase.parent
+            while clause and not clause.is_predicate:
+                clause = clause.parent
+            if clause:
+                clause.features = replace(clause.features, negated=True)
+
+
+def _with_sentence_type(
+    tokens: Sequence[Token], verbs: list[int], clause: Phrase, children: Sequence[Phrase], features: Features
+) -> Features:
+    words = [_full_form(tokens[i]) for i in verbs]
+    subject = next((child for child in children if child.role is Role.SUBJECT), None)
+    inverted = subject is not None and bool(verbs) and verbs[0] < subject.main and verbs[0] != clause.main
+    inverted = inverted and not any(
+        child.role is Role.ADVERBIAL and not child.asks and child.main < verbs[0] for child in children
+    )
+    if "let" in words and clause.lemma != "let":
+        return features.with_values("proposal")
+    if inverted or any(tokens[i].text == "?" for i in clause.marker):
+        asks = any(child.asks for child in children)
+        return _question(words, subject.lemma if subject and not asks else "", features)
+    is_bare = bool(verbs) and all(tokens[i].tag not in ("MD", "VBD", "VBZ", "VBG", "VBN") for i in verbs)
+    is_bare = is_bare and tokens[verbs[0]].tag != "JJ"  # Unable to save.
+    if subject is None and is_bare and "there" not in clause.lemma and not clause.link:
+        return features.with_values("request" if "please" in words else "command")
+    return features
+
+
+def _question(words: list[str], subject: str, features: Features) -> Features:
+    modal = words[0] if words else ""
+    plain = replace(features, tense=Tense.PRESENT, modalities=())
+    if subject == "you" and (
+        "please" in words or (modal in ("could", "would", "will") and "want" not in features.modalities)
+    ):
+        return replace(plain, sentence_type=SentenceType.REQUEST, negated=False)
+    if modal == "shall":
+        return replace(plain, sentence_type=SentenceType.PROPOSAL)
+    if modal == "may" or (modal in ("can", "could") and subject == "I"):
+        features = replace(plain, modalities=(Modality.MAY,))
+    return replace(features, sentence_type=SentenceType.QUESTION)

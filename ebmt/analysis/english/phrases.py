@@ -1,0 +1,364 @@
+"""English tokens to basic phrases: `at this meeting`, `had better study`, `toward a _ NATO`.
+
+The tree is brought near the Japanese one: prepositions and auxiliaries join their content word, a
+predicate adjective heads its clause, and the last conjunct heads a coordination.
+"""
+
+from collections.abc import Sequence
+
+from ebmt.analysis.brackets import pair_brackets
+from ebmt.analysis.english.clauses import (
+    clause_features,
+    governs_as_auxiliary,
+    negate_by_determiners,
+    words_of_class,
+)
+from ebmt.analysis.tokens import Token
+from ebmt.analysis.tree import Phrase, Role
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.text.tables import read_table
+
+_ROLES = {
+    relation: Role(row["role"])
+    for row in read_table(__package__, "english_relations")
+    for relation in row["relations"].split()
+}
+_SET_PHRASES = sorted(
+    (
+        (tuple(row["word"].split()), row["class"])
+        for row in read_table(__package__, "english_words")
+        if " " in row["word"]
+    ),
+    key=lambda entry: -len(entry[0]),
+)
+PRONOUN_LEMMAS = {
+    row[form]: row["subject"]
+    for row in read_table(__package__, "english_pronouns")
+    for form in ("subject", "object", "possessive")
+}
+_PREPOSITIONS = frozenset({"prep", "agent", "dative"})
+_SUBJECTS = frozenset({"nsubj", "nsubjpass", "csubj", "csubjpass", "expl"})
+_QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
+_REPORTING, _GIVING, _TEMPORAL = map(words_of_class, ("reporting", "giving", "conjunction"))
+
+
+def english_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
+    """The phrases of the sentence `tokens[start:end]`, with their parents. The root is last."""
+    return _Builder(tokens, range(start, end)).build()
+
+
+class _Builder:
+    """Folds function words into content words, one kind at a time, and reads the phrases off what is left."""
+
+    def __init__(self, tokens: Sequence[Token], indexes: range) -> None:
+        self.tokens, self.indexes = tokens, indexes
+        self.word = {i: tokens[i].text.lower() for i in indexes}
+        self.relation = {i: tokens[i].relation for i in indexes}
+        self.head: dict[int, int | None] = {
+            i: None if tokens[i].head == i else tokens[i].head for i in indexes
+        }
+        self.phrases = {i: Phrase(i, Pos.OTHER, tokens[i].lemma, head=[i]) for i in indexes}
+
+    def build(self) -> list[Phrase]:
+        self.fold_set_phrases()
+        for step in (
+            self.fold_function_word,
+            self.fold_matrix,
+            self.fold_preposition,
+            self.fold_relative_word,
+        ):
+            for index in reversed(self.indexes):
+                if index in self.phrases:
+                    step(index)
+        for index in list(self.phrases):
+            self.mend_attachment(index)
+        for index in list(self.phrases):
+            self.turn_coordination(index)
+        for index in list(self.phrases):
+            self.fold_punctuation(index)
+        for index, phrase in self.phrases.items():
+            head = self.head[index]
+            phrase.parent = None if head is None else self.phrases[head]
+            self.describe(phrase)
+        children: dict[Phrase | None, list[Phrase]] = {}
+        for phrase in self.phrases.values():
+            children.setdefault(phrase.parent, []).append(phrase)
+        for phrase in self.phrases.values():
+            if phrase.is_predicate:
+                phrase.features = clause_features(self.tokens, phrase, children.get(phrase, []))
+                if phrase.features.voice == "passive":
+                    phrase.key = "be " + " ".join(self.word[i] for i in sorted(phrase.head))
+        negate_by_determiners(list(self.phrases.values()))
+        pair_brackets(self.tokens, list(self.phrases.values()))
+        return sorted(self.phrases.values(), key=lambda phrase: phrase.parent is None)
+
+    def dependents(self, index: int, *relations: str) -> list[int]:
+        return [
+            i
+            for i in self.phrases
+            if self.head[i] == index and (not relations or self.relation[i] in relations)
+        ]
+
+    def fold(self, index: int, into: int, part: str) -> None:
+        """Make one phrase part of another, which inherits its dependents and, from above, its place."""
+        ancestor = self.head[into]
+        while ancestor is not None and ancestor != index:
+            ancestor = self.head[ancestor]
+        if ancestor == index:
+            self.head[into], self.relation[into] = self.head[index], self.relation[index]
+        for dependent in self.dependents(index):
+            self.head[dependent] = into
+        folded, phrase = self.phrases.pop(index), self.phrases[into]
+        getattr(phrase, part).extend(folded.head + folded.degree + folded.grammar)
+        phrase.marker += folded.marker
+
+    def fold_set_phrases(self) -> None:
+        """in front of, a lot of, as soon as"""
+        words = [self.word[i] for i in self.indexes]
+        taken = self.indexes.start
+        for first in self.indexes:
+            offset = first - self.indexes.start
+            found = next((s for s in _SET_PHRASES if tuple(words[offset : offset + len(s[0])]) == s[0]), None)
+            if found and first >= taken:
+                taken = first + len(found[0])
+                self.fold_set_phrase(range(first, taken), found[1])
+
+    def fold_set_phrase(self, run: range, kind: str) -> None:
+        if any(i not in self.phrases for i in run):
+            return
+        below = [
+            i for i in self.phrases if i >= run.stop and self.head[i] in run and self.tokens[i].tag[0] != "."
+        ]
+        above = [head for i in run if (head := self.head[i]) is not None and head >= run.stop]
+        content = [i for i in below if self.relation[i] != "punct"] + above
+        if not content:
+            return
+        if kind != "quantifier":
+            for index in run:
+                if index in self.phrases:
+                    self.fold(index, content[0], "marker")
+            if kind == "conjunction" and self.head[content[0]] is not None:
+                self.relation[content[0]] = "advcl"
+            elif self.relation[content[0]] == "acomp":  # `next to` opens with an adjective
+                self.relation[content[0]] = "prep"
+            return
+        last, noun = run[-1], content[0]
+        for index in run[:-1]:
+            self.fold(index, last, "head")
+        if self.head[noun] == last:
+            self.head[noun], self.relation[noun] = self.head[last], self.relation[last]
+            for dependent in self.dependents(last):
+                self.head[dependent] = noun
+            self.head[last] = noun
+        if self.tokens[noun].tag.startswith("NN"):
+            self.relation[last] = "det"
+
+    def fold_function_word(self, index: int) -> None:
+        head, relation, word = self.head[index], self.relation[index], self.word[index]
+        if head is None or len(self.phrases[index].head) > 1:
+            return
+        head_tag = self.tokens[head].tag
+        if (word == "to" and relation == "aux") or relation in ("case", "mark"):
+            self.fold(index, head, "marker")
+        elif (
+            (
+                head_tag.startswith(("VB", "MD"))
+                and (
+                    relation in ("aux", "auxpass", "neg")
+                    or word in ("please", "ever", "never")
+                    or (word == "better" and index < head)
+                )
+            )
+            or (relation == "det" and word in ("a", "an", "the"))
+            or (relation == "neg" and word in ("not", "n't"))
+        ):
+            self.fold(index, head, "grammar")
+        elif word == "too" and index + 1 == head and self.relation[head] == "acomp" and head_tag == "JJ":
+            self.fold(index, head, "grammar")  # as すぎる is an auxiliary
+        elif relation in ("prt", "expl"):
+            self.fold(index, head, "head")
+        elif word in ("more", "most") and index + 1 == head and head_tag in ("JJ", "RB", "VBN"):
+            self.fold(index, head, "degree")
+        elif self.tokens[index].tag == head_tag == "CD" and index + 1 in self.phrases[head].head:
+            self.fold(index, head, "head")
+
+    def fold_matrix(self, index: int) -> None:
+        """is tall, want to go, let's go"""
+        phrase, token = self.phrases[index], self.tokens[index]
+        if token.lemma == "be" and len(phrase.head) == 1 and not self.dependents(index, "attr"):
+            adjectives = [
+                i for i in self.dependents(index, "acomp") if self.tokens[i].tag[:2] in ("JJ", "VB")
+            ]
+            if adjectives:
+                self.fold(index, adjectives[0], "grammar")
+            return None
+        for verb in self.dependents(index, "xcomp", "ccomp"):
+            subjects = self.dependents(verb, *_SUBJECTS)
+            if token.lemma == "let" and [self.word[i] for i in subjects] == ["'s"]:
+                self.fold(subjects[0], verb, "grammar")
+                return self.fold(index, verb, "grammar")
+            infinitive = [i for i in self.phrases[verb].marker if self.word[i] == "to"]
+            is_infinitive = (
+                infinitive == [index + 1] and not subjects and self.tokens[verb].tag[:2] in ("VB", "JJ")
+            )
+            if is_infinitive and governs_as_auxiliary(self.tokens, index, phrase.grammar):
+                self.phrases[verb].marker.remove(index + 1)
+                self.phrases[verb].grammar.append(index + 1)
+                be = self.head[index] if self.relation[index] == "acomp" else None
+                self.fold(index, verb, "grammar")
+                return None if be is None else self.fold(be, verb, "grammar")
+        return None
+
+    def fold_preposition(self, index: int) -> None:
+        if self.relation[index] in _PREPOSITIONS | {"conj", "ROOT", "pcomp"} and self.tokens[index].tag in (
+            "IN",
+            "TO",
+        ):
+            for noun in self.dependents(index, "pobj", "pcomp")[:1]:
+                self.fold(index, noun, "marker")
+                if self.relation[noun] == "dative":
+                    self.relation[noun] = "prep"
+
+    def fold_relative_word(self, index: int) -> None:
+        """the man who came, when he came"""
+        head = self.head[index]
+        if head is None or index > head or self.dependents(index):
+            return
+        relative = self.relation[head] == "relcl" and (
+            self.tokens[index].tag in ("WP", "WDT", "WRB") or self.word[index] == "that"
+        )
+        if (relative and self.word[index] != "what") or (
+            self.relation[head] == "advcl" and self.word[index] in _TEMPORAL
+        ):
+            self.fold(index, head, "marker")
+
+    def mend_attachment(self, index: int) -> None:
+        head = self.head.get(index) if index in self.phrases else None
+        if head is None:
+            return
+        above = self.head[head]
+        if self.relation[index] == "prep" and self.relation[head] == "attr" and above is not None:
+            is_existential = any(self.tokens[i].relation == "expl" for i in self.phrases[above].head)
+            if is_existential and self.word[min(self.phrases[index].marker, default=index)] != "of":
+                self.head[index] = above  # there are chairs in the room
+        elif self.relation[index] == "prep" and self.relation[head] == "dobj" and above is not None:
+            if self.tokens[above].lemma in _GIVING and [self.word[i] for i in self.phrases[index].marker] == [
+                "to"
+            ]:
+                self.head[index] = above  # give the letter to him
+        elif self.relation[index] == "ccomp" and index < head and self.tokens[head].lemma not in _REPORTING:
+            self.relation[index] = "conj"  # he was sick, so he stayed home
+            for word in self.dependents(head, "advmod", "cc"):
+                if (
+                    self.word[word] in ("so", "and", "but")
+                    and index < word < head
+                    and not self.dependents(word)
+                ):
+                    self.fold(word, index, "marker")
+
+    def turn_coordination(self, first: int) -> None:
+        """In `he came and ate`, the subject and the place in the tree pass to the last conjunct."""
+        if first not in self.phrases:
+            return
+        later = [i for i in self.dependents(first, "conj") if i > first]
+        if not later:
+            return
+        last = later[0]
+        for word in self.dependents(first, "cc"):
+            if first < word < last:
+                self.fold(word, first, "marker")
+        shares_subject = not self.dependents(last, *_SUBJECTS)
+        subjects = self.dependents(first, *_SUBJECTS)
+        for dependent in self.dependents(first):
+            if dependent > last or (shares_subject and subjects and dependent <= subjects[0]):
+                self.head[dependent] = last
+        earlier, phrase = self.phrases[first], self.phrases[last]
+        if shares_subject or self.relation[first] != "ROOT":
+            phrase.marker += [i for i in earlier.marker if i < first]
+            earlier.marker = [i for i in earlier.marker if i > first]
+        if shares_subject and self.tokens[first].tag.startswith("JJ"):  # is young and strong
+            phrase.grammar += earlier.grammar
+            earlier.grammar = []
+        self.head[last], self.relation[last] = self.head[first], self.relation[first]
+        self.head[first], self.relation[first] = last, "conj"
+
+    def fold_punctuation(self, index: int) -> None:
+        """A comma or a quotation mark joins the dependent that it sets off; a full stop joins the root."""
+        head = self.head[index]
+        if head is None or any(character.isalnum() for character in self.word[index]):
+            return None
+        if self.relation[index] != "punct" or self.tokens[index].tag == "NNP":
+            return None
+        if self.word[index] in ".?!" and not any(
+            self.word[i].isalnum() or self.word[i] == '"' for i in self.indexes if i > index
+        ):
+            return self.fold(index, next(i for i in self.phrases if self.head[i] is None), "marker")
+        neighbour = index - 1 if index < head else index + 1
+        if self.word[index] in ("(", "[", ")", "]", '"'):
+            opens = (
+                self.word[index] in "([" or sum(self.word[i] == '"' for i in self.indexes if i <= index) % 2
+            )
+            opens = opens and self.word[index] not in ")]"
+            neighbour = index + 1 if opens else index - 1
+        owner = next((i for i, phrase in self.phrases.items() if neighbour in phrase.tokens), head)
+        while owner != head and self.head[owner] not in (head, None):
+            owner = self.head[owner]  # type: ignore[assignment]
+        return self.fold(index, head if owner == index or self.head[owner] is None else owner, "marker")
+
+    def describe(self, phrase: Phrase) -> None:
+        index, token = phrase.main, self.tokens[phrase.main]
+        phrase.pos = self.part_of_speech(phrase)
+        lemma = token.lemma if phrase.pos is Pos.NAME else token.lemma.lower()
+        if phrase.pos is Pos.PRONOUN:
+            lemma = PRONOUN_LEMMAS.get("I" if self.word[index] == "i" else self.word[index], self.word[index])
+        elif (phrase.pos is Pos.ADJECTIVE and token.tag.startswith("VB")) or phrase.pos is Pos.DETERMINER:
+            lemma = self.word[index]
+        words = [lemma if i == index else self.word[i] for i in sorted(phrase.head)]
+        phrase.lemma = phrase.key = "there be" if lemma == "be" and "there" in words else " ".join(words)
+        if phrase.pos is Pos.COPULA:
+            phrase.head.remove(index)
+            phrase.grammar.append(index)
+        phrase.role = Role.ROOT if phrase.parent is None else _ROLES.get(self.relation[index], Role.ADVERBIAL)
+        phrase.link = " ".join(
+            self.word[i]
+            for i in sorted(phrase.marker)
+            if self.word[i][-1].isalpha() or self.tokens[i].tag == "POS"
+        )
+        if phrase.link == "'":
+            phrase.link = "'s"
+        if phrase.role is Role.OBLIQUE and phrase.is_predicate:  # without saying
+            phrase.role = Role.ADVERBIAL
+        phrase.asks = token.tag in _QUESTION_TAGS and self.word[index] != "that"
+        degree = [self.word[i] for i in phrase.degree]
+        if self.word[index] not in ("more", "most", "less", "least"):
+            if token.tag in ("JJR", "RBR") or "more" in degree:
+                phrase.features = phrase.features.with_values("comparative")
+            elif token.tag in ("JJS", "RBS") or "most" in degree:
+                phrase.features = phrase.features.with_values("superlative")
+        else:
+            phrase.lemma = phrase.key = self.word[index]
+        if token.tag in ("NNS", "NNPS"):
+            phrase.features = phrase.features.with_values("plural")
+
+    def part_of_speech(self, phrase: Phrase) -> Pos:
+        token, relation = self.tokens[phrase.main], self.relation[phrase.main]
+        tag = token.tag
+        if (relation in ("det", "predet") and not tag.startswith("PRP")) or tag == "WP$":
+            return Pos.DETERMINER
+        if tag.startswith("VB") or tag == "MD":
+            is_be = token.lemma == "be"
+            with_be = any(
+                self.tokens[i].lemma == "be" and self.tokens[i].relation[:3] != "aux" for i in phrase.grammar
+            )
+            if relation == "amod" or (with_be and tag in ("VBN", "VBG")):
+                return Pos.ADJECTIVE
+            return Pos.COPULA if is_be else Pos.VERB
+        if tag in ("PRP", "PRP$", "WP", "WDT", "DT", "EX"):
+            return Pos.PRONOUN
+        if tag.startswith("JJ"):
+            is_noun = relation in _SUBJECTS | {"dobj", "prep"} and not self.dependents(
+                phrase.main, *_SUBJECTS
+            )
+            return Pos.NOUN if is_noun else Pos.ADJECTIVE
+        kinds = {"NNP": Pos.NAME, "NNPS": Pos.NAME, "NN": Pos.NOUN, "NNS": Pos.NOUN, "CD": Pos.NUMBER}
+        return kinds.get(tag, Pos.ADVERB if tag.startswith(("RB", "WRB", "RP", "IN")) else Pos.OTHER)

@@ -1,0 +1,61 @@
+"""English tokens from a spaCy pipeline that the store names, in place of the built-in parser's."""
+
+import threading
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from ebmt.analysis.tokens import Token
+from ebmt.errors import InputError
+from ebmt.text.protection import is_stand_in
+
+_lock = threading.Lock()
+
+
+@cache
+def load_pipeline(model: str) -> Any:
+    import spacy
+
+    try:
+        pipeline = spacy.load(model, exclude=["ner"])
+    except (OSError, ValueError, ImportError, AttributeError) as error:
+        raise InputError(
+            f"Cannot load the spaCy pipeline {model!r}. Install it (python -m spacy download NAME), "
+            "or give the folder that holds it."
+        ) from error
+    if pipeline.lang != "en" or not {"tagger", "parser"} <= set(pipeline.pipe_names):
+        raise InputError(f"The spaCy pipeline {model!r} is not an English one with a tagger and a parser.")
+    return pipeline
+
+
+def parse(sentences: Sequence[str], model: str) -> list[list[Token]]:
+    """One tree for each sentence, over the built-in parser's tokens."""
+    from spacy.tokens import Doc
+
+    from ebmt.analysis.english.parser import split
+
+    words = [split(sentence) for sentence in sentences]
+    with _lock:
+        pipeline = load_pipeline(model)
+        documents = pipeline.pipe(
+            Doc(
+                pipeline.vocab,
+                words=["Tom" if is_stand_in(text) else text for text, _ in sentence],
+                sent_starts=[index == 0 for index in range(len(sentence))],
+            )
+            for sentence in words
+        )
+        return [
+            [
+                Token(
+                    text,
+                    start,
+                    text if is_stand_in(text) else token.lemma_ or text,
+                    token.tag_,
+                    token.head.i,
+                    token.dep_,
+                )
+                for (text, start), token in zip(sentence, document, strict=True)
+            ]
+            for sentence, document in zip(words, documents, strict=True)
+        ]

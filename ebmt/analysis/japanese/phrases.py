@@ -1,0 +1,214 @@
+"""Japanese tokens to basic phrases: bunsetsu, with compound particles and auxiliaries folded in."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ebmt.analysis.brackets import pair_brackets
+from ebmt.analysis.clause_features import Aspect, Modality, SentenceType, Tense
+from ebmt.analysis.japanese import tails
+from ebmt.analysis.japanese.attachment import CONJUNCTS, attach, raise_range
+from ebmt.analysis.japanese.floating_quantifiers import join_quantifiers
+from ebmt.analysis.japanese.heads import read_head, word_classes
+from ebmt.analysis.tokens import Token
+from ebmt.analysis.tree import Phrase, Role
+from ebmt.lexicon.bilingual.dictionary import takes_object
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.semantics.thesaurus import Word, membership
+from ebmt.text.language import Language
+
+_TOPICS = frozenset(
+    {"は", "も", "って", "こそ", "とは", "さえ", "だけは", "なんて", "だって", "しか", "たちは"}
+)
+_SUBJECTS = frozenset({"が", "だけが", "こそが", "などが", "しか"})
+_AGENTS = ("organism.n.01", "social_group.n.01", "people.n.01")
+_WITHOUT_TENSE = frozenset(
+    {"て", "", "まで", "前に", "間に", "てから", "とすぐに", "と", "とき", "たり", "し"}
+)
+
+
+def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
+    """The phrases of the sentence `tokens[start:end]`, with their parents. The last is the root."""
+    sentence = tokens[:end]
+    phrases = _chunk(sentence, start)
+    attach(sentence, phrases)
+    phrases = _fold_degree(phrases)
+    raise_range(phrases)
+    _supply_copula(sentence, phrases)
+    children: dict[Phrase, list[Phrase]] = {phrase: [] for phrase in phrases}
+    for phrase in phrases:
+        if phrase.parent:
+            children[phrase.parent].append(phrase)
+    for phrase in reversed(phrases):
+        if phrase.is_predicate:
+            _finish_clause(sentence, phrase, children[phrase])
+        else:
+            for child in children[phrase]:
+                child.role = _role_under_noun(child, phrase)
+    phrases = join_quantifiers(phrases)
+    pair_brackets(sentence, phrases)
+    return phrases
+
+
+def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
+    phrases: list[Phrase] = []
+    while position < len(tokens):
+        first = position
+        while position < len(tokens) - 1 and tails.is_symbol(tokens[position]):
+            position += 1
+        phrase, end = read_head(tokens, position)
+        phrase.marker += range(first, position)
+        if not phrase.is_predicate and tails.starts_copula(tokens, end):
+            phrases.append(phrase)
+            phrase.role = Role.COMPLEMENT
+            phrase.parent = Phrase(end, Pos.COPULA, "だ", "だ")
+            phrase = phrase.parent
+        if phrase.is_predicate:
+            end = tails.read_auxiliaries(tokens, end, phrase)
+            if phrase.pos is Pos.COPULA and not phrase.grammar:
+                phrase.grammar.append(end)
+                end = tails.read_auxiliaries(tokens, end + 1, phrase)
+        position = tails.read_markers(tokens, end, phrase)
+        phrases.append(phrase)
+    return phrases
+
+
+def _fold_degree(phrases: list[Phrase]) -> list[Phrase]:
+    kept = []
+    heads = {phrase.parent for phrase in phrases}
+    for phrase, following in zip(phrases, [*phrases[1:], None], strict=True):
+        degree = word_classes(phrase.lemma) & {"comparative", "superlative"}
+        if degree and following and not phrase.marker and _is_gradable(following):
+            following.degree += phrase.head
+            following.features = following.features.with_values(*degree)
+            for other in phrases if phrase in heads else ():
+                if other.parent is phrase:
+                    other.parent = following
+        else:
+            kept.append(phrase)
+    return kept
+
+
+def _is_gradable(phrase: Phrase) -> bool:
+    if phrase.pos is Pos.ADVERB:
+        return phrase.key != phrase.lemma  # 速く, 静かに
+    return phrase.pos in (Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN) and "takes-ga" not in word_classes(phrase.key)
+
+
+def _supply_copula(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
+    """駅はどこ？ is a clause, though it has no verb."""
+    root = phrases[-1]
+    clausal = [
+        p for p in phrases if p.parent is root and (p.link in _TOPICS | _SUBJECTS or p.link == "ことは")
+    ]
+    if root.is_predicate or not clausal or root.pos is Pos.OTHER:
+        return
+    closing = [index for index in root.marker if index > root.main]
+    copula = Phrase(root.main, Pos.COPULA, "だ", "だ", marker=closing, link=root.link)
+    for phrase in phrases:
+        if phrase.parent is root and phrase.main <= clausal[-1].main:
+            phrase.parent = copula
+    root.marker = [index for index in root.marker if index < root.main]
+    root.parent, root.role, root.link = copula, Role.COMPLEMENT, ""
+    phrases.append(copula)
+
+
+def _role_under_noun(child: Phrase, parent: Phrase) -> Role:
+    if child.is_predicate:
+        return Role.MODIFIER if parent.is_nominal else Role.ADVERBIAL
+    if child.pos is Pos.DETERMINER:
+        return Role.DETERMINER
+    if not child.is_nominal:
+        return Role.POSSESSOR if child.link == "の" else Role.ADVERBIAL
+    if child.link == "の":
+        return Role.POSSESSOR
+    if not any(index > child.main for index in child.marker):
+        return Role.NUMBER if child.pos is Pos.NUMBER else Role.COMPOUND
+    return Role.CONJUNCT if child.link in CONJUNCTS else Role.OBLIQUE
+
+
+def _finish_clause(tokens: Sequence[Token], clause: Phrase, children: list[Phrase]) -> None:
+    if clause.parent is None or (clause.role is Role.COMPLEMENT and clause.link.endswith("と")):
+        tails.read_sentence_type(tokens, clause)
+    elif (
+        clause.link in _WITHOUT_TENSE
+        and clause.role is Role.ADVERBIAL
+        and clause.parent.features.tense is Tense.PAST
+    ):
+        clause.features = clause.features.with_values("past")  # 帰って寝た: both are past
+    features = clause.features
+    if any(child.link.endswith("しか") for child in children):
+        clause.features = features.with_values("negated")
+    adverbs = {child.lemma for child in children}
+    is_unfinished = features.negated and features.aspect is Aspect.PROGRESSIVE and "まだ" in adverbs
+    if is_unfinished or (
+        "ずっと" in adverbs and clause.pos is not Pos.VERB and any(c.link == "から" for c in children)
+    ):
+        clause.features = clause.features.with_values("perfect")  # まだ終えていない, 先週からずっと忙しい
+    if any(child.link == "より" for child in children) and _is_gradable(clause):
+        clause.features = features.with_values("comparative")
+    for adverb in children:
+        if adverb.pos is Pos.ADVERB and _is_gradable(adverb) and any(c.link == "より" for c in children):
+            adverb.features = adverb.features.with_values("comparative")
+    asks = any(child.asks for child in children)
+    if asks and features.sentence_type is SentenceType.STATEMENT and clause.link == "の":  # どこへ行くの。
+        clause.features = replace(features, sentence_type=SentenceType.QUESTION)
+    for child in children:
+        if child.role is not Role.COMPLEMENT:
+            child.role = _role_under_predicate(tokens, child, clause, children)
+
+
+def _role_under_predicate(
+    tokens: Sequence[Token], child: Phrase, clause: Phrase, siblings: list[Phrase]
+) -> Role:
+    link = child.link
+    if child.is_predicate:
+        quoted = link.endswith("と") and (
+            "quoting" in word_classes(clause.lemma) or tokens[child.main].relation == "ccomp"
+        )
+        return (
+            Role.COMPLEMENT
+            if quoted or (link.startswith(("こと", "か")) and link != "から")
+            else Role.ADVERBIAL
+        )
+    if child.pos is Pos.OTHER:
+        return Role.DISCOURSE
+    if not child.is_nominal or (_is_time(tokens, child) and link in ("", "は", "も")):
+        alone = (
+            clause.pos is Pos.COPULA
+            and link == "は"
+            and not any(s.link == "は" for s in siblings if s is not child)
+        )
+        return Role.SUBJECT if alone else Role.ADVERBIAL
+    if link.endswith("を"):
+        return Role.OBJECT
+    has_subject = any(sibling.role is Role.SUBJECT for sibling in siblings)
+    if link in _SUBJECTS | {"の"}:
+        wanted = {Modality.CAN, Modality.WANT}.intersection(clause.features.modalities)
+        takes_object = "takes-ga" in word_classes(clause.key) or (wanted and child.pos is Pos.NOUN)
+        return Role.OBJECT if has_subject or takes_object else Role.SUBJECT
+    if link in _TOPICS or not link:
+        if not link and child.pos is not Pos.PRONOUN and tokens[child.main].relation not in ("nsubj", "obj"):
+            return Role.ADVERBIAL
+        is_order = clause.features.sentence_type in (SentenceType.COMMAND, SentenceType.REQUEST)
+        lacks_object = child.pos is Pos.NOUN and not any(sibling.link == "を" for sibling in siblings)
+        if lacks_object and (is_order or _is_done_to(child, clause, siblings)):
+            return Role.OBJECT  # この薬は食後に飲んでください
+        return Role.OBJECT if has_subject or tokens[child.main].relation == "obj" else Role.SUBJECT
+    return Role.OBLIQUE
+
+
+def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
+    """In この機能は使えません, it is not the feature that cannot use anything."""
+    if clause.pos is not Pos.VERB or clause.features.voice != "active" or clause.key in ("為る", "限る"):
+        return False  # 時計は五万円する, バスは来るとは限らない
+    if any(sibling.link == "が" or sibling.link.endswith("と") for sibling in siblings):
+        return False
+    is_transitive = takes_object(clause.lemma)
+    if is_transitive is None:
+        is_transitive = Modality.CAN in clause.features.modalities
+    word = Word(Language.JA, topic.lemma, topic.pos)
+    return is_transitive and sum(membership(word, each) for each in _AGENTS) < 0.2
+
+
+def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    return tokens[phrase.main].tag.endswith("副詞可能")

@@ -1,0 +1,1 @@
+"""Changes to single examples and terms: adding, correcting, approving and removing."""

@@ -1,0 +1,1 @@
+"""Creates stores, imports pairs, and derives alignments, templates and statistics from them."""

@@ -1,0 +1,97 @@
+"""Keeps the word translations and the language models in step with the approved examples."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from itertools import islice
+
+from sqlalchemy import Connection
+
+from ebmt import progress
+from ebmt.alignment.ibm_model_1 import learn_word_translations
+from ebmt.corpus.ingest.batches import statistics_words
+from ebmt.indexes.language_models import compiled_model, discard_compiled
+from ebmt.indexes.phrases import compiled_runs
+from ebmt.parallel.workers import Workers, batched, run_batches
+from ebmt.store import derivations
+from ebmt.store.analyses import Kept, approved_analyses, first_underived
+from ebmt.store.bulk import inform_the_planner
+from ebmt.store.database import Database
+from ebmt.store.examples import count_examples, last_approved_id
+from ebmt.store.settings import new_token, read_settings, write_settings
+from ebmt.text.language import Language
+
+Transaction = Callable[[], AbstractContextManager[Connection]]
+
+_BATCH = 2000
+_MOST_PAIRS = 300_000
+
+
+def within(connection: Connection) -> Transaction:
+    """For work that must be part of a transaction that is open already."""
+    return lambda: nullcontext(connection)
+
+
+def learn_words(reading: Transaction, writing: Transaction, workers: Workers) -> None:
+    with reading() as connection:
+        known = count_examples(connection)
+        with progress.task("Learning word translations", min(known, _MOST_PAIRS)) as advance:
+
+            def pairs() -> Iterator[tuple[list[str], list[str]]]:
+                kept = batched(islice(approved_analyses(connection), _MOST_PAIRS), _BATCH)
+                for words in run_batches(statistics_words, kept, workers):
+                    yield from words
+                    advance(len(words))
+
+            table = learn_word_translations(pairs())
+    with writing() as connection:
+        derivations.replace_word_translations(connection, table)
+        write_settings(connection, words_learned_from=str(known))
+
+
+def unlearn_words(connection: Connection, removed: Sequence[Kept]) -> None:
+    """Drop the word translations of removed examples whose two words meet in no example that is left."""
+    doubtful = {
+        pair
+        for words in statistics_words(removed)
+        for pair in derivations.read_word_translations(connection, words)
+    }
+    for kept in approved_analyses(connection):
+        if not doubtful:
+            break
+        ja_text, en_text = kept[1].lower(), kept[2].lower()
+        if any(ja in ja_text and en in en_text for ja, en in doubtful):  # far quicker than reading the tokens
+            [(ja_words, en_words)] = statistics_words([kept])
+            doubtful = {(ja, en) for ja, en in doubtful if ja not in ja_words or en not in en_words}
+    derivations.delete_word_translations(connection, doubtful)
+
+
+def renew_statistics(connection: Connection, if_more_than: int | None = None) -> None:
+    """Have the language models compiled again, unless only a few examples have come since they were.
+
+    They stop short of what an import has parsed and not yet aligned, which they would otherwise lack for good.
+    """
+    settings, newest = read_settings(connection), last_approved_id(connection)
+    compiled = 0 if if_more_than is None else int(settings.statistics_through)
+    if (unfinished := first_underived(connection, compiled)) is not None:
+        newest = min(newest, unfinished - 1)
+    if if_more_than is None or newest - compiled > if_more_than:
+        write_settings(connection, statistics=new_token(), statistics_through=str(newest))
+        if settings.statistics:
+            discard_compiled(settings.statistics)
+
+
+def count_as_approved(connection: Connection, ids: Collection[int]) -> None:
+    """Call this before approving: the language models only pick up ids above the last that they have seen."""
+    if min(ids) < last_approved_id(connection):
+        renew_statistics(connection)
+
+
+def compile_models(database: Database) -> None:
+    """After a bulk change, rather than at the next translation."""
+    if not database.file:
+        with database.writing() as connection:
+            inform_the_planner(connection)
+    with database.reading() as connection:
+        for language in Language:
+            compiled_model(connection, read_settings(connection), language)
+        compiled_runs(connection, read_settings(connection))

@@ -1,0 +1,1 @@
+"""Reads the corpus for people: concordance, details, checks, alignments and export."""

@@ -1,0 +1,1 @@
+"""The result of a search: its derivation as steps, and its confidence."""

@@ -1,0 +1,1 @@
+"""Reranks the finished translations of both passes with features of the whole sentence."""

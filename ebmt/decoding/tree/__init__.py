@@ -1,0 +1,1 @@
+"""The tree pass: a bottom-up chart search over the source's dependency tree."""

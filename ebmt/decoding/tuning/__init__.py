@@ -1,1 +1,0 @@
-"""Fits the weights of the features to reference translations."""

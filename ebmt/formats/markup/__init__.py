@@ -1,0 +1,1 @@
+"""Safe XML parsing and the inline codes of TMX and XLIFF, for pairs and documents alike."""

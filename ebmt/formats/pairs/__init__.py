@@ -1,0 +1,1 @@
+"""Reads and writes sentence pairs and glossaries: one module for each format."""

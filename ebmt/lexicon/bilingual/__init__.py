@@ -1,0 +1,1 @@
+"""The system dictionary, compiled from JMdict and ranked in both directions."""

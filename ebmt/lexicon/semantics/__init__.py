@@ -1,0 +1,1 @@
+"""The thesaurus: WordNet's senses and hierarchy, for words of either language."""

@@ -1,0 +1,1 @@
+"""The target language's n-gram models, of words and of word classes."""

@@ -1,0 +1,1 @@
+"""What every stage of translation shares: edges, hypotheses, targets, features and constraints."""

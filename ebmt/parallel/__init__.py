@@ -1,0 +1,1 @@
+"""Runs batches of work in other processes, on this machine or on a Dask cluster."""

@@ -1,0 +1,145 @@
+"""Parts of a sentence that would mislead its parser, and are translated on their own.
+
+A name is replaced by a stand-in meanwhile: Click <b>Save As</b>. A remark in brackets is taken out.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ebmt.decoding.explain.results import Step, Translation
+from ebmt.lexicon.semantics import wordnet
+from ebmt.pipeline.markup.correspondence import Correspondence, Translate
+from ebmt.pipeline.offsets import rewritten, steps_within
+from ebmt.text.arguments import Numbering
+from ebmt.text.language import Language, has_letters
+from ebmt.text.protection import MOST_STAND_INS, PROTECTED, STAND_IN, inside, stand_in
+from ebmt.text.sentences import Span, sentence_spans
+
+_QUOTED = re.compile(r'「([^「」]+)」|\[([^\[\]]+)\]|"([^"]+)"|“([^“”]+)”')
+_REMARK = re.compile(r" \([^()]+\)|(?<=[^ -~])\([^()]+\)|（[^（）]+）")
+_JAPANESE_COMMAND = re.compile(
+    r"(?:.*を.+|.+[うくぐすつぬぶむる]|.+\.\.\.)\n[」\]]? ?(?:を|ボタン|メニュー|タブ)"
+)
+_ITEM = r"[A-Z][\w-]*+(?>(?: [A-Z][\w-]*+)*)(?:\.\.\.)?"
+_JAPANESE_ITEM = r"[ァ-ヶー一-鿿A-Za-z]++(?:\.\.\.)?"
+_ARROW = "(?:>|→|->|&gt;)"
+_NAMES = {
+    Language.EN: re.compile(rf"(?<= ){_ITEM}(?>(?: {_ARROW} {_ITEM})+)"),  # File > Save
+    Language.JA: re.compile(
+        rf"{_JAPANESE_ITEM}(?>(?: ?{_ARROW} ?{_JAPANESE_ITEM})+)(?![ぁ-ゖ]{{2}})"
+        r"|(?<![!-~])[A-Za-z][\w.]*+(?>(?:[-/][A-Za-z0-9][\w.]*+)+)",  # UTF-8, TCP/IP
+        re.ASCII,
+    ),
+}
+_ANCHOR = re.compile(r"(?:[!-~]+|[ァ-ヶー一-鿿]+[ぁ-ゖ]{0,3})$")
+# The parser took the quotation for a name, and so for an object: 「行く。」を言う
+_SAID = re.compile("(?<=[。？！])」[をに]?(?=[言答尋頼叫聞])")
+_STOPPED_TWICE = re.compile(r'(?<=[.?!]")\.$')
+_STOPS = "。.?？!！:："
+
+
+class Inset(NamedTuple):
+    start: int
+    end: int
+    is_remark: bool = False
+
+
+def insets(sentence: str, marked: Sequence[Span], language: Language) -> list[Inset]:
+    """In order, and apart. `marked` are the spans that pairs of tags enclose."""
+    found: list[Inset] = []
+    candidates = sorted(_candidates(sentence, marked, language), key=lambda one: (one.start, -one.end))
+    taken = inside(PROTECTED, sentence) if candidates else set()
+    for inset in candidates:
+        is_apart = (not found or found[-1].end <= inset.start) and taken.isdisjoint(inset[:2])
+        if is_apart and 1 < inset.end - inset.start < len(sentence):
+            found.append(inset)
+    return found
+
+
+def _candidates(sentence: str, marked: Sequence[Span], language: Language) -> Iterator[Inset]:
+    yield from (Inset(*name.span()) for name in _NAMES[language].finditer(sentence))
+    for remark in _REMARK.finditer(sentence):
+        if remark.start() and has_letters(PROTECTED.sub("", remark[0]), language):
+            yield Inset(*remark.span(), is_remark=True)
+    quoted = [found.span(found.lastindex or 0) for found in _QUOTED.finditer(sentence)]
+    for start, end in (*marked, *quoted):
+        words = sentence[start:end]
+        if _is_command(words, start > 1, sentence[end : end + 6]) or len(sentence_spans(words, language)) > 1:
+            yield Inset(start, end)
+
+
+def _is_command(words: str, is_within: bool, following: str) -> bool:
+    if first := re.match(r"[A-Z][a-z]+", words):
+        is_title = " " in words and not re.search(r" [a-z]{5}|[a-z][.,?!]$", words)
+        return is_within and (is_title or (first[0] == words.rstrip(".…") and _is_verb(first[0])))
+    return bool(_JAPANESE_COMMAND.match(f"{words}\n{following}"))
+
+
+def _is_verb(word: str) -> bool:
+    return bool(wordnet.senses(word.lower(), "v"))
+
+
+def around_insets(
+    sentence: str, found: Sequence[Inset], translate: Translate, alternatives: int
+) -> Translation:
+    numbering = Numbering(sentence)
+
+    def numbered(part: str) -> Translation:
+        """Each part has its arguments numbered as in the sentence."""
+        result = translate(numbering.removed(part))
+        texts = [numbering.carried(part, text) for text in (result.text, *result.alternatives)]
+        return replace(rewritten(result, result.source, texts[0]), alternatives=texts[1:])
+
+    masks = (stand_in(n) for n in reversed(range(MOST_STAND_INS)) if stand_in(n) not in sentence)
+    frame, done, names, remarks = "", 0, {}, []
+    for start, end, is_remark in found:
+        frame += numbering.part(done, start)
+        if is_remark:
+            before = _ANCHOR.search(numbering.part(0, start)) if sentence[end:].strip(_STOPS) else None
+            remarks.append((before[0] if before else "", numbered(numbering.part(start, end).strip()[1:-1])))
+        else:
+            frame += (mask := next(masks))
+            names[mask] = numbered(numbering.part(start, end))
+        done = end
+    frame += numbering.part(done, len(sentence))
+    if re.search(r'[.?!]["”]$', sentence) and re.search(r'\w.*[\ue000-\uf8ff]["”]$', frame):
+        frame += "."  # the quotation has taken the sentence's stop with it
+    outer = numbered(frame)
+    texts = [_unmasked(text, names, "text") for text in (outer.text, *outer.alternatives[:alternatives])]
+    for anchor, remark in remarks:
+        texts = [_with_remark(text, anchor, remark, outer.steps, translate) for text in texts]
+    texts = [numbering.settled(_STOPPED_TWICE.sub("", _SAID.sub("」と", text))) for text in texts]
+    steps = list(_steps(rewritten(outer, sentence, texts[0]), names))
+    steps += steps_within(sentence, texts[0], [remark for _, remark in remarks])
+    parts = [outer, *names.values(), *(remark for _, remark in remarks)]
+    unknown = [word for part in parts for word in part.unknown]
+    return Translation(
+        sentence, texts[0], outer.to, min(part.confidence for part in parts), unknown, steps, texts[1:]
+    )
+
+
+def _unmasked(text: str, names: dict[str, Translation], side: str) -> str:
+    return STAND_IN.sub(lambda mask: getattr(names.get(mask[0]), side, mask[0]), text)
+
+
+def _steps(outer: Translation, names: dict[str, Translation]) -> Iterator[Step]:
+    """A name's own steps take the place of its stand-in's, or follow the others if a template held it."""
+    left = {mask: list(steps_within(outer.source, outer.text, [name])) for mask, name in names.items()}
+    for step in outer.steps:
+        if own := left.pop(step.source, None):
+            yield from (replace(one, depth=one.depth + step.depth) for one in own)
+        else:
+            source, target = _unmasked(step.source, names, "source"), _unmasked(step.target, names, "text")
+            yield replace(step, source=source, target=target)
+    yield from (step for own in left.values() for step in own)
+
+
+def _with_remark(
+    text: str, anchor: str, remark: Translation, steps: Sequence[Step], translate: Translate
+) -> str:
+    """After the words that it followed, or else at the end."""
+    found = Correspondence(text, steps, translate).find(anchor, [(0, len(text))], 0) if anchor else None
+    place = found[1] if found else len(text.rstrip(_STOPS))
+    return f"{text[:place]}{' ' if remark.to == Language.EN else ''}({remark.text}){text[place:]}"

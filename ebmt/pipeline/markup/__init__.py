@@ -1,0 +1,1 @@
+"""Carries a segment's tags and other marks over to its translation."""

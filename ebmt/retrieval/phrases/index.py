@@ -1,0 +1,203 @@
+"""Every run and mended example that could translate a part of a sentence, and where its parts swap places."""
+
+import math
+from collections.abc import Iterator, Sequence
+from difflib import Match
+from functools import cached_property
+from typing import NamedTuple
+
+from ebmt.analysis.tokens import Token
+from ebmt.retrieval.phrases import match_keys as w
+from ebmt.retrieval.phrases.co_occurrence import Company
+from ebmt.retrieval.phrases.neighbours import Neighbour, neighbours
+from ebmt.retrieval.phrases.repair import mendings
+from ebmt.retrieval.phrases.spelling import Spelling
+from ebmt.retrieval.phrases.suffix_array import Corpus
+from ebmt.retrieval.phrases.target_phrases import (
+    Evidence,
+    Occurrence,
+    Turns,
+    Usage,
+    Wording,
+    features_of,
+    usage_of,
+    wordings_at,
+)
+
+Span = tuple[int, int]
+
+_SAMPLES = {1: 120, 2: 50}  # occurrences read, by the length of the run
+_SAMPLE = 20
+_MOST_CACHED = 30_000
+_MOST_NEIGHBOURS = 8
+_TURN_PRIOR = 2.0
+_FEWEST_EXAMPLES = 100  # with fewer, counts of runs say nothing
+
+
+class Run(NamedTuple):
+    start: int
+    end: int
+    wording: Wording
+    gaps: tuple[Span, ...]
+    features: dict[str, float]
+    example_id: int
+    closeness: float = 0.0
+
+
+class Runs(NamedTuple):
+    runs: list[Run]
+    # At each boundary, the chance of a swap: by the words before it, by those after it, and by both.
+    swaps: list[tuple[float, float, float]]
+
+
+class Matches:
+    """Where each run of a sentence stands in the corpora, and the nearest examples. This much is cheap."""
+
+    def __init__(self, corpora: Sequence[Corpus], tokens: Sequence[Token]) -> None:
+        self.keys, self.kinds = tuple(map(w.key_of, tokens)), w.kinds_of(tokens)
+        self.found = [
+            [list(corpus.source.matches(self.keys[start:])) for start in range(len(tokens))]
+            for corpus in corpora
+        ]
+        self.longest = [max(map(len, each)) for each in zip(*self.found, strict=True)]
+        near = [
+            one
+            for corpus, found in zip(corpora, self.found, strict=True)
+            for one in neighbours(corpus, self.keys, found)
+        ]
+        self.near = sorted(near, key=lambda one: -one.closeness)[:_MOST_NEIGHBOURS]
+        self.closeness = self.near[0].closeness if near else 0.0
+
+    @cached_property
+    def shared(self) -> list[tuple[Neighbour, list[Match]]]:
+        return [(example, example.blocks(self.keys)) for example in self.near]
+
+
+class RunIndex:
+    """The compiled examples, then those added since. Make a new one after a write."""
+
+    def __init__(self, corpora: Sequence[Corpus]) -> None:
+        self.corpora = corpora
+        self.size = sum(len(corpus.source.ids) for corpus in corpora)
+        self.is_usable = self.size >= _FEWEST_EXAMPLES
+        self.spelling = Spelling([corpus.target for corpus in corpora])
+        self.forward = Company(corpora)
+        self.backward = Company([Corpus(corpus.target, corpus.source) for corpus in corpora])
+        self._usages: dict[tuple[str, ...], Usage] = {}
+
+    def find(self, matches: Matches) -> Runs:
+        if len(self._usages) > _MOST_CACHED:
+            self._usages.clear()
+        keys = matches.keys
+        usages = {
+            (start, start + length): self._usage(matches, start, length)
+            for start, longest in enumerate(matches.longest)
+            for length in range(1, longest + 1)
+        }
+        runs = [*self._plain(matches, usages), *_mended(matches)]
+        return Runs(runs, _swaps(usages, len(keys)))
+
+    def _usage(self, matches: Matches, start: int, length: int) -> Usage:
+        keys = matches.keys[start : start + length]
+        if keys not in self._usages:
+            most, total = _SAMPLES.get(length, _SAMPLE), 0
+            sample: list[Occurrence] = []
+            for corpus, found in zip(self.corpora, matches.found, strict=True):
+                if length <= len(found[start]):
+                    places, suffixes = found[start][length - 1], corpus.source.suffixes
+                    sample += [
+                        (corpus, suffixes[place]) for place in places[:: math.ceil(len(places) / most)]
+                    ]
+                    total += len(places)
+            self._usages[keys] = usage_of(self.corpora, keys, sample, total)
+        return self._usages[keys]
+
+    def _plain(self, matches: Matches, usages: dict[Span, Usage]) -> Iterator[Run]:
+        keys, nearest = matches.keys, _in_neighbours(matches, usages)
+        for (start, end), usage in usages.items():
+            wordings, own = usage.wordings, nearest.get((start, end), {})
+            for wording, (features, evidence) in wordings.items():
+                if wording not in own:
+                    yield Run(
+                        start, end, wording, (), features, _example_id(evidence.corpus, evidence.position)
+                    )
+            for wording, (evidence, closeness, support) in own.items():
+                known = wordings.get(wording)
+                found = (
+                    known[0]
+                    if known
+                    else features_of(self.corpora, keys[start:end], wording, evidence, usage)
+                )
+                if found:
+                    found = found | {
+                        "run.near": closeness**2 * (end - start),
+                        "run.support": math.log1p(support),
+                    }
+                    yield Run(
+                        start,
+                        end,
+                        wording,
+                        (),
+                        found,
+                        _example_id(evidence.corpus, evidence.position),
+                        closeness,
+                    )
+
+
+def _example_id(corpus: Corpus, position: int) -> int:
+    return int(corpus.source.ids[corpus.source.sentence_at(position)])
+
+
+def _in_neighbours(
+    matches: Matches, usages: dict[Span, Usage]
+) -> dict[Span, dict[Wording, tuple[Evidence, float, float]]]:
+    """The wordings of the near examples, each with the closeness of the nearest and that of all together."""
+    found: dict[Span, dict[Wording, tuple[Evidence, float, float]]] = {}
+    for example, blocks in matches.shared:
+        for ours, theirs, size in blocks:
+            shift = example.start + theirs - ours
+            for start in range(ours, ours + size):
+                for end in range(start + 1, ours + size + 1):
+                    wordings: dict[Wording, Evidence] = {}
+                    if (start, end) in usages:
+                        wordings_at(example.corpus, start + shift, end + shift, wordings)
+                    for wording, evidence in wordings.items():
+                        own = found.setdefault((start, end), {})
+                        first, closeness, support = own.get(wording) or (evidence, example.closeness, 0.0)
+                        own[wording] = first, closeness, support + example.closeness
+    return found
+
+
+def _mended(matches: Matches) -> list[Run]:
+    found: dict[tuple[int, int, Wording, tuple[Span, ...]], Run] = {}
+    for example, blocks in matches.shared:
+        for mended in mendings(example, blocks, matches.keys, matches.kinds):
+            if known := found.get(mended[:4]):
+                known.features["mend.support"] = math.log1p(math.exp(known.features.get("mend.support", 0.0)))
+            else:
+                found[mended[:4]] = Run(
+                    *mended, _example_id(example.corpus, example.start), example.closeness
+                )
+    return list(found.values())
+
+
+def _swaps(usages: dict[Span, Usage], size: int) -> list[tuple[float, float, float]]:
+    """Each longer run corrects what the shorter one said."""
+
+    def corrected(chance: float, turns: Turns) -> float:
+        return (turns.swapped + _TURN_PRIOR * chance) / (turns.kept + turns.swapped + _TURN_PRIOR)
+
+    found = []
+    for place in range(size + 1):
+        before = after = 0.4
+        for length in range(1, 4):
+            if usage := usages.get((place - length, place)):
+                before = corrected(before, usage.after)
+            if usage := usages.get((place, place + length)):
+                after = corrected(after, usage.before)
+        across = (before + after) / 2
+        for length in range(1, 3):
+            if usage := usages.get((place - 1, place + length)):
+                across = corrected(across, usage.inside)
+        found.append((before, after, across))
+    return found

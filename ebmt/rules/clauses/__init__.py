@@ -1,0 +1,1 @@
+"""Rules for a clause's auxiliaries, word order and connective."""

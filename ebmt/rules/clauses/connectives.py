@@ -1,0 +1,93 @@
+"""Shells for a clause that no example's auxiliaries fit: where it goes, and how it ends."""
+
+import re
+from functools import cache, lru_cache
+
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
+from ebmt.model.shape import Shape
+from ebmt.model.target import Ending, Target, WordClass, Zone
+from ebmt.rules.clauses.english import english_shells
+from ebmt.rules.clauses.japanese import japanese_shells
+from ebmt.rules.conditions import condition
+from ebmt.rules.proposals import rule_edge
+from ebmt.rules.punctuation import marks, words
+from ebmt.rules.words.markers import TABLE_SUFFIX, shorter_links
+from ebmt.text.language import Language
+from ebmt.text.punctuation import STOPS
+from ebmt.text.tables import read_table
+
+_LAST_RESORT = {Language.JA: "|finite|,", Language.EN: "|te|て_、"}
+_LEAST_PRIOR = 0.015
+
+
+@cache
+def _rows(language: Language) -> list[dict[str, str]]:
+    return read_table(__package__, f"connectives_{TABLE_SUFFIX[language]}")
+
+
+@lru_cache(maxsize=4096)
+def _rows_for(language: Language, link: str) -> list[dict[str, str]]:
+    return [row for row in _rows(language) if re.fullmatch(row["link"], link)]
+
+
+@lru_cache(maxsize=4096)
+def connective_words(language: Language, link: str) -> frozenset[str]:
+    """What the rules put before an English clause with this link, or after a Japanese one."""
+    endings = (Ending.parse(row["ending"]) for row in _rows_for(language, link))
+    words = (
+        (ending.before if language is Language.JA else ending.after).strip(" ,、").split()
+        for ending in endings
+    )
+    return frozenset(each[0 if language is Language.JA else -1] for each in words if each)
+
+
+def _meets(shape: Shape, needs: str) -> bool:
+    if needs == "light":
+        return shape.word_class is WordClass.ADJECTIVE and shape.subject == "none" and not shape.heavy
+    return needs == "any" or (needs == "subject") == (shape.subject != "none")
+
+
+def _connectives(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, Ending, float]]:
+    if clause.role is Role.ROOT or clause.parent is None:
+        return [(Zone.HEAD, Ending(), 1.0)]
+    for link in shorter_links(tree.language, clause.link):
+        found = [
+            (Zone[row["zone"].upper()], Ending.parse(row["ending"]), float(row["prior"]))
+            for row in _rows_for(tree.language, link)
+            if _meets(shape, row["needs"])
+            and condition(row["when"])(tree, clause)
+            and condition(row["under"])(tree, clause.parent)
+        ]
+        if found:
+            return found
+    return [(Zone.FRONT, Ending.parse(_LAST_RESORT[tree.language]), 0.1)]
+
+
+def shell_edges(
+    tree: Tree, clause: Phrase, shape: Shape, ending: str | None, style: str | None
+) -> list[Edge]:
+    """With an `ending`, the parent's template has already said how the clause is tied to it."""
+    ties = _connectives(tree, clause, shape) if ending is None else [(Zone.HEAD, Ending.parse(ending), 1.0)]
+    opening, closing = marks(tree, clause)
+    is_quoted = '"' in opening and (clause.role is Role.ROOT or clause.link.endswith("と"))
+    if is_quoted and STOPS.isdisjoint(closing) and closing:  # Japanese needs no stop before 」
+        closing = [".", *closing]
+    edges: list[Edge] = []
+    for zone, tie, tie_prior in ties:
+        if tree.language is Language.JA:
+            shells = english_shells(tree, clause, shape, Ending() if is_quoted else tie, closing)
+        else:
+            shells = japanese_shells(tree, clause, shape, tie, closing, style)
+        for items, prior in shells:
+            if prior * tie_prior >= _LEAST_PRIOR or not edges:
+                placed = tuple(item._replace(zone=zone) for item in (*words(zone, opening), *items))
+                name = (
+                    " ".join((*clause.features.names(), tie.before, tie.after)).strip()
+                    or tie.form
+                    or "statement"
+                )
+                target = Target(placed, shape.word_class, ending=str(tie))
+                edges.append(rule_edge(clause, Layer.WHOLE, target, "clause", name, prior * tie_prior))
+    return edges

@@ -1,0 +1,69 @@
+"""Voice and degree, applied to the translation of the plain word."""
+
+from dataclasses import replace
+
+from ebmt.analysis.clause_features import Degree, Voice
+from ebmt.analysis.tree import Phrase
+from ebmt.generation.english import graded, verb_form
+from ebmt.generation.japanese import conjugate
+from ebmt.model.edge import Edge
+from ebmt.model.target import Item, Kind, Target, WordClass, Zone
+from ebmt.rules.punctuation import words
+from ebmt.text.language import Language
+
+
+def _with_head(target: Target, new: list[Item], word_class: WordClass) -> Target:
+    items = [piece for item in target.items for piece in (new if item.kind is Kind.HEAD else [item])]
+    return target._replace(items=tuple(sorted(items, key=lambda item: item.zone)), word_class=word_class)
+
+
+def _head(target: Target) -> str | None:
+    return next((item.text for item in target.items if item.kind is Kind.HEAD), None)
+
+
+def _headed(tokens: tuple[str, ...]) -> list[Item]:
+    return [*words(Zone.HEAD, tokens[:-1]), Item(Zone.HEAD, Kind.HEAD, tokens[-1])]
+
+
+def in_voice(edge: Edge, language: Language) -> Edge:
+    """書く gives 書かれる; write gives written, or make ... write."""
+    target, voice = edge.target, edge.phrase.features.voice
+    verb = _head(target)
+    if verb is None or target.word_class.family is not WordClass.VERB:
+        return edge
+    if language is Language.JA:
+        target = _with_head(
+            target, _headed(conjugate(verb, target.word_class, "passive")[0]), WordClass.ICHIDAN
+        )
+    elif voice is Voice.PASSIVE:
+        target = _with_head(target, _headed((verb_form(verb, "participle"),)), WordClass.ADJECTIVE)
+    else:
+        caused = (
+            item._replace(zone=Zone.OBJECT, kind=Kind.WORD if item.kind is Kind.HEAD else item.kind)
+            for item in target.items
+        )
+        target = target._replace(items=(Item(Zone.HEAD, Kind.HEAD, "make"), *caused))
+    return replace(edge, target=target, features={**edge.features, "voice": 1.0})
+
+
+def in_degree(edge: Edge, language: Language) -> Edge:
+    phrase, target = edge.phrase, edge.target
+    if language is Language.EN:
+        word = _head(target)
+        if word is None or target.word_class not in (WordClass.ADJECTIVE, WordClass.OTHER):
+            return edge
+        tokens = graded(word, phrase.features.degree)
+        target = _with_head(target, _headed(tokens), target.word_class)
+        if phrase.features.degree is Degree.SUPERLATIVE and phrase.role != "modifier" and phrase.is_predicate:
+            target = target._replace(items=(*words(Zone.CLOSE, ["the"]), *target.items))
+        return replace(edge, target=target)
+    if phrase.features.degree is Degree.COMPARATIVE and _has_than(phrase):
+        return edge
+    adverb = "一番" if phrase.features.degree is Degree.SUPERLATIVE else "もっと"
+    items = sorted((*words(Zone.CLOSE, [adverb]), *target.items), key=lambda item: item.zone)
+    return replace(edge, target=target._replace(items=tuple(items)))
+
+
+def _has_than(phrase: Phrase) -> bool:
+    near = phrase.children + (phrase.parent.children if phrase.parent else [])
+    return any(other.link == "than" for other in near)

@@ -1,0 +1,47 @@
+"""`too` and `also`, which Japanese says with も on the phrase that they are about."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.edge import Edge
+from ebmt.model.target import Item, Kind, Zone
+from ebmt.text.language import Language
+
+_PARTICLES = ("は", "が", "を")
+
+
+def focus_adverb(tree: Tree, clause: Phrase) -> Phrase | None:
+    if tree.language is Language.JA or not clause.is_predicate:
+        return None
+    for child in clause.children:
+        is_final = child.index > clause.index and child.lemma in ("too", "either")
+        if child.pos is Pos.ADVERB and not child.children and (is_final or child.lemma == "also"):
+            return child
+    return None
+
+
+def with_focus(clause: Phrase, adverb: Phrase, edges: Sequence[Edge]) -> Iterator[Edge]:
+    """Each core edge, made to cover the adverb: I like tea too is お茶も好き, and I went too is 私も行った."""
+    thing = clause.child(Role.OBJECT)
+    focus = thing if thing and thing.pos in (Pos.NOUN, Pos.NAME) else clause.child(Role.SUBJECT)
+    for edge in edges:
+        if adverb in edge.worded or focus is None or focus.is_predicate:
+            yield edge
+        elif focus not in edge.worded and adverb not in edge.slots:
+            items, slots = list(edge.target.items), edge.slots
+            if focus not in slots:
+                zone, slots = Zone.LATE if focus is thing else Zone.SUBJECT, (*slots, focus)
+                items = sorted([Item(zone, Kind.SLOT, str(len(slots))), *items], key=lambda item: item.zone)
+            place = 1 + next(
+                n
+                for n, item in enumerate(items)
+                if item.kind is Kind.SLOT and slots[int(item.text) - 1] is focus
+            )
+            following = items[place] if place < len(items) and items[place].zone is not Zone.HEAD else None
+            end = place + bool(following and following.text in _PARTICLES)
+            place += bool(following and following.text in ("に", "と", "へ"))  # 彼にも
+            items[place : max(end, place)] = [Item(items[place - 1].zone, Kind.WORD, "も")]
+            target = edge.target._replace(items=tuple(items))
+            yield replace(edge, target=target, slots=slots, worded=(*edge.worded, adverb))

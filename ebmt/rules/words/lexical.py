@@ -1,0 +1,189 @@
+"""Edges for a head word from the word lists and the dictionary, and for a word that nothing knows."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ebmt.analysis.clause_features import Voice
+from ebmt.analysis.english.parser.lexicon import written_tag
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.lexicon.bilingual import dictionary
+from ebmt.lexicon.bilingual.dictionary import Entry
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.proper_names import names
+from ebmt.lexicon.romanisation import romanise
+from ebmt.lexicon.semantics.derivation import adverb_form
+from ebmt.model.edge import By, Edge
+from ebmt.model.target import Item, Kind, Target, WordClass, Zone
+from ebmt.rules.proposals import rule_edge
+from ebmt.rules.words.closed_classes import listed_targets
+from ebmt.rules.words.entries import PREPOSITIONS, entry_target
+from ebmt.text.language import Language, has_letters
+
+_MOST_ENTRIES = 6
+
+
+def word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    """For the head alone, in the active voice."""
+    if listed := listed_targets(tree, phrase):
+        return [rule_edge(phrase, Layer.CORE, target, "word", "listed", prior) for target, prior in listed]
+    if not has_letters(phrase.lemma, tree.language):
+        return [copied(tree, phrase)]
+    entries = (
+        _english_entries(tree, phrase) if tree.language is Language.JA else _japanese_entries(tree, phrase)
+    )
+    return dictionary_edges(tree, phrase, entries)
+
+
+def dictionary_edges(
+    tree: Tree, phrase: Phrase, entries: Sequence[Entry], worded: tuple[Phrase, ...] = ()
+) -> list[Edge]:
+    edges = []
+    for entry in entries[:_MOST_ENTRIES]:
+        if target := entry_target(entry, tree.language.other, phrase.is_predicate):
+            features = {"dictionary": 1.0, "prior.dictionary": math.log(entry.weight)}
+            if worded:
+                features["size.dictionary"] = len(worded)
+            edge = Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded)
+            edges.append(_with_preposition_settled(edge))
+    return edges
+
+
+def _with_preposition_settled(edge: Edge) -> Edge:
+    """`be absorbed in` takes the に phrase as its object, and loses `in` if there is nothing to take."""
+    *items, last = edge.target.items or [Item(Zone.HEAD, Kind.WORD, "")]
+    clause = edge.phrase
+    if (
+        last.zone is Zone.NEAR
+        and last.text in PREPOSITIONS
+        and clause.is_predicate
+        and not clause.child(Role.OBJECT)
+    ):
+        nouns = [
+            c
+            for c in clause.children
+            if c.is_nominal and c.link in ("に", "と") and not c.asks and c not in edge.worded
+        ]
+        if nouns:
+            edge.slots, items = (nouns[-1],), [*items, last, Item(Zone.OBJECT, Kind.SLOT, "1")]
+        if nouns or last.text not in ("in", "on"):  # come in
+            edge.target = edge.target._replace(items=tuple(items))
+    return edge
+
+
+def _reading(tree: Tree, phrase: Phrase) -> str:
+    tokens = [tree.tokens[index] for index in phrase.head]
+    return (
+        "".join(token.reading for token in tokens)
+        if all(token.text == token.lemma for token in tokens)
+        else ""
+    )
+
+
+def _english_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
+    reading = _reading(tree, phrase)
+    if phrase.pos is Pos.NAME:
+        return names.name_to_english(phrase.lemma, reading) or dictionary.to_english(
+            phrase.lemma, Pos.NOUN, reading
+        )
+    if phrase.features.plural:  # 男達 is men, whatever the dictionary has under that spelling
+        return dictionary.to_english(phrase.lemma.removesuffix("達").removesuffix("たち"), Pos.NOUN)
+    if phrase.pos is Pos.ADVERB and phrase.key.endswith(("く", "に")) and phrase.lemma[-1] != phrase.key[-1]:
+        adjectives = dictionary.to_english(phrase.lemma, Pos.ADJECTIVE)
+        if phrase.parent and phrase.parent.key in ("成る", "為る"):  # 大きくなる, get big
+            return adjectives
+        listed = [entry for entry in dictionary.to_english(phrase.key, Pos.ADVERB) if entry.pos is Pos.ADVERB]
+        derived = [Entry(word, Pos.ADVERB, e.weight) for e in adjectives if (word := adverb_form(e.text))]
+        return listed[:3] + derived or adjectives
+    for word in (phrase.lemma, phrase.key if phrase.features.voice is Voice.ACTIVE else ""):
+        if word and (entries := dictionary.to_english(word, phrase.pos, reading)):
+            return entries
+    return names.name_to_english(phrase.lemma, reading) if phrase.is_nominal else ()
+
+
+def is_title_word(tree: Tree, phrase: Phrase) -> bool:
+    """An ordinary English word that has a capital because it is in a heading: the Dog of `My Dog`."""
+    word = phrase.lemma
+    if phrase.pos is not Pos.NAME or tree.language is Language.JA or not word.istitle() or phrase.terms:
+        return False
+    if any(
+        token.text.endswith(".") or (token.text.islower() and len(token.text) > 3) for token in tree.tokens
+    ):
+        return False
+    is_alone = all(child.pos is not Pos.NAME for child in phrase.children)  # Tom Hill
+    return is_alone and written_tag(word.lower()) in ("NN", "NNS") and not names.is_given_name(word)
+
+
+def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
+    if is_title_word(tree, phrase) and (entries := dictionary.to_japanese(phrase.lemma.lower(), Pos.NOUN)):
+        return entries
+    if phrase.pos is Pos.NAME:
+        return names.name_to_japanese(phrase.lemma) or dictionary.to_japanese(phrase.lemma, Pos.NOUN)
+    token = tree.tokens[phrase.main]
+    for word in (phrase.lemma, token.text, token.lemma):
+        if entries := dictionary.to_japanese(word, phrase.pos):
+            return entries
+    return names.name_to_japanese(token.text) if token.text[0].isupper() else ()
+
+
+def copied(tree: Tree, phrase: Phrase) -> Edge:
+    """The word as it stands, or a Japanese name in Latin letters. It is unknown if it is in the source's script."""
+    text = tree.text_of(phrase.head).replace(" _ ", " ") or phrase.lemma
+    unknown = text if has_letters(text, tree.language) else None
+    if tree.language is Language.JA:
+        word_class = WordClass.ADJECTIVE if phrase.is_predicate else WordClass.NAME
+        letters = romanise(_reading(tree, phrase)) if unknown and phrase.pos is Pos.NAME else ""
+        text = letters.capitalize() if letters.isascii() and letters else text
+    else:
+        word_class = WordClass.COPULA if phrase.is_predicate else WordClass.OTHER
+    items = [Item(Zone.HEAD, Kind.WORD, word) for word in text.split()]
+    if phrase.pos is Pos.VERB and tree.language is Language.EN:
+        items, word_class = [*items, Item(Zone.HEAD, Kind.HEAD, "する")], WordClass.SURU
+    features = {"unknown" if unknown else "copy": 1.0}
+    return Edge(phrase, Layer.CORE, Target(tuple(items), word_class), features, By.COPY, unknown=unknown)
+
+
+def expression_edges(tree: Tree, head: Phrase) -> Iterator[Edge]:
+    """Dictionary entries that span the head and a dependent: 気をつける, post office, look for."""
+    if not head.head or head.features.voice is not Voice.ACTIVE:
+        return
+    for child in head.children:
+        below = tuple(child.subtree())
+        indexes = sorted(index for phrase in below for index in phrase.tokens)
+        precedes, follows = indexes[-1] + 1 == head.head[0], indexes[0] - 1 == head.head[-1]
+        is_short = len(below) == 1 or (len(below) == 2 and not child.is_predicate)
+        if tree.language is Language.JA:
+            if is_short and precedes and dictionary.has_word(text := tree.text_of(indexes) + head.lemma):
+                entries = dictionary.to_english(text, head.pos)
+                if child.role is Role.SUBJECT:  # 花が咲く is glossed as 咲く is, which would lose the flower
+                    alone = {entry.text for entry in dictionary.to_english(head.lemma, head.pos)}
+                    entries = () if alone.intersection(entry.text for entry in entries[:1]) else entries
+                yield from dictionary_edges(tree, head, entries, below)
+            continue
+        if (
+            is_short
+            and (precedes or follows)
+            and child.role is not Role.SUBJECT
+            and child.pos is not Pos.PRONOUN
+            and (head.lemma, child.role) != ("look", Role.COMPLEMENT)  # `look happy` glosses only rare idioms
+        ):
+            words = [tree.text_of(indexes), head.lemma][:: 1 if precedes else -1]
+            yield from dictionary_edges(tree, head, dictionary.to_japanese(" ".join(words), head.pos), below)
+        if (
+            follows
+            and head.pos is Pos.VERB
+            and child.role is Role.OBLIQUE
+            and child.link
+            and child.is_nominal
+        ):
+            yield from _prepositional_verbs(tree, head, child)
+
+
+def _prepositional_verbs(tree: Tree, verb: Phrase, noun: Phrase) -> Iterator[Edge]:
+    entries = dictionary.to_japanese(f"{verb.lemma} {noun.link}", Pos.VERB)[:2]
+    for edge in dictionary_edges(tree, verb, entries):
+        particle = "に" if noun.link in ("to", "on", "in", "with") else "を"
+        items = (Item(Zone.LATE, Kind.SLOT, "1"), Item(Zone.LATE, Kind.WORD, particle), *edge.target.items)
+        edge.target, edge.slots = edge.target._replace(items=items), (noun,)
+        edge.features["dictionary.preposition"] = 1.0
+        yield edge

@@ -1,0 +1,97 @@
+"""Particles and prepositions, and the zone where a dependent goes, when no template says."""
+
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from ebmt.analysis.tree import Phrase, Tree
+from ebmt.extraction.source_patterns import Layer
+from ebmt.model.edge import Edge
+from ebmt.model.target import Kind, Target, Zone, read_target
+from ebmt.rules.conditions import Condition, condition
+from ebmt.rules.proposals import rule_edge
+from ebmt.rules.punctuation import marks, with_marks
+from ebmt.text.language import Language
+from ebmt.text.tables import read_table
+
+TABLE_SUFFIX = {Language.JA: "to_english", Language.EN: "to_japanese"}
+_LAST_RESORT = {
+    (Language.JA, True): "@oblique (1)",
+    (Language.JA, False): "@oblique of (1)",
+    (Language.EN, True): "@middle (1) に",
+    (Language.EN, False): "@early (1) の",
+}
+_UNMARKED = {Language.JA: "@middle (1)", Language.EN: "@early (1)"}
+
+
+class _Row(NamedTuple):
+    link: re.Pattern[str]
+    when: Condition
+    under: Condition
+    target: Target
+    prior: float
+    example: str
+
+
+@cache
+def _rows(language: Language) -> list[_Row]:
+    return [
+        _Row(
+            re.compile(row["link"]),
+            condition(row["when"]),
+            condition(row["under"]),
+            read_target(row["target"]),
+            float(row["prior"]),
+            row["example"],
+        )
+        for row in read_table(__package__, f"markers_{TABLE_SUFFIX[language]}")
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _rows_for(language: Language, link: str) -> list[_Row]:
+    return [row for row in _rows(language) if row.link.fullmatch(link)]
+
+
+def shorter_links(language: Language, link: str) -> list[str]:
+    """には falls back on に, and `from under` on `under`."""
+    if language is Language.JA:
+        return [link[:end] for end in range(len(link), 0, -1)] + [
+            link[start:] for start in range(1, len(link))
+        ] or [""]
+    pieces = link.split()
+    return [" ".join(pieces[start:]) for start in range(len(pieces))] + pieces[:1] or [""]
+
+
+def marker_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    parent = phrase.parent or phrase
+    found: list[tuple[Target, float, str | None]] = []
+    for link in shorter_links(tree.language, phrase.link):
+        for row in _rows_for(tree.language, link):
+            if row.when(tree, phrase) and row.under(tree, parent):
+                is_telling = bool(phrase.link) or len(row.target.items) != 1
+                found.append((row.target, row.prior, f"as in {row.example}" if is_telling else None))
+        if found:
+            break
+    else:
+        text = _LAST_RESORT[tree.language, parent.is_predicate] if phrase.link else _UNMARKED[tree.language]
+        found.append((read_target(text), 0.1, "last resort"))
+    opening, closing = marks(tree, phrase)
+    edges = []
+    for target, prior, name in found:
+        if phrase.asks and tree.language is Language.JA and parent.is_predicate:
+            target = _fronted(target)
+        target = with_marks(target, opening, closing)
+        edges.append(rule_edge(phrase, Layer.WHOLE, target, "marker", name, prior, (phrase,)))
+    return edges
+
+
+def _fronted(target: Target) -> Target:
+    """A question word goes first and leaves its preposition behind: who did you go with?"""
+    items = (
+        item._replace(zone=Zone.QUESTION, form="subject")
+        if item.kind is Kind.SLOT and item.zone not in (Zone.SUBJECT, Zone.HEAD)
+        else item
+        for item in target.items
+    )
+    return target._replace(items=tuple(sorted(items, key=lambda item: item.zone)))

@@ -1,0 +1,1 @@
+"""Fits the feature weights to reference translations, and scores translations against them."""

@@ -1,0 +1,136 @@
+"""Sentences and their right analysis by the built-in English parser."""
+
+import pytest
+
+from ebmt.analysis.english.parser import parse
+
+PLACEHOLDER = "\ue000"
+
+# Each arc is word:relation:head. A word that occurs twice may be either one. X is a placeholder.
+STATEMENTS = [
+    ("She gave her brother a book.", "She:nsubj:gave her:poss:brother brother:dative:gave book:dobj:gave"),
+    ("The bus stops here.", "bus:nsubj:stops here:advmod:stops .:punct:stops"),
+    ("He made me happy.", "me:nsubj:happy happy:ccomp:made"),
+    ("They call him Bob.", "him:dobj:call Bob:oprd:call"),
+    ("I want you to stay.", "you:nsubj:stay to:aux:stay stay:ccomp:want"),
+    ("She told me to wait.", "me:dobj:told wait:xcomp:told"),
+    ("I saw him crossing the street.", "him:nsubj:crossing crossing:ccomp:saw"),
+    ("It was written by my aunt.", "It:nsubjpass:written was:auxpass:written by:agent:written"),
+    ("There is a cat in the box.", "There:expl:is cat:attr:is"),
+    ("You had better not go.", "had:aux:go not:neg:go You:nsubj:go"),
+    ("My brother's wife works at a bank.", "brother:poss:wife 's:case:brother wife:nsubj:works"),
+    ("I found the key to the door.", "to:prep:key"),
+    ("I took the dog to the park.", "to:prep:took"),
+    ("I met him three days ago.", "three:nummod:days days:npadvmod:ago ago:advmod:met"),
+    ("We play tennis every Sunday.", "tennis:dobj:play Sunday:npadvmod:play"),
+    ("He was born on May 5, 1990.", "May:pobj:on 5:nummod:May 1990:nummod:May"),
+    ("More than ten people came.", "than:quantmod:ten ten:nummod:people people:nsubj:came"),
+    ("He stayed because of the rain.", "because:prep:stayed of:pcomp:because rain:pobj:because"),
+    ("It stands in Uji, Kyoto Prefecture.", "Prefecture:appos:Uji"),
+    ("Minamoto no Yoritomo died.", "Minamoto:compound:no Yoritomo:nsubj:died"),
+]
+QUESTIONS = [
+    ("Do you play the piano?", "Do:aux:play you:nsubj:play piano:dobj:play"),
+    ("Isn't this your bag?", "n't:neg:Is this:nsubj:Is bag:attr:Is"),
+    ("Does your dog bite?", "Does:aux:bite dog:nsubj:bite"),
+    ("Has the train left yet?", "Has:aux:left train:nsubj:left"),
+    ("Are there any questions?", "there:expl:Are questions:attr:Are"),
+    ("What is your name?", "What:attr:is name:nsubj:is"),
+    ("Who broke the window?", "Who:nsubj:broke"),
+    ("What do you want to eat?", "What:dobj:eat eat:xcomp:want"),
+    ("Who are you waiting for?", "Who:pobj:for for:prep:waiting"),
+    ("Who do you think came?", "Who:nsubj:came came:ccomp:think"),
+    ("How old is your son?", "How:advmod:old old:acomp:is son:nsubj:is"),
+    ("How many books do you have?", "many:amod:books books:dobj:have"),
+    ("You like fish, don't you?", "like:ccomp:do n't:neg:do you:nsubj:do"),
+]
+COMMANDS = [
+    ("Don't touch that.", "Do:aux:touch n't:neg:touch that:dobj:touch"),
+    ("Please open the window.", "Please:intj:open window:dobj:open"),
+    ("Let's go home.", "'s:nsubj:go go:ccomp:Let"),
+    ("Tom, come here.", "Tom:npadvmod:come"),
+    ("Turn off the light and go to bed.", "off:prt:Turn light:dobj:Turn go:conj:Turn bed:pobj:to"),
+    ("Keep the door open.", "door:dobj:Keep open:oprd:Keep"),
+]
+CLAUSES = [
+    ("The man who lives here is a doctor.", "man:nsubj:is who:nsubj:lives lives:relcl:man"),
+    ("The book you wrote was boring.", "book:nsubj:was wrote:relcl:book boring:acomp:was"),
+    ("That is the house in which he was born.", "which:pobj:in in:prep:born born:relcl:house"),
+    ("I know a boy whose father is a pilot.", "whose:poss:father is:relcl:boy"),
+    ("I think that he is right.", "that:mark:is is:ccomp:think"),
+    ("I think the shop closes at six.", "shop:nsubj:closes closes:ccomp:think"),
+    ("She told me she was tired.", "me:dobj:told was:ccomp:told"),
+    ("I don't know what to do.", "what:dobj:do do:xcomp:know"),
+    ("What he said surprised me.", "What:dobj:said said:csubj:surprised"),
+    ("If it rains, we will stay.", "If:mark:rains rains:advcl:stay"),
+    ("Had I known, I would have come.", "Had:aux:known known:advcl:come"),
+    ("It is hard for me to get up.", "hard:acomp:is for:mark:get me:nsubj:get"),
+    ("Reading books is fun.", "Reading:csubj:is books:dobj:Reading"),
+    ("He left without saying a word.", "saying:pcomp:without word:dobj:saying"),
+    ("I bought apples, pears and plums.", "pears:conj:apples and:cc:pears plums:conj:pears"),
+    ("He sang and she danced.", "and:cc:sang danced:conj:sang"),
+    ("Both Tom and Mary are students.", "Both:preconj:Tom Mary:conj:Tom Tom:nsubj:are"),
+    ("She is taller than her mother.", "than:prep:taller mother:pobj:than"),
+    ("He runs as fast as I do.", "as:advmod:fast as:mark:do do:advcl:fast"),
+    ("He was so tired that he fell.", "so:advmod:tired fell:ccomp:tired"),
+    ('"I am tired," he said.', "am:ccomp:said he:nsubj:said"),
+    ('"Why?" asked Tom.', "Tom:nsubj:asked asked:ROOT:asked"),
+]
+FRAGMENTS = [
+    ('could not open file "X": X', "open:ROOT:open not:neg:open file:dobj:open X:appos:file X:dep:open"),
+    ("invalid value for parameter X", "value:ROOT:value for:prep:value parameter:pobj:for X:appos:parameter"),
+    ('table "X" does not exist', "table:nsubj:exist X:appos:table"),
+    ("permission denied for table X", "permission:nsubjpass:denied denied:ROOT:denied"),
+    ('time zone "X" not recognized', "zone:nsubjpass:recognized not:neg:recognized"),
+    ("X: could not fsync file X", "fsync:ROOT:fsync file:dobj:fsync"),
+    ("Sets the maximum number of connections.", "Sets:ROOT:Sets number:dobj:Sets"),
+    ("Save changes", "changes:dobj:Save"),
+    ("an 80% increase in sales", "80:nummod:% increase:ROOT:increase in:prep:increase"),
+    ("a book written in English", "book:ROOT:book written:acl:book"),
+]
+
+WORDS = [
+    ("I can't go.", "ca", "MD", "can"),
+    ("I can't go.", "n't", "RB", "not"),
+    ("I won't go.", "wo", "MD", "will"),
+    ("I'll go.", "I", "PRP", "I"),
+    ("Let's go.", "'s", "PRP", "us"),
+    ("He's lost his key.", "'s", "VBZ", "have"),
+    ("It's made of wood.", "'s", "VBZ", "be"),
+    ("Tom's dog barks.", "'s", "POS", "'s"),
+    ("Tom's dog barks.", "Tom", "NNP", "Tom"),
+    ("He'd gone.", "'d", "VBD", "have"),
+    ("He'd go.", "'d", "MD", "would"),
+    ("I saw her.", "her", "PRP", "her"),
+    ("I saw her dog.", "her", "PRP$", "her"),
+    ("I saw her dog.", "saw", "VBD", "see"),
+    ("Dogs like water.", "like", "VBP", "like"),
+    ("Dogs like water.", "Dogs", "NNS", "dog"),
+    ("He looks like me.", "like", "IN", "like"),
+    ("I go to work.", "work", "NN", "work"),
+    ("I want to work.", "work", "VB", "work"),
+    ("That is the dog that barks.", "That", "DT", "that"),
+    ("That is the dog that barks.", "that", "WDT", "that"),
+    ("I am tired.", "tired", "JJ", "tired"),
+    ("The leaves fell.", "leaves", "NNS", "leaf"),
+    ("He leaves today.", "leaves", "VBZ", "leave"),
+    ("Mine is bigger.", "bigger", "JJR", "big"),
+    ("It is a better plan.", "better", "JJR", "good"),
+    ("He is forty-nine.", "forty-nine", "CD", "forty-nine"),
+    ("PLEASE CLOSE THE DOOR", "CLOSE", "VB", "close"),
+    ("dropping the tablespaces", "tablespaces", "NNS", "tablespace"),
+    (f"open {PLACEHOLDER}", PLACEHOLDER, "NNP", PLACEHOLDER),
+]
+
+
+@pytest.mark.parametrize(("text", "expected"), STATEMENTS + QUESTIONS + COMMANDS + CLAUSES + FRAGMENTS)
+def test_arcs(text, expected):
+    tokens = parse(text.replace("X", PLACEHOLDER))
+    arcs = {f"{token.text}:{token.relation}:{tokens[token.head].text}" for token in tokens}
+    assert set(expected.replace("X", PLACEHOLDER).split()) <= arcs
+
+
+@pytest.mark.parametrize(("text", "word", "tag", "lemma"), WORDS)
+def test_tag_and_lemma(text, word, tag, lemma):
+    token = next(token for token in parse(text) if token.text == word)
+    assert (token.tag, token.lemma) == (tag, lemma)
