@@ -30,7 +30,7 @@ from ebmt.lexicon.bilingual.dictionary import to_english
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language, has_letters
 from ebmt.text.normalisation import normalise
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 from ebmt.training.evaluation import reference_pairs
 
 FEWEST_PAIRS = 3
@@ -45,7 +45,7 @@ def compounds(text: str, language: Language) -> set[str]:
     found = set()
     tokens = plain_tokens(normalise(text).text, language)
     for is_noun, group in groupby(
-        tokens, lambda token: token.tag.startswith(NOUN_TAGS) and not is_stand_in(token.text)
+        tokens, lambda token: token.tag.startswith(NOUN_TAGS) and not is_mask_token(token.text)
     ):
         run = list(group)
         if (

@@ -9,7 +9,6 @@ import platformdirs
 from filelock import FileLock, Timeout
 
 from ebmt import progress
-from ebmt.errors import EbmtError
 
 
 def cache_folder() -> Path:
@@ -63,15 +62,3 @@ def build_once(path: Path, build: Callable[[Path], None]) -> bool:
 def _discard(draft: Path) -> None:
     for suffix in ("", "-journal", "-wal", "-shm"):
         draft.with_name(draft.name + suffix).unlink(missing_ok=True)
-
-
-def cached_file(name: str, build: Callable[[Path], None]) -> Path:
-    """The file of this name in the cache folder, built first if it is missing."""
-    path = cache_folder() / name
-    try:
-        build_once(path, build)
-    except OSError as error:
-        raise EbmtError(
-            f"Cannot write {path}: {error.strerror or error}. Set EBMT_CACHE to a folder that can be written."
-        ) from error
-    return path

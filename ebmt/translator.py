@@ -13,7 +13,7 @@ from ebmt.formats.writing import whole_file
 from ebmt.pipeline import documents
 from ebmt.pipeline.engine import Engine
 from ebmt.pipeline.suggestions import Suggestion, suggestions
-from ebmt.pipeline.translating import Wishes, translate_tasks
+from ebmt.pipeline.translating import Options, translate_tasks
 from ebmt.text.language import Language, guess_language
 from ebmt.training import evaluation, tuning
 from ebmt.training.evaluation import Evaluation
@@ -47,7 +47,7 @@ class Translator(OpenStore):
         `format` is `text`, `markdown`, `html`, `srt`, `po` or `xliff`.
         """
         return self._translate(
-            [(text, read_text(text, "the text", format))], to, Wishes(style, alternatives), 1
+            [(text, read_text(text, "the text", format))], to, Options(style, alternatives), 1
         )[0]
 
     def translate_many(
@@ -71,7 +71,7 @@ class Translator(OpenStore):
             raise InputError("translate_many takes several texts. For one, call translate.")
         checked_format(format)
         read = [(text, read_text(text, f"text {number}", format)) for number, text in enumerate(texts, 1)]
-        return self._translate(read, to, Wishes(style, alternatives), workers, cluster)
+        return self._translate(read, to, Options(style, alternatives), workers, cluster)
 
     def translate_file(
         self,
@@ -98,9 +98,9 @@ class Translator(OpenStore):
             raise FileError(output, "it is the store itself; name another file")
         read = [(text, read_document(text, str(path), format))]
         if output is None:
-            return self._translate(read, to, Wishes(style), workers, cluster)[0]
+            return self._translate(read, to, Options(style), workers, cluster)[0]
         with whole_file(Path(output)) as file:  # first, so that a wrong path costs no waiting
-            [result] = self._translate(read, to, Wishes(style), workers, cluster)
+            [result] = self._translate(read, to, Options(style), workers, cluster)
             file.write(result.text.encode(errors="replace"))
         return result
 
@@ -135,17 +135,17 @@ class Translator(OpenStore):
         self,
         read: list[tuple[str, Document]],
         to: str | None,
-        wishes: Wishes,
+        options: Options,
         workers: int | None,
         cluster: str | None = None,
     ) -> list[Translation]:
-        if wishes.style not in (None, "polite", "plain"):
-            raise InputError(f"The style must be 'polite' or 'plain', not {wishes.style!r}.")
-        if wishes.alternatives < 0:
+        if options.style not in (None, "polite", "plain"):
+            raise InputError(f"The style must be 'polite' or 'plain', not {options.style!r}.")
+        if options.alternatives < 0:
             raise InputError("The number of alternatives cannot be negative.")
         target = None if to is None else language_named(to)
         tasks = [task for _, document in read for task in documents.tasks_of(document, target)]
-        results = iter(translate_tasks(self._engine, self._database.url, tasks, wishes, workers, cluster))
+        results = iter(translate_tasks(self._engine, self._database.url, tasks, options, workers, cluster))
         return [
             documents.assembled(text, document, [next(results) for _ in document.passages])
             for text, document in read

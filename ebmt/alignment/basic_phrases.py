@@ -11,7 +11,7 @@ from ebmt.alignment.ibm_model_1 import words_of
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 from ebmt.text.tables import read_table
 
 _OMISSIBLE = frozenset(
@@ -32,7 +32,7 @@ class BasicPhrase:
     omissible: bool = False
 
 
-class Run(NamedTuple):
+class PhrasePair(NamedTuple):
     """Rivalry is decided by characters, since the halves of one token, 京都大学, have different partners."""
 
     tokens: tuple[int, ...]
@@ -84,7 +84,7 @@ class Side:
                 phrase.near |= child.adjacent
         self.has_compound = any(len(phrase.words) > 1 for phrase in self.phrases)
         self.runs = [
-            Run((index,), ((1 << len(token.text)) - 1) << token.start, self.phrase_of[index].bit)
+            PhrasePair((index,), ((1 << len(token.text)) - 1) << token.start, self.phrase_of[index].bit)
             for index, token in enumerate(tree.tokens)
         ]
         self.places: dict[str, list[int]] = {}  # of each English word, by its spelling and by its key
@@ -94,14 +94,14 @@ class Side:
                 self.places.setdefault(text, []).append(index)
 
     def _place(self, word: Phrase, phrase: BasicPhrase) -> None:
-        own = word.head + word.grammar + word.degree + word.marker
+        own = word.content + word.grammar + word.degree + word.marker
         phrase.tokens += own
         for index in own:
             self.word_of[index], self.phrase_of[index] = word, phrase
         counts = False
-        for index in word.head or ([word.main] if word is phrase.head else []):
+        for index in word.content or ([word.main] if word is phrase.head else []):
             text = self.tokens[index].text
-            if text.isalnum() or is_stand_in(text) or any(map(str.isalnum, text)):
+            if text.isalnum() or is_mask_token(text) or any(map(str.isalnum, text)):
                 self.content[index] = counts = True
         if counts:
             phrase.words.append(word)
@@ -135,7 +135,7 @@ class Side:
         )
 
     def head_tokens(self, word: Phrase) -> tuple[int, ...]:
-        return tuple(index for index in word.head or [word.main] if self.content[index])
+        return tuple(index for index in word.content or [word.main] if self.content[index])
 
 
 def is_omissible(word: Phrase) -> bool:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Tree
 from ebmt.text.language import Language
-from ebmt.text.protection import is_stand_in, stand_in
+from ebmt.text.protection import is_mask_token, mask_token
 
 # (Japanese key, English key) → (p(en | ja), p(ja | en))
 WordTranslations = Mapping[tuple[str, str], tuple[float, float]]
@@ -37,7 +37,7 @@ def token_keys(tokens: Iterable[Token], language: Language) -> list[str]:
     """The key under which each token is counted."""
     japanese = language is Language.JA
     return [
-        stand_in(0) if is_stand_in(token.text) else ((japanese and token.normal) or token.lemma).lower()
+        mask_token(0) if is_mask_token(token.text) else ((japanese and token.normal) or token.lemma).lower()
         for token in tokens
     ]
 

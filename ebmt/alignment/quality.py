@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ebmt.alignment.basic_phrases import Side, is_omissible
 from ebmt.alignment.result import Link
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 _FULL_STRENGTH = 0.8
 _GRAMMATICAL_WEIGHT = 0.3  # any two sentences may share "I" and "is"
@@ -29,7 +29,7 @@ def _coverage(side: Side, strengths: list[float]) -> float:
     doubt = 1.0
     for phrase in side.phrases:
         for word in phrase.words:
-            strength = max(strengths[index] for index in word.head or [word.main])
+            strength = max(strengths[index] for index in word.content or [word.main])
             omissible = is_omissible(word)
             if omissible and not strength:
                 total += 0.1
@@ -37,6 +37,6 @@ def _coverage(side: Side, strengths: list[float]) -> float:
             weight = _GRAMMATICAL_WEIGHT if omissible or word.pos is PartOfSpeech.COPULA else 1.0
             total += weight
             covered += weight * min(strength / _FULL_STRENGTH, 1)
-            if strength < 0.5 and (word.lemma.isdigit() or is_stand_in(word.lemma)):
+            if strength < 0.5 and (word.lemma.isdigit() or is_mask_token(word.lemma)):
                 doubt = _LOST_LITERAL
     return doubt * covered / total if total else float(any(strengths))

@@ -145,7 +145,7 @@ def _rest_of(link: WordLink, used: int, ja: Side) -> WordLink:
     rest = [
         index
         for index in link.ja.tokens
-        if ja.content[index] and not run_of(ja, ja.word_of[index].head or [index]).characters & used
+        if ja.content[index] and not run_of(ja, ja.word_of[index].content or [index]).characters & used
     ]
     return WordLink(run_of(ja, rest), link.en, link.strength) if rest else link
 

@@ -10,7 +10,7 @@ from ebmt.alignment.links.word_link import WordLink, run_of
 from ebmt.alignment.result import Kind
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 NEW_STRENGTH = 0.4
 EXTENDED_STRENGTH = 0.3
@@ -32,7 +32,7 @@ class _View:
         return [
             phrase
             for phrase in self.side.phrases
-            if phrase not in self.owner and not phrase.omissible and not is_stand_in(phrase.head.lemma)
+            if phrase not in self.owner and not phrase.omissible and not is_mask_token(phrase.head.lemma)
         ]
 
     def children(self, phrase: BasicPhrase) -> list[BasicPhrase]:

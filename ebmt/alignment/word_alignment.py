@@ -57,10 +57,10 @@ def token_links(links: list[WordLink], ja: Side, en: Side) -> tuple[Link, ...]:
     linked_ja, linked_en = {index for index, _ in strengths}, {other for _, other in strengths}
     for (index, other), strength in list(strengths.items()):
         if ja.content[index] and en.content[other]:
-            for rest in ja.word_of[index].head:
+            for rest in ja.word_of[index].content:
                 if rest not in linked_ja:
                     strengths.setdefault((rest, other), strength)
-            for rest in en.word_of[other].head:
+            for rest in en.word_of[other].content:
                 if rest not in linked_en:
                     strengths.setdefault((index, rest), strength)
     return tuple(Link(*place, round(strength, 3)) for place, strength in sorted(strengths.items()))

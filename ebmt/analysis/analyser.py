@@ -15,7 +15,7 @@ from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role, Tree, assemble
 from ebmt.text.language import Language
 from ebmt.text.normalisation import Normalised
-from ebmt.text.protection import FIRST_STAND_IN, is_stand_in, numbered
+from ebmt.text.protection import FIRST_MASK_TOKEN, is_mask_token, numbered
 
 Sentences = tuple[tuple[Token, ...], ...]  # heads count from the start of each sentence
 
@@ -27,7 +27,7 @@ class Analyser:
     def parse(
         self, texts: Sequence[Normalised], language: Language, glossary: Glossary | None = None
     ) -> list[Sentences]:
-        """Parse a batch. A stand-in's `normal` is what it replaces, with printf arguments numbered.
+        """Parse a batch. A mask token's `normal` is what it replaces, with printf arguments numbered.
 
         Each term of the `glossary` becomes one token. Examples are parsed without, so that they outlast it.
         """
@@ -79,7 +79,7 @@ class Analyser:
 
 
 def _placed(token: Token, offset: int, protected: Sequence[str]) -> Token:
-    if is_stand_in(token.text) and (number := ord(token.text) - FIRST_STAND_IN) < len(protected):
+    if is_mask_token(token.text) and (number := ord(token.text) - FIRST_MASK_TOKEN) < len(protected):
         token = token._replace(normal=protected[number])
     return token._replace(start=token.start + offset) if offset else token
 

@@ -74,7 +74,7 @@ class Degree(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Features:
+class ClauseFeatures:
     sentence_type: SentenceType = SentenceType.STATEMENT
     tense: Tense = Tense.PRESENT
     aspect: Aspect = Aspect.SIMPLE
@@ -94,7 +94,7 @@ class Features:
         """The values that are not the default, as `with_values` takes them."""
         return _names(self)
 
-    def with_values(self, names: str) -> "Features":
+    def with_values(self, names: str) -> "ClauseFeatures":
         """Set the values that a table names, such as `past negated can`."""
         return _with_values(self, names) if names else self
 
@@ -113,7 +113,7 @@ _FIELD_OF = {
 
 
 @lru_cache(maxsize=8192)
-def _names(features: Features) -> tuple[str, ...]:
+def _names(features: ClauseFeatures) -> tuple[str, ...]:
     found: list[str] = []
     for field in fields(features):
         value = getattr(features, field.name)
@@ -123,7 +123,7 @@ def _names(features: Features) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=8192)
-def _with_values(features: Features, names: str) -> Features:
+def _with_values(features: ClauseFeatures, names: str) -> ClauseFeatures:
     for name in names.split():
         change: dict[str, Any]
         if name in _FIELD_OF:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ebmt.analysis.clause_features import Features
+from ebmt.analysis.clause_features import ClauseFeatures
 from ebmt.analysis.tokens import Token
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.lexicon.terms import Term
@@ -47,13 +47,13 @@ class Phrase:
     pos: PartOfSpeech
     lemma: str  # as a dictionary lists it: 書く, give up
     key: str = ""  # what templates are filed under: one spelling, with the voice (書かれる, be written)
-    head: list[int] = field(default_factory=list)  # the content word
+    content: list[int] = field(default_factory=list)  # the content word
     grammar: list[int] = field(default_factory=list)  # auxiliaries, articles
     degree: list[int] = field(default_factory=list)  # more, most, もっと, 一番
     marker: list[int] = field(default_factory=list)  # particles, prepositions, conjunctions, punctuation
     link: str = ""  # the marker in its standard spelling, without punctuation: について, because
     role: Role = Role.ROOT
-    features: Features = field(default_factory=Features)
+    features: ClauseFeatures = field(default_factory=ClauseFeatures)
     asks: bool = False  # it is a question word, or a noun phrase that holds one
     terms: tuple[Term, ...] = ()  # the user's entries for the head, which the translation must use
     meaning: str = ""  # what the thesaurus is asked about, where that is not the lemma
@@ -71,7 +71,7 @@ class Phrase:
 
     @property
     def tokens(self) -> list[int]:
-        return sorted(self.head + self.grammar + self.degree + self.marker)
+        return sorted(self.content + self.grammar + self.degree + self.marker)
 
     def subtree(self) -> list["Phrase"]:
         """This phrase and all below it, parents first."""
@@ -116,7 +116,7 @@ def assemble(language: Language, tokens: Sequence[Token], phrases: list[Phrase])
     phrases.sort(key=lambda phrase: (phrase.main, phrase.pos is PartOfSpeech.COPULA))
     for index, phrase in enumerate(phrases):
         phrase.index, phrase.children = index, []
-        for part in (phrase.head, phrase.grammar, phrase.marker):
+        for part in (phrase.content, phrase.grammar, phrase.marker):
             part.sort()
     for phrase in phrases:
         if phrase.parent:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ebmt.analysis.tree import Tree
 from ebmt.text.language import Language
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 
-class Effort(NamedTuple):
+class BeamSettings(NamedTuple):
     pops: int  # combinations tried in a cell, and as many again for each dependent of a core
     size: int  # hypotheses kept in a cell
     sentence: int  # combinations tried for the whole sentence
@@ -18,19 +18,19 @@ class Effort(NamedTuple):
     least_closeness: float  # of the nearest example, for spans to be searched at all
 
 
-THOROUGH = Effort(24, 10, 50, 8, 12.0, 0.0, 0.0)
-QUICK = Effort(10, 4, 16, 3, 5.0, 0.03, 0.78)
+THOROUGH = BeamSettings(24, 10, 50, 8, 12.0, 0.0, 0.0)
+QUICK = BeamSettings(10, 4, 16, 3, 5.0, 0.03, 0.78)
 _SMALL, _LARGE = 25_000, 180_000  # examples
 _PROSE_MARKS = frozenset("。、.,?!'「」\"・-%$")
 _ENDS = frozenset('。.?!」"')
 
 
-def effort_for(tree: Tree, examples: int) -> Effort:
+def beam_for(tree: Tree, examples: int) -> BeamSettings:
     if examples <= _SMALL or not _is_prose(tree):
         return THOROUGH
     haste = min(math.log(examples / _SMALL) / math.log(_LARGE / _SMALL), 1.0)
     values = [slow + haste * (quick - slow) for slow, quick in zip(THOROUGH, QUICK, strict=True)]
-    return Effort._make([*map(round, values[:4]), *values[4:]])
+    return BeamSettings._make([*map(round, values[:4]), *values[4:]])
 
 
 def _is_prose(tree: Tree) -> bool:
@@ -40,6 +40,6 @@ def _is_prose(tree: Tree) -> bool:
     for token in tree.tokens:
         text = token.text
         is_code = tree.language is Language.JA and text.isascii() and text[0].isalpha() and len(text) > 3
-        if is_code or is_stand_in(text) or not (text[0].isalnum() or text[0] in _PROSE_MARKS):
+        if is_code or is_mask_token(text) or not (text[0].isalnum() or text[0] in _PROSE_MARKS):
             return False
     return True

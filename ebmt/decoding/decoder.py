@@ -10,7 +10,7 @@ from ebmt.analysis.analyser import Analyser, Sentences, build_tree
 from ebmt.analysis.terms.glossary import Glossary
 from ebmt.analysis.terms.marking import mark_compounds, with_terms
 from ebmt.analysis.tree import Tree
-from ebmt.decoding.beam import THOROUGH, effort_for
+from ebmt.decoding.beam import THOROUGH, beam_for
 from ebmt.decoding.explain import derivation
 from ebmt.decoding.explain.confidence import confidence, signs
 from ebmt.decoding.explain.results import Translation
@@ -25,10 +25,10 @@ from ebmt.decoding.spans.search import SpanSearch
 from ebmt.decoding.spans.word_order import WordOrder
 from ebmt.decoding.surface import written
 from ebmt.decoding.tree.chart import Chart
-from ebmt.decoding.tree.proposers import Proposers, cuts_to_look_up
+from ebmt.decoding.tree.proposers import Proposers, patterns_to_look_up
 from ebmt.lm.fluency import Fluency
 from ebmt.pipeline.politeness import level_of
-from ebmt.retrieval.phrases.index import Matches, RunIndex
+from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.phrases.spelling import Spelling
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.text.language import Language
@@ -61,7 +61,7 @@ class Decoder:
     connection: Connection
     analyser: Analyser
     index: TemplateIndex
-    runs: RunIndex
+    runs: PhraseIndex
     fluency: Fluency
     weights: Weights
     source: Language
@@ -81,10 +81,10 @@ class Decoder:
         if self.glossary:
             tree = with_terms(tree, self.glossary)
         mark_compounds(tree)
-        found = self.index.find(self.connection, self.source, cuts_to_look_up(tree))
+        found = self.index.find(self.connection, self.source, patterns_to_look_up(tree))
         scorer = Scorer(tree, self.fluency, self.weights)
-        effort = THOROUGH if self.thorough else effort_for(tree, self.runs.size)
-        chart = Chart(tree, Proposers(tree, found, self.style, effort.least_share), scorer, effort)
+        beam = THOROUGH if self.thorough else beam_for(tree, self.runs.size)
+        chart = Chart(tree, Proposers(tree, found, self.style, beam.least_share), scorer, beam)
         size = len(tree.tokens)
         covers = [Cover(0, size, h.words, h.base, h.score, {}, hypothesis=h) for h in chart.translations()]
         endings = Endings(tree, self.runs.spelling.has_labels())
@@ -92,7 +92,7 @@ class Decoder:
         if size == 1 or not self.runs.is_usable or endings.is_foreign:
             return _rescored(search, endings, {})
         matches = Matches(self.runs.corpora, tree.tokens)
-        if matches.closeness >= effort.least_closeness:
+        if matches.closeness >= beam.least_closeness:
             search = self._with_runs(search, chart, matches)
         return _rescored(
             search, endings, whole_features(self.runs, matches, [c.words for c in search.hypotheses])
@@ -101,7 +101,7 @@ class Decoder:
     def _with_runs(self, search: Search, chart: Chart, matches: Matches) -> Search:
         tree, scorer, found = search.tree, search.scorer, self.runs.find(matches)
         order = WordOrder(tree, found.swaps, placements(tree, search.hypotheses[0]))
-        joined = SpanSearch(tree, scorer, order, chart.effort).translations(found.runs, fragments(chart))
+        joined = SpanSearch(tree, scorer, order, chart.beam).translations(found.runs, fragments(chart))
         if self.style and tree.language is Language.EN and tree.root.is_predicate:
             joined = [c for c in joined if level_of("".join(c.words).rstrip("。?!") + "。") == self.style]
         features = {"spans": 1.0, "spans.size": len(tree.tokens), "spans.near": matches.closeness}

@@ -11,13 +11,13 @@ from ebmt.analysis.english.clauses import NEGATIVE_WORDS
 from ebmt.analysis.tree import Tree
 from ebmt.decoding.spans.covers import Cover
 from ebmt.decoding.spans.word_order import WordOrder
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lm.fluency import Fluency
 from ebmt.model.edge import Edge
 from ebmt.model.hypothesis import Hypothesis, Words, steps_of
+from ebmt.model.pattern import Layer
 from ebmt.model.shape import Shape
 from ebmt.model.target import Kind, Part
-from ebmt.retrieval.phrases.index import RunIndex
+from ebmt.retrieval.phrases.index import PhraseIndex
 from ebmt.rules.punctuation import ends_sentence
 from ebmt.store.settings import Settings
 from ebmt.text.language import Language
@@ -27,7 +27,7 @@ Weights = Mapping[str, float]
 _NEGATIVES = NEGATIVE_WORDS | {"not", "n't", "never", "without", "unless"}
 
 
-def weights_column(language: Language, runs: RunIndex) -> str:
+def weights_column(language: Language, runs: PhraseIndex) -> str:
     """For translating into `language`. A store that is too small for runs trusts the rules more."""
     return language.value if runs.is_usable else f"{language}-small"
 
@@ -37,7 +37,7 @@ def default_weights(column: str) -> Weights:
     return {row["feature"]: float(row[column]) for row in read_table("ebmt.model", "weights")}
 
 
-def weights_of(settings: Settings, language: Language, runs: RunIndex) -> Weights:
+def weights_of(settings: Settings, language: Language, runs: PhraseIndex) -> Weights:
     """The store's own where it has been tuned, and the defaults for any feature that came later."""
     own = settings.weights_en if language is Language.EN else settings.weights_ja
     return {**default_weights(weights_column(language, runs)), **json.loads(own or "{}")}

@@ -5,9 +5,9 @@ from ebmt.analysis.tree import Phrase, Role
 from ebmt.extraction import inflections
 from ebmt.extraction.pairing import Constituent
 from ebmt.extraction.placement import zone_of
-from ebmt.extraction.source_patterns import Cut, Grade
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.pattern import Grade, SourcePattern
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 
 _BOUND = (Role.OBJECT, Role.COMPLEMENT, Role.COMPOUND)
@@ -16,28 +16,28 @@ _CAUSING = ("make", "let", "have", "get", "force", "allow")
 _LONGEST = 9  # target words; more is a paraphrase of something else
 
 
-def frame_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
+def frame_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
     """The target with the tokens that it keeps as words, unless the alignment does not separate them."""
-    pairing, head = writer.pairing, cut.phrase
-    covered = {head, *cut.worded}
+    pairing, head = writer.pairing, pattern.phrase
+    covered = {head, *pattern.worded}
     images = {image for phrase in covered for image in pairing.anchors[phrase]}
-    slots = writer.slots(cut.slots)
+    slots = writer.slots(pattern.slots)
     if not images or slots is None or any(not pairing.owners[image] <= covered for image in images):
         return None
     top = pairing.highest(images)
-    if not pairing.anchors[head] and (not cut.worded or head.is_predicate != top.is_predicate):
+    if not pairing.anchors[head] and (not pattern.worded or head.is_predicate != top.is_predicate):
         return None
     if head.features.voice is Voice.CAUSATIVE and top.parent and top.parent.lemma in _CAUSING:
         return None  # 掃除させる is not `clean`, though it was in `made me clean`
     word_class = head_class(writer, head, top)
     if word_class is None or (head.is_predicate and not _same_polarity(head, top)):
         return None
-    phrases = _target_phrases(writer, cut, images, top, slots)
+    phrases = _target_phrases(writer, pattern, images, top, slots)
     if phrases is None:
         return None
     tokens = {index for phrase in phrases if phrase is not top for index in phrase.tokens}
     tokens.update(index for slot in slots for index in slot.top.marker)
-    tokens.update(top.head + (top.degree if head.features.degree is Degree.POSITIVE else []))
+    tokens.update(top.content + (top.degree if head.features.degree is Degree.POSITIVE else []))
     words = sorted(tokens.difference(*(slot.tokens for slot in slots)))
     if len(words) > _LONGEST:
         return None
@@ -53,7 +53,7 @@ def frame_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
             phrase = phrase.parent
         return zone_of(writer.tree, phrase)
 
-    items = writer.items(tokens, zone, cut.slots, slots, _head_item(writer, head, top, word_class))
+    items = writer.items(tokens, zone, pattern.slots, slots, _head_item(writer, head, top, word_class))
     subject = top.child(Role.SUBJECT) if top.is_predicate else top
     if subject is None and "there" in top.lemma:
         subject = top.child(Role.COMPLEMENT)
@@ -70,16 +70,16 @@ def _same_polarity(source: Phrase, target: Phrase) -> bool:
 
 
 def _target_phrases(
-    writer: Writer, cut: Cut, images: set[Phrase], top: Phrase, slots: list[Constituent]
+    writer: Writer, pattern: SourcePattern, images: set[Phrase], top: Phrase, slots: list[Constituent]
 ) -> set[Phrase] | None:
     pairing = writer.pairing
-    marked = (*cut.worded, *cut.slots)
+    marked = (*pattern.worded, *pattern.slots)
     phrases = pairing.with_loose_dependents(images - {top}) | {top}
     phrases.update(image for image, origin in pairing.said_by_grammar.items() if origin in marked)
-    unplaced = [phrase for phrase in cut.worded if not pairing.anchors[phrase]]
+    unplaced = [phrase for phrase in pattern.worded if not pairing.anchors[phrase]]
     left_out = [
         c
-        for c in cut.phrase.children
+        for c in pattern.phrase.children
         if c not in marked and not pairing.anchors[c] and c.pos is not Pos.PRONOUN
     ]
     for child in top.children:
@@ -87,20 +87,20 @@ def _target_phrases(
             continue
         is_bound = child.role in _BOUND and child.pos is not Pos.PRONOUN and not left_out
         holds_slot = any(slot.top.parent is child for slot in slots)
-        is_dummy = child.lemma == "it" and any(phrase.role is Role.SUBJECT for phrase in cut.worded)
+        is_dummy = child.lemma == "it" and any(phrase.role is Role.SUBJECT for phrase in pattern.worded)
         if is_bound or holds_slot or is_dummy or (unplaced and child.pos is not Pos.PRONOUN):
             phrases |= pairing.with_loose_dependents([child])
     marked_images = phrases | {slot.top for slot in slots}
     for origin, image in pairing.said_in_grammar.items():
         holds_it = image in marked_images and image is not top
-        if origin in cut.worded and not holds_it:
+        if origin in pattern.worded and not holds_it:
             return None
-        if holds_it and origin not in marked and origin.parent is cut.phrase:
+        if holds_it and origin not in marked and origin.parent is pattern.phrase:
             return None  # も in the frame would translate a `too` that the frame lacks
     tops = [phrase for phrase in phrases if phrase is not top] + [slot.top for slot in slots]
     if any(phrase.parent not in phrases for phrase in tops) or any(phrases & slot.phrases for slot in slots):
         return None
-    is_plain_word = cut.grade is Grade.WORD
+    is_plain_word = pattern.grade is Grade.WORD
     if (
         any(p.role is Role.SUBJECT and p.parent is top for p in phrases)
         and is_plain_word
@@ -164,11 +164,11 @@ def _head_item(writer: Writer, source: Phrase, top: Phrase, word_class: WordClas
         if word_class.family not in (WordClass.VERB, WordClass.ADJECTIVE):
             return {}
         text = inflections.japanese_head(writer.tree, top)[0]
-        if writer.tree.tokens[top.head[0]].normal == "御" and top.key[0] not in "おご御":
-            found[top.head[0]] = None
+        if writer.tree.tokens[top.content[0]].normal == "御" and top.key[0] not in "おご御":
+            found[top.content[0]] = None
     elif word_class is WordClass.VERB or source.features.degree is not Degree.POSITIVE:
         text = token.lemma
-    elif top.pos is Pos.PRONOUN and len(top.head) == 1:
+    elif top.pos is Pos.PRONOUN and len(top.content) == 1:
         text = top.lemma
     return found | {top.main: Item(Zone.HEAD, Kind.HEAD, text)}
 

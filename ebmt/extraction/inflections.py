@@ -69,7 +69,7 @@ def japanese_head(tree: Tree, phrase: Phrase) -> tuple[str, WordClass]:
     token = tree.tokens[phrase.main]
     if phrase.key == "有る":
         return "ある", WordClass.GODAN
-    if len(phrase.head) > 1 and token.normal in ("出来る", "下さる", "為さる", "致す"):
+    if len(phrase.content) > 1 and token.normal in ("出来る", "下さる", "為さる", "致す"):
         return "する", WordClass.SURU
     if base := potential_base(token):
         return base, WordClass.GODAN
@@ -80,12 +80,12 @@ def japanese_form(tree: Tree, phrase: Phrase) -> tuple[str, int] | None:
     """The form of a predicate's head, and the last token that the form accounts for."""
     index, token = phrase.main, tree.tokens[phrase.main]
     if not token.conjugation or phrase.pos is Pos.COPULA:
-        return "", (index if phrase.head else index - 1)
+        return "", (index if phrase.content else index - 1)
     if phrase.key == "有る" and token.tag.startswith("形容詞"):  # ない
         return "negative", index - 1
-    light = len(phrase.head) > 1 and token.normal
+    light = len(phrase.content) > 1 and token.normal
     if light in ("下さる", "為さる", "致す") or (
-        tree.tokens[phrase.head[0]].normal == "御" and phrase.key[0] != "お"
+        tree.tokens[phrase.content[0]].normal == "御" and phrase.key[0] != "お"
     ):
         return None
     prefix = "potential-" if light == "出来る" or potential_base(token) else ""
@@ -142,7 +142,7 @@ def ending(tree: Tree, clause: Phrase) -> Ending:
     before = " ".join(surface(tree.tokens, index) for index in words if index < clause.main)
     if tree.language is Language.JA:
         after = " ".join(unvoiced(tree.tokens[index]) for index in words if index > clause.main)
-        last = max(clause.head + clause.grammar, default=clause.main)
+        last = max(clause.content + clause.grammar, default=clause.main)
         form = token_form(tree, last) or "stem"
         if form == "plain" and (
             clause.role is Role.MODIFIER or after.startswith(("の", "こと", "とき", "時"))

@@ -3,9 +3,9 @@
 from functools import lru_cache
 
 from ebmt.analysis.tree import Phrase, Role
-from ebmt.extraction.source_patterns import Cut, Grade, Layer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import Word
+from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.text.language import Language
 
 VERB_WEIGHT, WEIGHT, MINOR_WEIGHT = 2.0, 1.0, 0.3
@@ -15,26 +15,26 @@ _CODES = dict(zip(Pos, "nNpmvajrdco", strict=True))
 _PARTS_OF_SPEECH = {code: pos for pos, code in _CODES.items()}
 
 
-def keywords(cut: Cut) -> list[tuple[str, float]]:
+def keywords(pattern: SourcePattern) -> list[tuple[str, float]]:
     """Each keyword with its weight, the most telling first. One that the sentence lacks is empty."""
-    return [(_written(phrase), weight) for phrase, weight in _keyword_phrases(cut)]
+    return [(_written(phrase), weight) for phrase, weight in _keyword_phrases(pattern)]
 
 
-def _keyword_phrases(cut: Cut) -> list[tuple[Phrase | None, float]]:
-    head = cut.phrase
+def _keyword_phrases(pattern: SourcePattern) -> list[tuple[Phrase | None, float]]:
+    head = pattern.phrase
     subject = head.child(Role.SUBJECT)
-    slots = sorted(cut.slots, key=lambda slot: slot.role is Role.SUBJECT)[:3]
+    slots = sorted(pattern.slots, key=lambda slot: slot.role is Role.SUBJECT)[:3]
     weighted = [(slot, MINOR_WEIGHT if slot is subject and len(slots) > 1 else WEIGHT) for slot in slots]
-    if cut.grade is Grade.HEAD_SLOTTED:
+    if pattern.grade is Grade.HEAD_SLOTTED:
         return [(head, VERB_WEIGHT), *weighted]
-    if cut.grade is Grade.MARKER:
+    if pattern.grade is Grade.MARKER:
         return [(head, WEIGHT), (_governor(head), WEIGHT)]
-    if cut.grade in (Grade.SHELL, Grade.FEATURES):
+    if pattern.grade in (Grade.SHELL, Grade.FEATURES):
         word = head.child(Role.COMPLEMENT) if head.pos is Pos.COPULA else head
         return [(word, WEIGHT), (_governor(head) or subject, MINOR_WEIGHT)]
     if not head.is_predicate:
         return [*weighted, (_governor(head), MINOR_WEIGHT if slots else WEIGHT)]
-    if cut.layer is not Layer.CORE or len(slots) > 1:
+    if pattern.layer is not Layer.CORE or len(slots) > 1:
         return [*weighted] or [(_governor(head), WEIGHT)]
     argument = slots[0] if slots and slots[0] is not subject else _argument(head)
     return [(argument, WEIGHT), (subject, MINOR_WEIGHT)]

@@ -8,29 +8,29 @@ from ebmt.extraction.frames import head_class
 from ebmt.extraction.pairing import Constituent
 from ebmt.extraction.placement import zone_of
 from ebmt.extraction.shells import shifts, style_of
-from ebmt.extraction.source_patterns import Cut, Grade, Layer
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 
 _MAY_GO_UNSAID = (Pos.PRONOUN, Pos.DETERMINER, Pos.ADVERB, Pos.OTHER)
 
 
-def marker_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
+def marker_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
     """(np)で gives `@oblique by (1)`."""
-    constituent = writer.slot(cut.phrase) and _attached(writer, cut.phrase)
+    constituent = writer.slot(pattern.phrase) and _attached(writer, pattern.phrase)
     if constituent is None:
         return None
     top = constituent.top
-    if cut.phrase.parent is None:
-        if top.is_predicate or not top.marker or top not in writer.pairing.anchors[cut.phrase]:
+    if pattern.phrase.parent is None:
+        if top.is_predicate or not top.marker or top not in writer.pairing.anchors[pattern.phrase]:
             return None
         body = [index for index in constituent.tokens if index not in top.marker]
         constituent = constituent._replace(tokens=tuple(body))
-    words, zones = _marker_words(writer, cut.phrase, top)
+    words, zones = _marker_words(writer, pattern.phrase, top)
     zone = zone_of(writer.tree, top)
     items = writer.items(
-        {*constituent.tokens, *words}, lambda i: zones.get(i, zone), [cut.phrase], [constituent]
+        {*constituent.tokens, *words}, lambda i: zones.get(i, zone), [pattern.phrase], [constituent]
     )
     return Target(tuple(sorted(items, key=lambda item: item.zone))), words
 
@@ -63,51 +63,51 @@ def _marker_words(writer: Writer, source: Phrase, top: Phrase) -> tuple[list[int
     return sorted({*top.marker, *zones}), zones
 
 
-def wording_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
-    pairing, head = writer.pairing, cut.phrase
-    constituent = _attached(writer, head) if cut.layer is Layer.WHOLE else pairing.constituents[head]
+def wording_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
+    pairing, head = writer.pairing, pattern.phrase
+    constituent = _attached(writer, head) if pattern.layer is Layer.WHOLE else pairing.constituents[head]
     if constituent is None:
-        return (Target(()), []) if _goes_unsaid(writer, cut) else None
-    slots, top = writer.slots(cut.slots), constituent.top
+        return (Target(()), []) if _goes_unsaid(writer, pattern) else None
+    slots, top = writer.slots(pattern.slots), constituent.top
     if slots is None or any(not slot.phrases < constituent.phrases for slot in slots):
         return None
     own = constituent.phrases.difference(*(slot.phrases for slot in slots))
-    if not _keeps_polarity(cut, own) or (cut.layer is Layer.BARE and not top.is_nominal):
+    if not _keeps_polarity(pattern, own) or (pattern.layer is Layer.BARE and not top.is_nominal):
         return None
-    if cut.layer is Layer.WHOLE and head.role is Role.OBLIQUE and top.role is Role.OBJECT:
+    if pattern.layer is Layer.WHOLE and head.role is Role.OBLIQUE and top.role is Role.OBJECT:
         return None  # 医者に is `a doctor` only after `see`
     tokens: set[int] = set(constituent.tokens)
     zones: dict[int, Zone] = {}
-    if cut.layer is Layer.BARE:
+    if pattern.layer is Layer.BARE:
         tokens.difference_update(top.marker)
     elif not head.is_predicate:
         marker, zones = _marker_words(writer, head, top)
         tokens.update(marker)
-    zone = zone_of(writer.tree, top) if cut.layer is Layer.WHOLE else Zone.HEAD
+    zone = zone_of(writer.tree, top) if pattern.layer is Layer.WHOLE else Zone.HEAD
     special = _adaptable(writer, top, slots, zone) if top.is_predicate else {}
-    if cut.layer is Layer.BARE and top.pos is Pos.PRONOUN and writer.english:
+    if pattern.layer is Layer.BARE and top.pos is Pos.PRONOUN and writer.english:
         special[top.main] = Item(zone, Kind.WORD, top.lemma)
     word_class = WordClass.OTHER
-    if cut.grade is Grade.HEAD_SLOTTED:
+    if pattern.grade is Grade.HEAD_SLOTTED:
         slotted = _slotted_head(writer, head, top, zone)
         if slotted is None or any(phrase is not top and phrase.pos is not Pos.PRONOUN for phrase in own):
             return None
         word_class, special = slotted[0], special | slotted[1]
-    items = writer.items(tokens, lambda i: zones.get(i, zone), cut.slots, slots, special)
+    items = writer.items(tokens, lambda i: zones.get(i, zone), pattern.slots, slots, special)
     agreement = "" if top.is_predicate else inflections.agreement(writer.tree, top).replace("third", "")
     ending = str(inflections.ending(writer.tree, top)) if head.is_predicate else ""
     items.sort(key=lambda item: item.zone)
     words = tokens.difference(
-        *(slot.tokens for slot in slots), top.head if cut.grade is Grade.HEAD_SLOTTED else ()
+        *(slot.tokens for slot in slots), top.content if pattern.grade is Grade.HEAD_SLOTTED else ()
     )
     target = Target(tuple(items), word_class, agreement, ending, "", style_of(writer, top))
     return target._replace(shifts=shifts(head, top)), sorted(words)
 
 
-def _goes_unsaid(writer: Writer, cut: Cut) -> bool:
+def _goes_unsaid(writer: Writer, pattern: SourcePattern) -> bool:
     """Japanese drops `I` and `my`, and English has no word for もう or その every time."""
-    pairing, head = writer.pairing, cut.phrase
-    if cut.layer is not Layer.WHOLE or head.children or head.asks or head.pos not in _MAY_GO_UNSAID:
+    pairing, head = writer.pairing, pattern.phrase
+    if pattern.layer is not Layer.WHOLE or head.children or head.asks or head.pos not in _MAY_GO_UNSAID:
         return False
     if writer.english and head.role is Role.SUBJECT:
         return False
@@ -115,10 +115,10 @@ def _goes_unsaid(writer: Writer, cut: Cut) -> bool:
     return has_place and not pairing.anchors[head] and head not in pairing.said_in_grammar
 
 
-def _keeps_polarity(cut: Cut, targets: frozenset[Phrase]) -> bool:
-    if cut.phrase.features.sentence_type in ("question", "request") or not cut.phrase.is_predicate:
+def _keeps_polarity(pattern: SourcePattern, targets: frozenset[Phrase]) -> bool:
+    if pattern.phrase.features.sentence_type in ("question", "request") or not pattern.phrase.is_predicate:
         return True
-    negative = any(phrase.features.is_negative for phrase in (cut.phrase, *cut.worded))
+    negative = any(phrase.features.is_negative for phrase in (pattern.phrase, *pattern.worded))
     return negative == any(phrase.features.is_negative for phrase in targets)
 
 
@@ -141,7 +141,7 @@ def _slotted_head(
     is_plain = head.features.degree is top.features.degree is Degree.POSITIVE
     if writer.pairing.anchors[head] != {top} or word_class is None or top.pos is Pos.COPULA or not is_plain:
         return None
-    special: dict[int, Item | None] = dict.fromkeys(top.head)
+    special: dict[int, Item | None] = dict.fromkeys(top.content)
     if writer.english:
         form = writer.verb_form(top.main) if word_class is WordClass.VERB else ""
     elif (found := inflections.japanese_form(writer.tree, top)) and found[1] >= top.main:

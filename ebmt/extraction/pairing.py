@@ -31,7 +31,7 @@ class Evidence(NamedTuple):
 
 
 def content_tokens(phrase: Phrase) -> list[int]:
-    return [*phrase.head, phrase.main] if phrase.pos is Pos.COPULA and phrase.grammar else phrase.head
+    return [*phrase.content, phrase.main] if phrase.pos is Pos.COPULA and phrase.grammar else phrase.content
 
 
 class Pairing:
@@ -158,15 +158,15 @@ class Pairing:
         forward = [
             self._forward.get(index, _UNLINKED if phrase.pos is not Pos.PRONOUN else -1.0)
             for index in tokens
-            if index in (phrase := self.phrase_at[index]).head
+            if index in (phrase := self.phrase_at[index]).content
         ]
         backward = [
             max(
                 self._backward.get(i, _UNLINKED if phrase.pos is not Pos.PRONOUN else -1.0)
-                for i in phrase.head
+                for i in phrase.content
             )
             for phrase in sources
-            if phrase.head
+            if phrase.content
         ]
         return Evidence(sum(forward), sum(backward), forward.count(_UNLINKED), backward.count(_UNLINKED))
 

@@ -9,9 +9,9 @@ from ebmt.analysis.tree import Phrase, Role
 from ebmt.extraction import inflections
 from ebmt.extraction.frames import head_class
 from ebmt.extraction.placement import zone_of
-from ebmt.extraction.source_patterns import Cut
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.pattern import SourcePattern
 from ebmt.model.target import Item, Kind, Part, Target, WordClass, Zone
 
 _KINDS = {"question": "question", "command": "order", "request": "order", "proposal": "proposal"}
@@ -19,8 +19,8 @@ _SLIGHT = {Modality.FAVOUR, Modality.PROBABLY, Modality.WOULD}
 _TRUE_AUXILIARIES = ("be", "do", "not", "never")
 
 
-def shell_target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
-    pairing, clause = writer.pairing, cut.phrase
+def shell_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
+    pairing, clause = writer.pairing, pattern.phrase
     constituent = pairing.constituents[clause]
     if not pairing.anchors[clause] or constituent is None:
         return None
@@ -125,7 +125,7 @@ def _japanese_items(
     if found is None:
         return None
     form, last = found
-    first = min(top.head, default=top.main)
+    first = min(top.content, default=top.main)
     following = [writer.tree.tokens[index] for index in sorted({*words, top.main}) if index > last]
     texts = [unvoiced(token) if n == 0 else token.text for n, token in enumerate(following)]
     return [
@@ -141,7 +141,7 @@ def _english_items(
 ) -> list[Item] | None:
     tokens = writer.tree.tokens
     subject = top.child(Role.SUBJECT)
-    place = subject.main if subject else next((i for i in top.head if tokens[i].relation == "expl"), -1)
+    place = subject.main if subject else next((i for i in top.content if tokens[i].relation == "expl"), -1)
     special = writer.agreeing(top, zone)
     is_finite = inflections.ending(writer.tree, top).form in ("", "finite", "gapped")
     if subject and not is_finite:  # for him to go

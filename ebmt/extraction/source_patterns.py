@@ -4,17 +4,16 @@ An example is stored under the keys of its cuts, and an input is looked up by th
 """
 
 from collections.abc import Iterator, Sequence
-from enum import StrEnum
 from hashlib import blake2b
 from itertools import combinations
-from typing import NamedTuple
 
 from ebmt.analysis.clause_features import Degree
 from ebmt.analysis.japanese.tails import unvoiced
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.text.language import Language
-from ebmt.text.protection import STAND_IN, is_stand_in, stand_in
+from ebmt.text.protection import MASK_TOKEN, is_mask_token, mask_token
 
 _MOST_DEPENDENTS = 4  # of one head, nearest first, that a frame may draw on
 _LONGEST_WORDING = 7  # phrases kept as words in one template
@@ -22,38 +21,6 @@ _ARGUMENTS = frozenset({Role.OBJECT, Role.INDIRECT_OBJECT, Role.COMPLEMENT, Role
 _BOUND = frozenset({Role.NUMBER, Role.POSSESSOR, Role.COMPOUND})
 _EXISTENCE = frozenset({"有る", "居る", "there be"})  # their subject is no subject in the other language
 COMMAS = frozenset("、,")
-
-
-class Layer(StrEnum):
-    """How much of a phrase has been translated."""
-
-    CORE = "core"  # the uninflected head with its dependents
-    BARE = "bare"  # a noun phrase with its article, without its particle or preposition
-    WHOLE = "whole"  # ready to go into its parent
-
-
-class Grade(StrEnum):
-    WORD = "word"  # play
-    FRAME = "frame"  # play (np)
-    COLLOCATION = "collocation"  # play the piano
-    MARKER = "marker"  # in (np)
-    SHELL = "shell"  # did not (verb).
-    FEATURES = "features"  # (verb) past negated
-    WORDS = "words"  # in the morning
-    ONE_SLOT = "one-slot"  # That is not (np).
-    HEAD_KEPT = "head-kept"  # (np) play (np).
-    HEAD_SLOTTED = "head-slotted"  # Do (np) (verb) (np)?
-
-
-class Cut(NamedTuple):
-    key: int
-    phrase: Phrase
-    layer: Layer
-    grade: Grade
-    worded: tuple[Phrase, ...]  # the dependents that are kept as words
-    slots: tuple[Phrase, ...]  # slot 1, slot 2 ...
-    stand_ins: str  # those among the words, which the key numbers from 0
-    informs: bool = False  # it is not a part of the sentence as it stands, and only informs other edges
 
 
 def slot_type(phrase: Phrase) -> str:
@@ -90,31 +57,31 @@ def key_of(language: Language, text: str) -> int:
     return int.from_bytes(blake2b(f"{language} {text}".encode(), digest_size=8).digest()) >> 1
 
 
-class Cutter:
+class SourcePatterns:
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
-        self._has_stand_ins = any(is_stand_in(token.text) for token in tree.tokens)
+        self._has_mask_tokens = any(is_mask_token(token.text) for token in tree.tokens)
         self._below = {phrase: tuple(phrase.subtree()) for phrase in tree.phrases}
         self._marker = {phrase: self._marker_text(phrase) for phrase in tree.phrases}
         self._grammar = {phrase: self._grammar_text(phrase) for phrase in tree.phrases}
 
-    def cuts(self) -> Iterator[Cut]:
+    def all(self) -> Iterator[SourcePattern]:
         for phrase in self.tree.phrases:
             yield from self._cores(phrase)
             yield from self._shells(phrase) if phrase.is_predicate else self._markers(phrase)
             if all(child.role is not Role.ROOT for child in phrase.children):
                 yield from self._wordings(phrase)
 
-    def word(self, phrase: Phrase, key: str) -> Cut:
+    def word(self, phrase: Phrase, key: str) -> SourcePattern:
         """The cut of the head alone, as if it were the word `key`."""
-        return self._cut(phrase, Layer.CORE, Grade.WORD, f"{key} {_coarse(phrase)}")
+        return self._pattern(phrase, Layer.CORE, Grade.WORD, f"{key} {_coarse(phrase)}")
 
-    def noun(self, phrase: Phrase) -> Cut:
+    def noun(self, phrase: Phrase) -> SourcePattern:
         """The cut that the head would have as a noun phrase with no dependents."""
         return self._wording(phrase, Layer.BARE, Grade.WORDS, (), ())
 
-    def _cores(self, head: Phrase) -> Iterator[Cut]:
-        if not is_stand_in(head.key):
+    def _cores(self, head: Phrase) -> Iterator[SourcePattern]:
+        if not is_mask_token(head.key):
             yield self.word(head, head.key)
         dependents = [child for child in head.children if child.role not in (Role.ROOT, Role.DISCOURSE)]
         dependents = sorted(dependents, key=lambda child: abs(child.index - head.index))[:_MOST_DEPENDENTS]
@@ -142,29 +109,31 @@ class Cutter:
                 if not worded.children and (worded.role is not Role.SUBJECT or worded.pos is Pos.NOUN):
                     yield self._frame(head, (worded,), (slot,))
 
-    def _frame(self, head: Phrase, worded: Sequence[Phrase], slots: Sequence[Phrase]) -> Cut:
+    def _frame(self, head: Phrase, worded: Sequence[Phrase], slots: Sequence[Phrase]) -> SourcePattern:
         text = self._key_text(head, f"{head.key} {_coarse(head)}", worded, slots)
-        return self._cut(head, Layer.CORE, Grade.COLLOCATION if worded else Grade.FRAME, text, worded, slots)
+        return self._pattern(
+            head, Layer.CORE, Grade.COLLOCATION if worded else Grade.FRAME, text, worded, slots
+        )
 
-    def _shells(self, clause: Phrase) -> Iterator[Cut]:
+    def _shells(self, clause: Phrase) -> Iterator[SourcePattern]:
         subject = clause.child(Role.SUBJECT)
         asks = any(child.asks for child in clause.children)
         context = f"{head_type(clause)} {self._place(clause)} {self._marker[clause]} {asks} {subject is None}"
         speaker = subject.key if subject and subject.key in ("I", "you", "we") else ""
         grammar = self._grammar_text(clause, with_degree=False)
-        yield self._cut(clause, Layer.WHOLE, Grade.SHELL, f"{context} {speaker} {grammar}")
+        yield self._pattern(clause, Layer.WHOLE, Grade.SHELL, f"{context} {speaker} {grammar}")
         names = [
             name for name in clause.features.names() if name != "polite" and not isinstance(name, Degree)
         ]
-        yield self._cut(clause, Layer.WHOLE, Grade.FEATURES, f"{context} {' '.join(names)}")
+        yield self._pattern(clause, Layer.WHOLE, Grade.FEATURES, f"{context} {' '.join(names)}")
 
-    def _markers(self, phrase: Phrase) -> Iterator[Cut]:
+    def _markers(self, phrase: Phrase) -> Iterator[SourcePattern]:
         kind = "pronoun" if phrase.pos is Pos.PRONOUN and not phrase.asks else slot_type(phrase)
         exists = phrase.parent is not None and phrase.parent.key in _EXISTENCE
         text = f"{kind} {self._marker[phrase]} {phrase.role} {head_type(phrase.parent)} {exists}"
-        yield self._cut(phrase, Layer.WHOLE, Grade.MARKER, text)
+        yield self._pattern(phrase, Layer.WHOLE, Grade.MARKER, text)
 
-    def _wordings(self, head: Phrase) -> Iterator[Cut]:
+    def _wordings(self, head: Phrase) -> Iterator[SourcePattern]:
         below = self._below[head][1:]
         if not head.is_predicate:
             if head.is_nominal and len(below) <= 3 and (below or self.tree.language is Language.JA):
@@ -182,17 +151,17 @@ class Cutter:
                 yield self._wording(head, Layer.WHOLE, Grade.ONE_SLOT, worded, (slot,))
         if 0 < len(head.children) <= _MOST_DEPENDENTS:
             yield self._wording(head, Layer.WHOLE, Grade.HEAD_KEPT, (), head.children)
-            if head.is_predicate and head.head and head.parent is None:
+            if head.is_predicate and head.content and head.parent is None:
                 yield self._wording(head, Layer.WHOLE, Grade.HEAD_SLOTTED, (), head.children)
 
     def _wording(
         self, head: Phrase, layer: Layer, grade: Grade, worded: Sequence[Phrase], slots: Sequence[Phrase]
-    ) -> Cut:
+    ) -> SourcePattern:
         word = head_type(head) if grade is Grade.HEAD_SLOTTED else head.key
         text = f"{word} {self._grammar[head]}"
         if layer is Layer.WHOLE:
             text += f" {self._marker[head]} {self._place(head)}"
-        return self._cut(head, layer, grade, self._key_text(head, text, worded, slots), worded, slots)
+        return self._pattern(head, layer, grade, self._key_text(head, text, worded, slots), worded, slots)
 
     def _key_text(self, head: Phrase, text: str, worded: Sequence[Phrase], slots: Sequence[Phrase]) -> str:
         pieces = [(head.index, text)]
@@ -200,7 +169,7 @@ class Cutter:
         pieces += [(p.index, f"({slot_type(p)} {p.role}) {self._marker[p]}") for p in slots]
         return "/".join(piece for _, piece in sorted(pieces))
 
-    def _cut(
+    def _pattern(
         self,
         phrase: Phrase,
         layer: Layer,
@@ -208,13 +177,13 @@ class Cutter:
         text: str,
         worded: Sequence[Phrase] = (),
         slots: Sequence[Phrase] = (),
-    ) -> Cut:
-        stand_ins = "".join(STAND_IN.findall(text)) if self._has_stand_ins else ""
-        if stand_ins:
-            text = text.translate({ord(character): stand_in(n) for n, character in enumerate(stand_ins)})
+    ) -> SourcePattern:
+        mask_tokens = "".join(MASK_TOKEN.findall(text)) if self._has_mask_tokens else ""
+        if mask_tokens:
+            text = text.translate({ord(character): mask_token(n) for n, character in enumerate(mask_tokens)})
         key = key_of(self.tree.language, f"{layer} {grade} {text}")
         in_order = tuple(sorted(slots, key=lambda slot: slot.index))
-        return Cut(key, phrase, layer, grade, tuple(worded), in_order, stand_ins)
+        return SourcePattern(key, phrase, layer, grade, tuple(worded), in_order, mask_tokens)
 
     @staticmethod
     def _place(phrase: Phrase) -> str:

@@ -12,14 +12,15 @@ from ebmt.extraction.lexicalised import marker_target, wording_target
 from ebmt.extraction.notation import readable
 from ebmt.extraction.pairing import Evidence, Pairing
 from ebmt.extraction.shells import shell_target
-from ebmt.extraction.source_patterns import Cut, Cutter, Grade, Layer
+from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import word_class
+from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import Target
-from ebmt.store.records import Lesson
+from ebmt.store.records import ExtractedTemplate
 from ebmt.text.numerals import numeral_value
-from ebmt.text.protection import is_stand_in, stand_in
+from ebmt.text.protection import is_mask_token, mask_token
 
 # Raise this when the same pair would be cut differently, so that stores ask to be rebuilt.
 DERIVATION_VERSION = 1
@@ -29,47 +30,49 @@ _CONTENT = (Pos.NOUN, Pos.NAME, Pos.VERB, Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN)
 _WITHOUT_WORDS = (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED)
 
 
-def lessons(ja: Tree, en: Tree, alignment: Alignment, translations: WordTranslations) -> Iterator[Lesson]:
+def extract_templates(
+    ja: Tree, en: Tree, alignment: Alignment, translations: WordTranslations
+) -> Iterator[ExtractedTemplate]:
     """Nothing for a loose translation, which still serves as a whole sentence."""
     if alignment.quality < _POOREST_ALIGNMENT or max(len(ja.phrases), len(en.phrases)) > _MOST_PHRASES:
         return
     for source, target in ((ja, en), (en, ja)):
         writer = Writer(Pairing(source, target, alignment, translations))
-        for cut in Cutter(source).cuts():
-            if lesson := _lesson(writer, cut, alignment.quality):
-                yield lesson
+        for pattern in SourcePatterns(source).all():
+            if extracted := _extracted(writer, pattern, alignment.quality):
+                yield extracted
 
 
-def _target(writer: Writer, cut: Cut) -> tuple[Target, list[int]] | None:
-    if cut.layer is Layer.CORE:
-        return frame_target(writer, cut)
-    if cut.grade is Grade.MARKER:
-        return marker_target(writer, cut)
-    if cut.grade in (Grade.SHELL, Grade.FEATURES):
-        return shell_target(writer, cut)
-    return wording_target(writer, cut)
+def _target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
+    if pattern.layer is Layer.CORE:
+        return frame_target(writer, pattern)
+    if pattern.grade is Grade.MARKER:
+        return marker_target(writer, pattern)
+    if pattern.grade in (Grade.SHELL, Grade.FEATURES):
+        return shell_target(writer, pattern)
+    return wording_target(writer, pattern)
 
 
-def _lesson(writer: Writer, cut: Cut, quality: float) -> Lesson | None:
-    found = _target(writer, cut)
+def _extracted(writer: Writer, pattern: SourcePattern, quality: float) -> ExtractedTemplate | None:
+    found = _target(writer, pattern)
     if found is None:
         return None
     target, words = found
     source = writer.pairing.source
-    worded = [*cut.worded] if cut.grade in _WITHOUT_WORDS else [cut.phrase, *cut.worded]
+    worded = [*pattern.worded] if pattern.grade in _WITHOUT_WORDS else [pattern.phrase, *pattern.worded]
     evidence = writer.pairing.evidence(worded, words)
-    if _teaches_nothing(writer, cut, evidence):
+    if _teaches_nothing(writer, pattern, evidence):
         return None
     target = target._replace(drops=str(evidence.dropped or ""))
-    text = _with_numbered_stand_ins(writer, cut, str(target), words)
+    text = _with_numbered_mask_tokens(writer, pattern, str(target), words)
     if text is None or not _keeps_numbers(writer, worded, words):
         return None
-    keyword, *context = (word for word, _ in keywords(cut))
-    return Lesson(
-        cut.key,
+    keyword, *context = (word for word, _ in keywords(pattern))
+    return ExtractedTemplate(
+        pattern.key,
         source.language,
-        cut.grade,
-        readable(source, cut),
+        pattern.grade,
+        readable(source, pattern),
         text,
         keyword,
         word_class(thesaurus_word(source.language, keyword)) if keyword else 0,
@@ -81,43 +84,56 @@ def _lesson(writer: Writer, cut: Cut, quality: float) -> Lesson | None:
     )
 
 
-def _teaches_nothing(writer: Writer, cut: Cut, evidence: Evidence) -> bool:
+def _teaches_nothing(writer: Writer, pattern: SourcePattern, evidence: Evidence) -> bool:
     """A template may reword a noun or a verb, but not leave it out."""
-    if cut.phrase.key == "自分" and cut.grade is not Grade.MARKER:  # his, my or her, as the subject is
+    if (
+        pattern.phrase.key == "自分" and pattern.grade is not Grade.MARKER
+    ):  # his, my or her, as the subject is
         return True
     pairing = writer.pairing
-    if cut.layer is not Layer.WHOLE and cut.phrase.is_nominal and cut.phrase in pairing.holds_marker:
+    if (
+        pattern.layer is not Layer.WHOLE
+        and pattern.phrase.is_nominal
+        and pattern.phrase in pairing.holds_marker
+    ):
         return True
     subject = next(
-        (phrase for phrase in cut.worded if phrase.role is Role.SUBJECT and phrase.parent is cut.phrase), None
+        (
+            phrase
+            for phrase in pattern.worded
+            if phrase.role is Role.SUBJECT and phrase.parent is pattern.phrase
+        ),
+        None,
     )
-    if subject and cut.layer is Layer.CORE and (cut.slots or subject.pos is Pos.PRONOUN):
+    if subject and pattern.layer is Layer.CORE and (pattern.slots or subject.pos is Pos.PRONOUN):
         image = pairing.constituents[subject]
         if image and image.top.role is Role.SUBJECT:  # a subject that stays one adds nothing to the frame
             return True
     lost = [
         phrase
-        for phrase in (cut.phrase, *cut.worded)
+        for phrase in (pattern.phrase, *pattern.worded)
         if phrase.pos in _CONTENT and not pairing.anchors[phrase] and phrase not in pairing.said_in_grammar
     ]
-    return cut.grade not in _WITHOUT_WORDS and len(lost) > evidence.added + (
-        cut.grade is Grade.WORDS and len(cut.worded) > 1
+    return pattern.grade not in _WITHOUT_WORDS and len(lost) > evidence.added + (
+        pattern.grade is Grade.WORDS and len(pattern.worded) > 1
     )
 
 
-def _with_numbered_stand_ins(writer: Writer, cut: Cut, text: str, words: list[int]) -> str | None:
-    """Number the target's stand-ins as the key numbers the source's. None unless both hold the same."""
-    kept = [token for index in words if is_stand_in((token := writer.tree.tokens[index]).text)]
-    if not kept and not cut.stand_ins:
+def _with_numbered_mask_tokens(
+    writer: Writer, pattern: SourcePattern, text: str, words: list[int]
+) -> str | None:
+    """Number the target's mask tokens as the key numbers the source's. None unless both hold the same."""
+    kept = [token for index in words if is_mask_token((token := writer.tree.tokens[index]).text)]
+    if not kept and not pattern.mask_tokens:
         return text
     originals = {token.text: token.normal.strip('"') for token in writer.pairing.source.tokens}
-    wanted = [originals[character] for character in cut.stand_ins]
+    wanted = [originals[character] for character in pattern.mask_tokens]
     if sorted(wanted) != sorted(token.normal.strip('"') for token in kept):
         return None
     numbers = {}
     for token in kept:
         number = wanted.index(token.normal.strip('"'))
-        numbers[ord(token.text)], wanted[number] = stand_in(number), ""
+        numbers[ord(token.text)], wanted[number] = mask_token(number), ""
     return text.translate(numbers)
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from sqlalchemy import Connection
 
 from ebmt import progress
-from ebmt.indexes.language_models import LARGEST_OVERLAY, read_compiled, runs_file_name
-from ebmt.locations import cached_file
-from ebmt.retrieval.phrases.compiler import AlignedExample, compile_runs
-from ebmt.retrieval.phrases.index import RunIndex
+from ebmt.cache import cached_file
+from ebmt.indexes.language_models import LARGEST_OVERLAY, phrases_file_name, read_compiled
+from ebmt.retrieval.phrases.compiler import AlignedExample, compile_phrases
+from ebmt.retrieval.phrases.index import PhraseIndex
 from ebmt.retrieval.phrases.suffix_array import Corpus, Side, load, save
 from ebmt.store.analyses import aligned_analyses, read_tokens
 from ebmt.store.settings import Settings
@@ -28,27 +28,28 @@ def _examples(rows: Iterable[tuple[int, str, str, str]]) -> Iterator[AlignedExam
         )
 
 
-def compiled_runs(connection: Connection, settings: Settings) -> Path:
+def compiled_phrases(connection: Connection, settings: Settings) -> Path:
     def build(path: Path) -> None:
         through = int(settings.statistics_through)
         with progress.task("Indexing runs of words"):
             save(
-                compile_runs(_examples(aligned_analyses(connection, through - _MOST_EXAMPLES, through))), path
+                compile_phrases(_examples(aligned_analyses(connection, through - _MOST_EXAMPLES, through))),
+                path,
             )
 
-    return cached_file(runs_file_name(settings.statistics), build)
+    return cached_file(phrases_file_name(settings.statistics), build)
 
 
-class RunModels:
+class PhraseIndexes:
     def __init__(self) -> None:
         self._settings: Settings | None = None
         self._sides: list[list[Side]] = []  # the compiled examples, then those added since
         self._added: list[tuple[int, str, str, str]] = []
-        self._indexes: dict[Language, RunIndex] = {}
+        self._indexes: dict[Language, PhraseIndex] = {}
 
-    def index(self, connection: Connection, settings: Settings, source: Language) -> RunIndex:
+    def index(self, connection: Connection, settings: Settings, source: Language) -> PhraseIndex:
         if self._settings is None or self._settings.statistics != settings.statistics:
-            compiled = read_compiled(lambda: compiled_runs(connection, settings), load)
+            compiled = read_compiled(lambda: compiled_phrases(connection, settings), load)
             self._sides, self._added = [list(map(Side, compiled))], []
             self._indexes = {}
         if self._settings != settings:
@@ -56,10 +57,10 @@ class RunModels:
                 islice(aligned_analyses(connection, int(settings.statistics_through)), LARGEST_OVERLAY)
             )
             if added != self._added:
-                self._sides[1:] = [list(map(Side, compile_runs(_examples(added), learn=False)))]
+                self._sides[1:] = [list(map(Side, compile_phrases(_examples(added), learn=False)))]
                 self._added, self._indexes = added, {}
             self._settings = settings
         if source not in self._indexes:
             step = 1 if source is Language.JA else -1
-            self._indexes[source] = RunIndex([Corpus(*sides[::step]) for sides in self._sides])
+            self._indexes[source] = PhraseIndex([Corpus(*sides[::step]) for sides in self._sides])
         return self._indexes[source]

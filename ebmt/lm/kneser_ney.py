@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ebmt.lm.word_classes import word_class
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 ORDER = 4
 START, END = "<s>", "</s>"
@@ -36,8 +36,8 @@ _UNSEEN = (0, 0, 0)
 
 @lru_cache(maxsize=200_000)
 def _word_key(word: str) -> int:
-    """All stand-ins are one word, as are `a` and `an`, and all numbers in digits but 1."""
-    if is_stand_in(word) or (word[0].isdigit() and word[-1].isdigit() and word != "1"):
+    """All mask tokens are one word, as are `a` and `an`, and all numbers in digits but 1."""
+    if is_mask_token(word) or (word[0].isdigit() and word[-1].isdigit() and word != "1"):
         word = "\ue000" if len(word) == 1 and not word.isdigit() else "0"
     elif word == "an":
         word = "a"

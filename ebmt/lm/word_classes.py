@@ -3,7 +3,7 @@
 import re
 
 from ebmt.analysis.english.parser.lexicon import look_up
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 _OPEN_TAGS = ("NN", "VB", "JJ", "RB", "CD")
 _OWN_CLASS = frozenset({"be", "have", "do", "not", "n't", "I", "there", "too", "very", "so"})
@@ -12,7 +12,7 @@ _LONGEST_FUNCTION_WORD = 4
 
 
 def word_class(word: str) -> str:
-    if is_stand_in(word):
+    if is_mask_token(word):
         return "name"
     if word[0].isdigit():
         return "CD"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ebmt.analysis.tree import Phrase
-from ebmt.extraction.source_patterns import Cut, Layer
+from ebmt.model.pattern import Layer, SourcePattern
 from ebmt.model.target import Target
 
 
@@ -31,7 +31,7 @@ class Edge:
     slots: tuple[Phrase, ...] = ()
     worded: tuple[Phrase, ...] = ()
     rule: str | None = None
-    cut: Cut | None = None
+    pattern: SourcePattern | None = None
     example_id: int | None = None
     similarity: float | None = None
     unknown: str | None = None  # a source word that nothing could translate

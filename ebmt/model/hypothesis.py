@@ -7,9 +7,9 @@ from operator import itemgetter
 
 from ebmt.analysis.clause_features import Aspect
 from ebmt.analysis.tree import Role, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.generation import english, japanese
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.shape import Shape
 from ebmt.model.target import PART_OF_ZONE, Item, Kind, Part, WordClass, Zone
 from ebmt.rules.clauses.unsaid import likeliest_person, person_in_context

@@ -1,6 +1,6 @@
 """Parts of a sentence that would mislead its parser, and are translated on their own.
 
-A name is replaced by a stand-in meanwhile: Click <b>Save As</b>. A remark in brackets is taken out.
+A name is replaced by a mask token meanwhile: Click <b>Save As</b>. A remark in brackets is taken out.
 """
 
 import re
@@ -14,7 +14,7 @@ from ebmt.pipeline.markup.correspondence import Correspondence, Translate
 from ebmt.pipeline.offsets import rewritten, steps_within
 from ebmt.text.arguments import Numbering
 from ebmt.text.language import Language, has_letters
-from ebmt.text.protection import MOST_STAND_INS, PROTECTED, STAND_IN, inside, stand_in
+from ebmt.text.protection import MASK_TOKEN, MOST_MASK_TOKENS, PROTECTED, inside, mask_token
 from ebmt.text.sentences import Span, sentence_spans
 
 _QUOTED = re.compile(r'「([^「」]+)」|\[([^\[\]]+)\]|"([^"]+)"|“([^“”]+)”')
@@ -40,34 +40,34 @@ _STOPPED_TWICE = re.compile(r'(?<=[.?!]")\.$')
 _STOPS = "。.?？!！:："
 
 
-class Inset(NamedTuple):
+class EmbeddedSegment(NamedTuple):
     start: int
     end: int
     is_remark: bool = False
 
 
-def insets(sentence: str, marked: Sequence[Span], language: Language) -> list[Inset]:
+def embedded_segments(sentence: str, marked: Sequence[Span], language: Language) -> list[EmbeddedSegment]:
     """In order, and apart. `marked` are the spans that pairs of tags enclose."""
-    found: list[Inset] = []
+    found: list[EmbeddedSegment] = []
     candidates = sorted(_candidates(sentence, marked, language), key=lambda one: (one.start, -one.end))
     taken = inside(PROTECTED, sentence) if candidates else set()
-    for inset in candidates:
-        is_apart = (not found or found[-1].end <= inset.start) and taken.isdisjoint(inset[:2])
-        if is_apart and 1 < inset.end - inset.start < len(sentence):
-            found.append(inset)
+    for segment in candidates:
+        is_apart = (not found or found[-1].end <= segment.start) and taken.isdisjoint(segment[:2])
+        if is_apart and 1 < segment.end - segment.start < len(sentence):
+            found.append(segment)
     return found
 
 
-def _candidates(sentence: str, marked: Sequence[Span], language: Language) -> Iterator[Inset]:
-    yield from (Inset(*name.span()) for name in _NAMES[language].finditer(sentence))
+def _candidates(sentence: str, marked: Sequence[Span], language: Language) -> Iterator[EmbeddedSegment]:
+    yield from (EmbeddedSegment(*name.span()) for name in _NAMES[language].finditer(sentence))
     for remark in _REMARK.finditer(sentence):
         if remark.start() and has_letters(PROTECTED.sub("", remark[0]), language):
-            yield Inset(*remark.span(), is_remark=True)
+            yield EmbeddedSegment(*remark.span(), is_remark=True)
     quoted = [found.span(found.lastindex or 0) for found in _QUOTED.finditer(sentence)]
     for start, end in (*marked, *quoted):
         words = sentence[start:end]
         if _is_command(words, start > 1, sentence[end : end + 6]) or len(sentence_spans(words, language)) > 1:
-            yield Inset(start, end)
+            yield EmbeddedSegment(start, end)
 
 
 def _is_command(words: str, is_within: bool, following: str) -> bool:
@@ -81,8 +81,8 @@ def _is_verb(word: str) -> bool:
     return bool(wordnet.senses(word.lower(), "v"))
 
 
-def around_insets(
-    sentence: str, found: Sequence[Inset], translate: Translate, alternatives: int
+def around_embedded(
+    sentence: str, found: Sequence[EmbeddedSegment], translate: Translate, alternatives: int
 ) -> Translation:
     numbering = Numbering(sentence)
 
@@ -92,7 +92,7 @@ def around_insets(
         texts = [numbering.carried(part, text) for text in (result.text, *result.alternatives)]
         return replace(rewritten(result, result.source, texts[0]), alternatives=texts[1:])
 
-    masks = (stand_in(n) for n in reversed(range(MOST_STAND_INS)) if stand_in(n) not in sentence)
+    masks = (mask_token(n) for n in reversed(range(MOST_MASK_TOKENS)) if mask_token(n) not in sentence)
     frame, done, names, remarks = "", 0, {}, []
     for start, end, is_remark in found:
         frame += numbering.part(done, start)
@@ -121,11 +121,11 @@ def around_insets(
 
 
 def _unmasked(text: str, names: dict[str, Translation], side: str) -> str:
-    return STAND_IN.sub(lambda mask: getattr(names.get(mask[0]), side, mask[0]), text)
+    return MASK_TOKEN.sub(lambda mask: getattr(names.get(mask[0]), side, mask[0]), text)
 
 
 def _steps(outer: Translation, names: dict[str, Translation]) -> Iterator[Step]:
-    """A name's own steps take the place of its stand-in's, or follow the others if a template held it."""
+    """A name's own steps take the place of its mask token's, or follow the others if a template held it."""
     left = {mask: list(steps_within(outer.source, outer.text, [name])) for mask, name in names.items()}
     for step in outer.steps:
         if own := left.pop(step.source, None):

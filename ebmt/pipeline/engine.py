@@ -10,9 +10,9 @@ from ebmt.analysis.analyser import Analyser
 from ebmt.decoding.decoder import Decoder
 from ebmt.decoding.scorer import Weights, weights_of
 from ebmt.indexes.language_models import Models
-from ebmt.indexes.phrases import RunModels
+from ebmt.indexes.phrases import PhraseIndexes
 from ebmt.lm.fluency import Fluency
-from ebmt.retrieval.phrases.index import RunIndex
+from ebmt.retrieval.phrases.index import PhraseIndex
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.store.database import Database
 from ebmt.store.settings import Settings, read_settings
@@ -25,7 +25,7 @@ class Engine:
         self._database, self._analyser = database, analyser
         self.thorough = thorough
         self._lock = threading.Lock()
-        self._models, self._runs = Models(), RunModels()
+        self._models, self._runs = Models(), PhraseIndexes()
         self._fluencies: dict[Language, tuple[Fluency, Weights]] = {}
         self._index, self._revision = TemplateIndex(), ""
 
@@ -55,7 +55,7 @@ class Engine:
 
     def _loaded(
         self, connection: Connection, settings: Settings, target: Language
-    ) -> tuple[RunIndex, Fluency, Weights]:
+    ) -> tuple[PhraseIndex, Fluency, Weights]:
         runs = self._runs.index(connection, settings, target.other)
         if target not in self._fluencies:
             weights = weights_of(settings, target, runs)

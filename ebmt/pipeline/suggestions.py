@@ -16,7 +16,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.proper_names import names
 from ebmt.pipeline.texts import translate_texts
 from ebmt.text.language import Language, has_letters
-from ebmt.text.protection import STAND_IN
+from ebmt.text.protection import MASK_TOKEN
 
 _BATCH = 128
 _SURE = 0.3  # the share of a dictionary's first entry above which there is little to settle
@@ -68,14 +68,14 @@ def _candidates(tree: Tree) -> Iterator[tuple[str, Pos]]:
         parts = _earlier_parts(tree, phrase) if phrase.is_nominal else []
         if all(part.terms for part in (*parts, phrase)):
             continue
-        words = [tree.text_of(part.head) for part in parts]
+        words = [tree.text_of(part.content) for part in parts]
         if tree.language is Language.EN:
             words = [
                 word if part.pos is Pos.NAME else word.lower()
                 for word, part in zip(words, parts, strict=True)
             ]
         text = ("" if tree.language is Language.JA else " ").join([*words, phrase.lemma])
-        if has_letters(text, tree.language) and not STAND_IN.search(text):
+        if has_letters(text, tree.language) and not MASK_TOKEN.search(text):
             yield text, phrase.pos
 
 
@@ -83,7 +83,7 @@ def _earlier_parts(tree: Tree, head: Phrase) -> list[Phrase]:
     parts: list[Phrase] = []
     for phrase in reversed(tree.phrases[: head.index]):
         is_part = phrase.role is Role.COMPOUND and phrase.parent in (head, *parts)
-        if not is_part or not phrase.head or phrase.pos is Pos.NUMBER or STAND_IN.search(phrase.lemma):
+        if not is_part or not phrase.content or phrase.pos is Pos.NUMBER or MASK_TOKEN.search(phrase.lemma):
             break
         parts.insert(0, phrase)
     return parts

@@ -9,7 +9,7 @@ from ebmt.analysis.terms.units import sentences_around_terms
 from ebmt.decoding.decoder import Decoder
 from ebmt.decoding.explain.results import Translation
 from ebmt.pipeline.casing import unshouted
-from ebmt.pipeline.embedded import Inset, around_insets, insets
+from ebmt.pipeline.embedded import EmbeddedSegment, around_embedded, embedded_segments
 from ebmt.pipeline.markup import placement
 from ebmt.pipeline.offsets import rewritten, steps_within
 from ebmt.pipeline.pieces import Pieces
@@ -74,7 +74,7 @@ class _Batch:
             self._usual(units.bare(span))
             for units in divided.values()
             for span in units.spans
-            if not self._has_example(units, span) and not self._insets(units, span)
+            if not self._has_example(units, span) and not self._embedded(units, span)
         )
         return [
             self._joined(divided[passage]) if whole is None else self._whole(passage.text, whole)
@@ -166,18 +166,18 @@ class _Batch:
             self._usual(bare), is_strict
         ):
             return example
-        if found := self._insets(units, span):
-            return around_insets(bare, found, self._alone, self._alternatives)
+        if found := self._embedded(units, span):
+            return around_embedded(bare, found, self._alone, self._alternatives)
         return self._pieces.decoded(self._usual(bare))
 
-    def _insets(self, units: Units, span: Span) -> list[Inset]:
+    def _embedded(self, units: Units, span: Span) -> list[EmbeddedSegment]:
         """None divides one of the user's terms: Wi-Fi接続."""
         marked, bare = units.marked, units.bare(span)
         pairs = [
             (len(units.bare((span[0], start))), len(units.bare((span[0], end))))
             for start, end in marked.pairs(marked.held(*span))
         ]
-        found = insets(bare, pairs, self._decoder.source)
+        found = embedded_segments(bare, pairs, self._decoder.source)
         terms = self._pieces.term_spans(bare) if found else []
         return [one for one in found if not any(a < bound < b for a, b in terms for bound in one[:2])]
 

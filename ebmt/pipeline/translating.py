@@ -27,13 +27,18 @@ _BATCHES_TO_REPAY_A_WORKER = 4
 _WORKER_MEMORY = 2**30  # what one takes, and as much again to spare
 
 
-class Wishes(NamedTuple):
+class Options(NamedTuple):
     style: str | None = None
     alternatives: int = 0
 
 
 def translate_tasks(
-    engine: Engine, url: URL, tasks: Sequence[Task], wishes: Wishes, workers: int | None, cluster: str | None
+    engine: Engine,
+    url: URL,
+    tasks: Sequence[Task],
+    options: Options,
+    workers: int | None,
+    cluster: str | None,
 ) -> list[Translation]:
     """Without a number of `workers`, as many as the tasks repay."""
     distinct = list(dict.fromkeys(tasks))
@@ -42,9 +47,9 @@ def translate_tasks(
     results: list[Translation] = []
     with engaged(number, cluster) as working, progress.task("Translating", len(distinct)) as advance:
         work = (
-            partial(_translated, engine, wishes)
+            partial(_translated, engine, options)
             if working == 1
-            else partial(_translated_elsewhere, StoreReference(url), engine.thorough, wishes)
+            else partial(_translated_elsewhere, StoreReference(url), engine.thorough, options)
         )
         with closing(run_batches(work, batches, working)) as done:
             for batch in done:
@@ -55,9 +60,9 @@ def translate_tasks(
 
 
 def _translated_elsewhere(
-    store: StoreReference, thorough: bool, wishes: Wishes, batch: Sequence[Task]
+    store: StoreReference, thorough: bool, options: Options, batch: Sequence[Task]
 ) -> list[Translation]:
-    return _translated(_engine(store, thorough), wishes, batch)
+    return _translated(_engine(store, thorough), options, batch)
 
 
 @lru_cache(maxsize=2)
@@ -68,12 +73,12 @@ def _engine(store: StoreReference, thorough: bool) -> Engine:
         return Engine(database, Analyser(read_settings(connection).english_model or None), thorough)
 
 
-def _translated(engine: Engine, wishes: Wishes, batch: Sequence[Task]) -> list[Translation]:
+def _translated(engine: Engine, options: Options, batch: Sequence[Task]) -> list[Translation]:
     results = {}
     for target in dict.fromkeys(target for _, target in batch):
         own = [passage for passage, wanted in batch if wanted is target]
-        with engine.decoder(target, wishes.style) as decoder:
-            results[target] = iter(translate_passages(decoder, own, wishes.alternatives))
+        with engine.decoder(target, options.style) as decoder:
+            results[target] = iter(translate_passages(decoder, own, options.alternatives))
     return [next(results[target]) for _, target in batch]
 
 

@@ -5,15 +5,15 @@ from functools import lru_cache
 
 from ebmt.analysis.tree import Role
 from ebmt.extraction.keywords import SEPARATOR, thesaurus_word
-from ebmt.extraction.source_patterns import Cut, Grade, Layer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import similarity
 from ebmt.model.edge import By, Edge
+from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import read_target
 from ebmt.retrieval.templates import Found
 from ebmt.store.records import TargetCounts
 from ebmt.text.language import Language
-from ebmt.text.protection import FIRST_STAND_IN
+from ebmt.text.protection import FIRST_MASK_TOKEN
 
 _SHARPNESS = 6.0  # an example with the same keywords outvotes e^6 unrelated ones
 _PRIOR_VOTES = 0.06  # what the template's overall counts are worth beside such an example
@@ -75,33 +75,33 @@ def example_edges(language: Language, found: Found, least_share: float = 0.0) ->
     )
     edges = []
     least = least_share * max(shares.values(), default=0.0)
-    for counts in ranked[: _MOST_TARGETS.get(found.cut.grade, 6)]:
+    for counts in ranked[: _MOST_TARGETS.get(found.pattern.grade, 6)]:
         if shares[counts] < least and counts not in corrections:
             break
         edges.append(_edge(found, counts, shares[counts], nearest.get(counts), greatest))
         if counts.user_uses:
-            edges[-1].features["user"] = _authority(found.cut, corrections.get(counts, 0.0))
+            edges[-1].features["user"] = _authority(found.pattern, corrections.get(counts, 0.0))
     return edges
 
 
-def _authority(cut: Cut, closeness: float) -> float:
+def _authority(pattern: SourcePattern, closeness: float) -> float:
     """The user's choice of word is followed widely; that of a particle or an ending, only in like sentences."""
-    if cut.grade in (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED):
-        parent = cut.phrase.parent
+    if pattern.grade in (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED):
+        parent = pattern.phrase.parent
         threshold = (
-            0.45 if cut.grade is Grade.MARKER and parent and parent.is_nominal else 0.7
+            0.45 if pattern.grade is Grade.MARKER and parent and parent.is_nominal else 0.7
         )  # 京都の寺, 奈良の神社
         return min(max(closeness - threshold, 0.0) * 8, 2.2)
-    return (1 + len(cut.worded)) * (0.6 + closeness)
+    return (1 + len(pattern.worded)) * (0.6 + closeness)
 
 
 def _edge(
     found: Found, counts: TargetCounts, share: float, nearest: tuple[float, int] | None, greatest: float
 ) -> Edge:
-    cut = found.cut
-    family = _FAMILIES.get(cut.grade, "wording")
+    pattern = found.pattern
+    family = _FAMILIES.get(pattern.grade, "wording")
     closeness = nearest[0] / greatest if nearest else 0.0
-    grade = f"{cut.layer}-{cut.grade}" if cut.grade is Grade.WORDS else cut.grade
+    grade = f"{pattern.layer}-{pattern.grade}" if pattern.grade is Grade.WORDS else pattern.grade
     features = {
         f"example.{grade}": 1.0,
         f"frequency.{family}": math.log((counts.uses or 0.1) / (found.uses + 1)),
@@ -114,19 +114,30 @@ def _edge(
         "added": counts.loose,
         "misalignment": (1 - counts.quality / 100) / max(counts.uses, 1),
     }
-    for phrase in cut.worded:
+    for phrase in pattern.worded:
         is_slight = phrase.role is Role.SUBJECT or phrase.pos in (Pos.PRONOUN, Pos.DETERMINER)
-        name = "size.slight" if is_slight else "size.frame" if cut.layer is Layer.CORE else "size.wording"
+        name = "size.slight" if is_slight else "size.frame" if pattern.layer is Layer.CORE else "size.wording"
         features[name] = features.get(name, 0) + 1
-    if cut.slots:
-        features["slots"] = len(cut.slots)
+    if pattern.slots:
+        features["slots"] = len(pattern.slots)
     if not counts.user_uses and counts.uses in (0, counts.seed_uses):
         features["seed" if counts.uses else "pending"] = 1.0
     text = counts.target
-    if cut.stand_ins:
-        text = text.translate({FIRST_STAND_IN + n: character for n, character in enumerate(cut.stand_ins)})
-    slots = (cut.phrase,) if cut.grade is Grade.MARKER else cut.slots
-    edge = Edge(cut.phrase, cut.layer, read_target(text), features, By.EXAMPLE, slots, cut.worded, cut=cut)
+    if pattern.mask_tokens:
+        text = text.translate(
+            {FIRST_MASK_TOKEN + n: character for n, character in enumerate(pattern.mask_tokens)}
+        )
+    slots = (pattern.phrase,) if pattern.grade is Grade.MARKER else pattern.slots
+    edge = Edge(
+        pattern.phrase,
+        pattern.layer,
+        read_target(text),
+        features,
+        By.EXAMPLE,
+        slots,
+        pattern.worded,
+        pattern=pattern,
+    )
     if edge.target.drops:
         features["dropped"] = int(edge.target.drops)
     for name in filter(None, edge.target.shifts.split(",")):

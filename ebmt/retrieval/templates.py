@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from ebmt.extraction.keywords import keywords, thesaurus_word
-from ebmt.extraction.source_patterns import Cut, Grade
 from ebmt.lexicon.semantics.thesaurus import word_class
+from ebmt.model.pattern import Grade, SourcePattern
 from ebmt.store import lookup
 from ebmt.store.records import Neighbour, TargetCounts
 from ebmt.text.language import Language
@@ -19,7 +19,7 @@ _PLENTY = 40
 
 
 class Found(NamedTuple):
-    cut: Cut
+    pattern: SourcePattern
     keywords: list[tuple[str, float]]
     uses: int
     common: Sequence[TargetCounts]
@@ -34,32 +34,38 @@ class TemplateIndex:
         self._common: dict[int, list[TargetCounts]] = {}
         self._nearest: dict[tuple[int, int], list[Neighbour]] = {}
 
-    def find(self, connection: Connection, language: Language, cuts: Sequence[Cut]) -> list[Found]:
+    def find(
+        self, connection: Connection, language: Language, patterns: Sequence[SourcePattern]
+    ) -> list[Found]:
         if len(self._nearest) > _MOST_CACHED:
             self._common, self._nearest = {}, {}
-        uses = lookup.template_uses(connection, {cut.key for cut in cuts})
-        plentiful = {(cut.phrase, cut.grade) for cut in cuts if uses.get(cut.key, 0) > _PLENTY}
+        uses = lookup.template_uses(connection, {pattern.key for pattern in patterns})
+        plentiful = {
+            (pattern.phrase, pattern.grade) for pattern in patterns if uses.get(pattern.key, 0) > _PLENTY
+        }
         matched = [
-            (cut, keywords(cut))
-            for cut in cuts
-            if cut.key in uses and (cut.phrase, _FALLS_BACK_FROM.get(cut.grade)) not in plentiful
+            (pattern, keywords(pattern))
+            for pattern in patterns
+            if pattern.key in uses and (pattern.phrase, _FALLS_BACK_FROM.get(pattern.grade)) not in plentiful
         ]
         places = [
-            (cut.key, _neighbourhood(language, words[0][0])) if uses[cut.key] > lookup.FEW_EXAMPLES else None
-            for cut, words in matched
+            (pattern.key, _neighbourhood(language, words[0][0]))
+            if uses[pattern.key] > lookup.FEW_EXAMPLES
+            else None
+            for pattern, words in matched
         ]
         few = lookup.all_examples(
-            connection, {cut.key for cut, _ in matched if uses[cut.key] <= lookup.FEW_EXAMPLES}
+            connection, {pattern.key for pattern, _ in matched if uses[pattern.key] <= lookup.FEW_EXAMPLES}
         )
         keys = sorted({place[0] for place in places if place and place[0] not in self._common})
         self._common.update(zip(keys, lookup.commonest_targets(connection, keys), strict=True))
         unread = sorted({place for place in places if place and place not in self._nearest})
         self._nearest.update(zip(unread, lookup.nearest_examples(connection, unread), strict=True))
         found = [
-            Found(cut, words, uses[cut.key], self._common[cut.key], self._nearest[place])
+            Found(pattern, words, uses[pattern.key], self._common[pattern.key], self._nearest[place])
             if place
-            else Found(cut, words, uses[cut.key], (), few[cut.key])
-            for (cut, words), place in zip(matched, places, strict=True)
+            else Found(pattern, words, uses[pattern.key], (), few[pattern.key])
+            for (pattern, words), place in zip(matched, places, strict=True)
         ]
         if ids := {
             example.example_id for each in found for example in each.examples if example.counts.user_uses

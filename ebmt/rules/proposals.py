@@ -3,8 +3,8 @@
 import math
 
 from ebmt.analysis.tree import Phrase
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import By, Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Target
 
 

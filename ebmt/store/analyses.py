@@ -14,7 +14,7 @@ from ebmt.text.language import Language
 
 _SAME = "="  # as the field before it, which most lemmas are
 
-Kept = tuple[int, str, str]  # an example's id, and its Japanese and English tokens
+StoredAnalysis = tuple[int, str, str]  # an example's id, and its Japanese and English tokens
 
 
 def write_tokens(sentences: Sentences) -> str:
@@ -41,7 +41,9 @@ def _token(line: str) -> Token:
     return Token(text, int(start), lemma, tag, int(head), relation, conjugation, form, reading, normal)
 
 
-def approved_analyses(connection: Connection, after: int = 0, through: int | None = None) -> Iterator[Kept]:
+def approved_analyses(
+    connection: Connection, after: int = 0, through: int | None = None
+) -> Iterator[StoredAnalysis]:
     """The examples that feed the statistics, in the order of their ids."""
     query = (
         select(analyses).join(examples).where(examples.c.status == Status.APPROVED.value, ~IS_LEFT_AS_IT_IS)
@@ -69,7 +71,7 @@ def aligned_analyses(
 _UNDERIVED = ~select(alignments.c.example_id).where(alignments.c.example_id == analyses.c.example_id).exists()
 
 
-def underived(connection: Connection, after: int, limit: int) -> Sequence[Kept]:
+def underived(connection: Connection, after: int, limit: int) -> Sequence[StoredAnalysis]:
     """Without those that are left as they are, which another import may have stored a moment ago."""
     query = (
         select(analyses).join(examples).where(analyses.c.example_id > after, _UNDERIVED, ~IS_LEFT_AS_IT_IS)
@@ -96,7 +98,7 @@ def analyses_of(connection: Connection, example_id: int, language: Language) -> 
     )
 
 
-def kept_analyses(connection: Connection, ids: Collection[int]) -> list[Kept]:
+def stored_analyses(connection: Connection, ids: Collection[int]) -> list[StoredAnalysis]:
     query = select(analyses).order_by(analyses.c.example_id)
     return [
         (i, ja, en)

@@ -19,7 +19,7 @@ from sqlalchemy import (
 
 from ebmt.store.bulk import Rows, chunks, execute_with_rows, insert_rows, insert_statement
 from ebmt.store.lookup import neighbourhood
-from ebmt.store.records import Derived, Lesson, Origin, Status
+from ebmt.store.records import Derived, ExtractedTemplate, Origin, Status
 from ebmt.store.tables import (
     IS_PENDING,
     alignments,
@@ -43,11 +43,15 @@ def write_derived(connection: Connection, batch: Sequence[Derived]) -> None:
     batch = [derived for derived in batch if derived.example_id in weights and derived.example_id not in done]
     links = [
         (
-            *(derived.example_id, position, lesson.template_id, _target_key(lesson)),
-            *(neighbourhood(lesson.keyword_class, lesson.keyword), lesson.keyword, lesson.context),
+            *(derived.example_id, position, extracted.template_id, _target_key(extracted)),
+            *(
+                neighbourhood(extracted.keyword_class, extracted.keyword),
+                extracted.keyword,
+                extracted.context,
+            ),
         )
         for derived in batch
-        for position, lesson in enumerate(derived.lessons)
+        for position, extracted in enumerate(derived.templates)
     ]
     insert_rows(connection, alignments, [(d.example_id, d.quality, d.links) for d in batch])
     insert_rows(
@@ -55,37 +59,41 @@ def write_derived(connection: Connection, batch: Sequence[Derived]) -> None:
     )
     _merge_rows(connection, keywords, sorted((*w, d.example_id) for d in batch for w in d.keywords))
     insert_rows(connection, template_links, links)
-    taught = [(lesson, weights[derived.example_id]) for derived in batch for lesson in derived.lessons]
+    taught = [
+        (extracted, weights[derived.example_id]) for derived in batch for extracted in derived.templates
+    ]
     _merge_rows(connection, templates, _template_rows(taught))
     _merge_rows(connection, template_targets, _target_rows(taught))
 
 
-def _target_key(lesson: Lesson) -> int:
-    return crc32(lesson.target.encode()) >> 1
+def _target_key(extracted: ExtractedTemplate) -> int:
+    return crc32(extracted.target.encode()) >> 1
 
 
-def _template_rows(taught: Iterable[tuple[Lesson, _Uses]]) -> list[tuple[Any, ...]]:
+def _template_rows(taught: Iterable[tuple[ExtractedTemplate, _Uses]]) -> list[tuple[Any, ...]]:
     rows: dict[int, list[Any]] = {}
-    for lesson, (uses, _, _) in taught:
-        key = lesson.template_id
-        rows.setdefault(key, [key, str(lesson.language), str(lesson.grade), lesson.pattern, 0])[4] += uses
+    for extracted, (uses, _, _) in taught:
+        key = extracted.template_id
+        rows.setdefault(key, [key, str(extracted.language), str(extracted.grade), extracted.pattern, 0])[
+            4
+        ] += uses
     return [tuple(rows[key]) for key in sorted(rows)]
 
 
-def _target_rows(taught: Iterable[tuple[Lesson, _Uses]]) -> list[tuple[Any, ...]]:
+def _target_rows(taught: Iterable[tuple[ExtractedTemplate, _Uses]]) -> list[tuple[Any, ...]]:
     """Merged as `_merge_rows` merges them with what is stored."""
     rows: dict[tuple[int, int], tuple[Any, ...]] = {}
-    for lesson, (uses, user, seed) in taught:
-        key = lesson.template_id, _target_key(lesson)
-        forward, backward = _tenths(lesson.forward), _tenths(lesson.backward)
-        loose, quality = lesson.loose, round(100 * lesson.quality)
+    for extracted, (uses, user, seed) in taught:
+        key = extracted.template_id, _target_key(extracted)
+        forward, backward = _tenths(extracted.forward), _tenths(extracted.backward)
+        loose, quality = extracted.loose, round(100 * extracted.quality)
         if (old := rows.get(key)) and old[3]:
             if not uses:
                 continue
             uses, user, seed = old[3] + uses, old[4] + user, old[5] + seed
             forward, backward = max(old[6], forward), max(old[7], backward)
             loose, quality = min(old[8], loose), max(old[9], quality)
-        rows[key] = (*key, lesson.target, uses, user, seed, forward, backward, loose, quality)
+        rows[key] = (*key, extracted.target, uses, user, seed, forward, backward, loose, quality)
     return [rows[key] for key in sorted(rows)]
 
 

@@ -51,7 +51,7 @@ class Parsed(NamedTuple):
     en_tokens: str
 
 
-class Lesson(NamedTuple):
+class ExtractedTemplate(NamedTuple):
     """One template of one example."""
 
     template_id: int
@@ -76,7 +76,7 @@ class Derived(NamedTuple):
     links: str
     phrase_pairs: list[tuple[str, str, str]]  # ja, en, kind
     keywords: list[tuple[str, str]]  # language, lemma
-    lessons: list[Lesson]
+    templates: list[ExtractedTemplate]
 
 
 class TargetCounts(NamedTuple):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ebmt.text.marked_text import Bare, MarkedText
 from ebmt.text.marks import MAY_BE_MARKED
-from ebmt.text.protection import MOST_STAND_INS, PROTECTED, stand_in
+from ebmt.text.protection import MOST_MASK_TOKENS, PROTECTED, mask_token
 
 _QUOTES = str.maketrans("‘’“”", "''\"\"")
 # A character with the marks that NFKC folds into it: ﾊﾟ is パ.
@@ -18,7 +18,7 @@ _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
 class Normalised:
     text: str
     origins: tuple[tuple[int, int], ...]  # for each character, its span in the original
-    protected: tuple[str, ...]  # what each stand-in replaces
+    protected: tuple[str, ...]  # what each mask token replaces
 
     def original_span(self, start: int, end: int) -> tuple[int, int]:
         return self.origins[start][0], self.origins[end - 1][1]
@@ -47,10 +47,10 @@ def _normalised(original: str) -> Normalised:
 
     position = 0
     for match in PROTECTED.finditer(original):
-        if len(protected) == MOST_STAND_INS:
+        if len(protected) == MOST_MASK_TOKENS:
             break
         add_plain(position, match.start())
-        characters.append(stand_in(len(protected)))
+        characters.append(mask_token(len(protected)))
         origins.append(match.span())
         protected.append(match[0])
         position = match.end()

@@ -1,6 +1,6 @@
 """Spans that come through a translation unchanged: placeholders, addresses, code, paths and emoji.
 
-Each is replaced by one private-use character, its stand-in, which the analysers treat as a name.
+Each is replaced by one private-use character, its mask token, which the analysers treat as a name.
 No span holds a line end, and every pattern gives up within a bounded distance, so scanning is linear.
 """
 
@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from ebmt.text.arguments import PRINTF, Numbering, all_numbered
 from ebmt.text.tables import read_table
 
-FIRST_STAND_IN = 0xE000
-MOST_STAND_INS = 0xF8FF - FIRST_STAND_IN + 1
-STAND_IN = re.compile("[\ue000-\uf8ff]")
+FIRST_MASK_TOKEN = 0xE000
+MOST_MASK_TOKENS = 0xF8FF - FIRST_MASK_TOKEN + 1
+MASK_TOKEN = re.compile("[\ue000-\uf8ff]")
 
 ELEMENTS = {name: row["kind"] for row in read_table(__package__, "elements") for name in row["names"].split()}
 _CODE_ELEMENTS = "|".join(name for name, kind in ELEMENTS.items() if kind == "code")
@@ -86,11 +86,11 @@ _OTHER_QUOTES = re.compile(r"^[“‘'`]([%{$].*)[”’']$", re.MULTILINE)
 _FINAL_STOPS = "。.?!？！"
 
 
-def stand_in(number: int) -> str:
-    return chr(FIRST_STAND_IN + number)
+def mask_token(number: int) -> str:
+    return chr(FIRST_MASK_TOKEN + number)
 
 
-def is_stand_in(word: str) -> bool:
+def is_mask_token(word: str) -> bool:
     return len(word) == 1 and "\ue000" <= word <= "\uf8ff"
 
 
@@ -109,8 +109,8 @@ def restore(text: str, spans: Sequence[str]) -> str:
     if not spans:
         return text
     numbering = Numbering("\n".join(spans))
-    left = {stand_in(n): span for n, span in enumerate(numbering.applied().split("\n"))}
-    text = STAND_IN.sub(lambda match: left.pop(match[0], ""), text)
+    left = {mask_token(n): span for n, span in enumerate(numbering.applied().split("\n"))}
+    text = MASK_TOKEN.sub(lambda match: left.pop(match[0], ""), text)
     if left:
         words = text.rstrip(_FINAL_STOPS)
         text = " ".join([words, *left.values()]).lstrip() + text[len(words) :]

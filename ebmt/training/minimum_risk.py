@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ebmt.decoding.scorer import Weights
-from ebmt.training.n_best import Listed, objective
+from ebmt.training.n_best import NBest, objective
 
 Reals = NDArray[np.float64]
 
@@ -57,12 +57,12 @@ _FOLDS = 3
 
 
 class TuningSet(NamedTuple):
-    lists: Sequence[Listed]
+    lists: Sequence[NBest]
     importance: float = 1.0
 
 
 class _Table:
-    def __init__(self, lists: Sequence[Listed], importance: float) -> None:
+    def __init__(self, lists: Sequence[NBest], importance: float) -> None:
         self.importance = importance
         self.sizes = np.array([len(each.texts) for each in lists])
         self.starts = np.cumsum(self.sizes) - self.sizes
@@ -102,7 +102,7 @@ def _vector(weights: Weights, names: Sequence[str]) -> Reals:
     return np.array([weights.get(name, 0.0) for name in names])
 
 
-def winners(lists: Sequence[Listed], weights: Reals | None = None) -> Reals:
+def winners(lists: Sequence[NBest], weights: Reals | None = None) -> Reals:
     """The summed counts of the best of each list under `weights`, or of the first."""
     places = (0 if weights is None else np.argmax(each.features @ weights) for each in lists)
     totals: Reals = np.sum(
@@ -111,7 +111,7 @@ def winners(lists: Sequence[Listed], weights: Reals | None = None) -> Reals:
     return totals
 
 
-def best_pull(lists: Sequence[Listed], names: Sequence[str], start: Weights, anchor: Weights) -> float:
+def best_pull(lists: Sequence[NBest], names: Sequence[str], start: Weights, anchor: Weights) -> float:
     """The one whose fit does best on sentences that it was not fitted to. 0 if none beats `start` there."""
     best, highest = 0.0, objective(winners(lists, _vector(start, names)))
     for pull in _PULLS:

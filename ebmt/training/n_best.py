@@ -18,7 +18,7 @@ _WORD_ORDER = 4
 _BLEU_SHARE = 0.6  # chrF alone rewards saying too much
 
 
-class Listed(NamedTuple):
+class NBest(NamedTuple):
     """One sentence's translations, best first."""
 
     texts: list[str]
@@ -26,10 +26,10 @@ class Listed(NamedTuple):
     counts: Table
 
 
-def listed(search: Search, reference: str, names: Sequence[str]) -> Listed:
+def listed(search: Search, reference: str, names: Sequence[str]) -> NBest:
     texts = [search.text(hypothesis) for hypothesis in search.hypotheses]
     features = search.scorer.feature_table(search.hypotheses, search.order, names)
-    return Listed(texts, features, counts_of(texts, reference, search.tree.language.other))
+    return NBest(texts, features, counts_of(texts, reference, search.tree.language.other))
 
 
 def counts_of(texts: Sequence[str], reference: str, language: Language) -> Table:
@@ -77,11 +77,11 @@ def objective(totals: NDArray[np.float64]) -> NDArray[np.float64]:
     return character_score + _BLEU_SHARE * bleu
 
 
-def merged(old: Listed, new: Listed) -> Listed:
+def merged(old: NBest, new: NBest) -> NBest:
     """The new ones first, then those of the old that differ from all of them."""
     seen = {row.tobytes() for row in new.features}
     kept = [n for n, row in enumerate(old.features) if row.tobytes() not in seen]
-    return Listed(
+    return NBest(
         [*new.texts, *(old.texts[n] for n in kept)],
         np.concatenate([new.features, old.features[kept]]),
         np.concatenate([new.counts, old.counts[kept]]),

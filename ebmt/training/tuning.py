@@ -15,7 +15,7 @@ from ebmt.store.settings import write_settings
 from ebmt.text.language import Language, has_letters
 from ebmt.text.sentences import sentence_spans
 from ebmt.training.minimum_risk import TuningSet, best_pull, fit, winners
-from ebmt.training.n_best import Listed, listed, merged, objective, scores_of
+from ebmt.training.n_best import NBest, listed, merged, objective, scores_of
 
 FEWEST_PAIRS = 30
 _ROUNDS = 3
@@ -44,7 +44,7 @@ class Trial:
         with engine.decoder(target) as decoder:
             self.weights, self.column = decoder.weights, weights_column(target, decoder.runs)
         self.names = sorted(default_weights(self.column))
-        self.lists: list[Listed] = []
+        self.lists: list[NBest] = []
         found = []
         with progress.task(f"Reading the pairs into {target}", len(pairs)) as advance:
             for batch in batched(pairs, _BATCH):
@@ -58,7 +58,7 @@ class Trial:
 
     def translate(self, weights: Weights, description: str) -> tuple[float, float, float]:
         """Gather the candidates. Returns the objective, BLEU and chrF of the best."""
-        fresh: list[Listed] = []
+        fresh: list[NBest] = []
         with (
             progress.task(description, len(self._parsed)) as advance,
             self.engine.decoder(self.target) as decoder,

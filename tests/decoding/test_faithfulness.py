@@ -5,7 +5,7 @@ import re
 import pytest
 
 from ebmt import Translation
-from ebmt.decoding.beam import QUICK, THOROUGH, effort_for
+from ebmt.decoding.beam import QUICK, THOROUGH, beam_for
 from ebmt.decoding.rerank.endings import Endings
 from ebmt.decoding.rerank.predicates import Predicate
 from ebmt.pipeline.politeness import common_level, level_of
@@ -131,5 +131,5 @@ def test_a_passage_follows_the_politeness_of_its_example(empty):
 
 def test_only_prose_on_a_large_store_is_searched_quickly(seeded):
     prose, message = tree_of(seeded, "He bought a cat."), tree_of(seeded, "could not open %s")
-    assert effort_for(prose, 20_000) == effort_for(message, 200_000) == THOROUGH
-    assert effort_for(prose, 200_000) == pytest.approx(QUICK)
+    assert beam_for(prose, 20_000) == beam_for(message, 200_000) == THOROUGH
+    assert beam_for(prose, 200_000) == pytest.approx(QUICK)

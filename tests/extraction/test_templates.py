@@ -4,14 +4,14 @@ from hypothesis import strategies as st
 from trees import tree_of
 
 from ebmt.alignment.aligner import align
-from ebmt.extraction.source_patterns import Cutter
-from ebmt.extraction.templates import lessons
+from ebmt.extraction.source_patterns import SourcePatterns
+from ebmt.extraction.templates import extract_templates
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone, read_target
 
 
 def taught(ja, en):
     trees = tree_of(ja), tree_of(en)
-    return list(lessons(*trees, align(*trees, {}), {}))
+    return list(extract_templates(*trees, align(*trees, {}), {}))
 
 
 @pytest.mark.parametrize(
@@ -29,25 +29,31 @@ def taught(ja, en):
 )
 def test_a_pair_is_cut_at_every_grade(grade, pattern, target):
     found = {
-        (lesson.grade, lesson.pattern, lesson.target)
-        for lesson in taught("私はギターを弾きます。", "I play the guitar.")
+        (extracted.grade, extracted.pattern, extracted.target)
+        for extracted in taught("私はギターを弾きます。", "I play the guitar.")
     }
     assert (grade, pattern, target) in found
 
 
 def test_an_input_has_the_keys_of_an_example_with_its_structure():
     stored = {
-        lesson.template_id: lesson.pattern
-        for lesson in taught("私はギターを弾きます。", "I play the guitar.")
+        extracted.template_id: extracted.pattern
+        for extracted in taught("私はギターを弾きます。", "I play the guitar.")
     }
-    shared = {stored[cut.key] for cut in Cutter(tree_of("She plays the piano.")).cuts() if cut.key in stored}
+    shared = {
+        stored[pattern.key]
+        for pattern in SourcePatterns(tree_of("She plays the piano.")).all()
+        if pattern.key in stored
+    }
     assert {"(np) play (np).", "play (np)", "play"} <= shared
     assert "play the guitar" not in shared
 
 
 def test_a_negative_is_not_taught_as_a_word():
     assert not [
-        lesson for lesson in taught("彼は眠れなかった。", "He stayed awake.") if lesson.pattern == "眠る"
+        extracted
+        for extracted in taught("彼は眠れなかった。", "He stayed awake.")
+        if extracted.pattern == "眠る"
     ]
 
 
@@ -56,8 +62,8 @@ def test_a_wrong_pair_teaches_nothing():
 
 
 def test_a_template_never_changes_a_number():
-    for lesson in taught("私は本を20冊買った。", "I bought 30 books."):
-        assert not ("20" in lesson.pattern and "30" in lesson.target)
+    for extracted in taught("私は本を20冊買った。", "I bought 30 books."):
+        assert not ("20" in extracted.pattern and "30" in extracted.target)
 
 
 words = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=5)

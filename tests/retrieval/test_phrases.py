@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from ebmt.alignment.completion import Text, complete
 from ebmt.analysis.tokens import Token
-from ebmt.retrieval.phrases.compiler import AlignedExample, compile_runs
-from ebmt.retrieval.phrases.index import Matches, RunIndex
+from ebmt.retrieval.phrases.compiler import AlignedExample, compile_phrases
+from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.phrases.suffix_array import Corpus, Side, load, save
 
 FUNCTION_WORDS = {
@@ -49,16 +49,16 @@ def columns(*examples):
         )
         for n, (ja, en, links) in enumerate(examples, 1)
     ]
-    return compile_runs(rows, learn=False)
+    return compile_phrases(rows, learn=False)
 
 
 def index(*examples):
-    return RunIndex([Corpus(*map(Side, columns(*examples)))])
+    return PhraseIndex([Corpus(*map(Side, columns(*examples)))])
 
 
-def wordings(runs, text, span):
+def phrases(runs, text, span):
     found = runs.find(Matches(runs.corpora, tokens(text))).runs
-    return {run.wording for run in found if (run.start, run.end) == span}
+    return {run.phrase for run in found if (run.start, run.end) == span}
 
 
 OPEN = ("ファイル %s を 開け ない", "could not open file %s", "0-3 3-2 4-0 4-1")
@@ -84,25 +84,25 @@ OPEN = ("ファイル %s を 開け ない", "could not open file %s", "0-3 3-2 
     ],
 )
 def test_what_a_run_may_say(example, text, span, wanted):
-    assert wordings(index(example), text, span) == wanted
+    assert phrases(index(example), text, span) == wanted
 
 
 def test_a_near_example_has_a_gap_where_it_differs():
     runs = index(OPEN)
     found = runs.find(Matches(runs.corpora, tokens("古い 設定 %s を 開け ない"))).runs
     [whole] = [run for run in found if (run.start, run.end) == (0, 6)]
-    assert (whole.wording, whole.gaps, whole.example_id) == (("could", "not", "open", 0, 2), ((0, 2),), 1)
+    assert (whole.phrase, whole.gaps, whole.example_id) == (("could", "not", "open", 0, 2), ((0, 2),), 1)
 
 
 def test_a_word_that_the_input_lacks_is_taken_out():
     runs = index(("その 古い 本 を 読む", "read that old book", "0-1 1-2 2-3 4-0"))
-    assert ("read", "that", "book") in wordings(runs, "その 本 を 読む", (0, 4))
+    assert ("read", "that", "book") in phrases(runs, "その 本 を 読む", (0, 4))
 
 
 def test_a_difference_in_negation_is_never_ignored():
     runs = index(("本 を 読む 。", "read books .", "0-1 2-0 3-2"))
-    assert ("read", "books", ".") in wordings(runs, "本 は 読む 。", (0, 4))
-    assert ("read", "books", ".") not in wordings(runs, "本 を 読む ない 。", (0, 5))
+    assert ("read", "books", ".") in phrases(runs, "本 は 読む 。", (0, 4))
+    assert ("read", "books", ".") not in phrases(runs, "本 を 読む ない 。", (0, 5))
 
 
 def test_the_examples_say_where_translations_swap_places():

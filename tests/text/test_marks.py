@@ -9,7 +9,7 @@ from ebmt.text.language import Language, needs_translating
 from ebmt.text.marked_text import Bare, MarkedText
 from ebmt.text.marks import Kind, find_marks
 from ebmt.text.normalisation import normalise
-from ebmt.text.protection import PROTECTED, numbered, restore, stand_in
+from ebmt.text.protection import PROTECTED, mask_token, numbered, restore
 from ebmt.text.sentences import sentence_spans
 
 JA, EN = Language.JA, Language.EN
@@ -222,7 +222,7 @@ def test_the_sides_of_a_pair_may_quote_a_placeholder_differently():
 
 
 def test_a_span_is_restored_exactly_once():
-    assert restore(f"{stand_in(0)}と{stand_in(0)}。", ["{a}", "{b}"]) == "{a}と {b}。"
+    assert restore(f"{mask_token(0)}と{mask_token(0)}。", ["{a}", "{b}"]) == "{a}と {b}。"
 
 
 @given(st.text("%s{}`<a>\"'/\\.-=\n 1*$", max_size=60))

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from ebmt.text.language import Language, guess_language
 from ebmt.text.normalisation import comparable, normalise
-from ebmt.text.protection import restore, stand_in
+from ebmt.text.protection import mask_token, restore
 from ebmt.text.sentences import LONGEST_SENTENCE, sentence_spans
 
 JA, EN = Language.JA, Language.EN
@@ -57,7 +57,7 @@ def test_every_character_has_an_origin(text):
 
 
 def test_printf_arguments_are_numbered_only_when_they_change_places():
-    first, second = stand_in(0), stand_in(1)
+    first, second = mask_token(0), mask_token(1)
     assert restore(f"{first} {second}", ["%s", "%d"]) == "%s %d"
     assert restore(f"{second} {first}", ['"%s"', "%d"]) == '%2$d "%1$s"'
 

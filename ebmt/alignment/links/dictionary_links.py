@@ -12,7 +12,7 @@ from ebmt.alignment.links.sounds import loanword_links, reading_links
 from ebmt.alignment.links.user_words import UserWords, user_links
 from ebmt.alignment.links.word_link import WordLink, run_of, within_reach
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 _LEAST_ASSOCIATION = 0.08
 _LEAST_RUN = 0.6
@@ -76,14 +76,16 @@ def _strongest(links: Iterable[WordLink]) -> dict[tuple[int, int], WordLink]:
 
 
 def _learned_links(ja: Side, en: Side, translations: WordTranslations) -> Iterator[WordLink]:
-    theirs = [(index, key) for index, key in enumerate(en.keys) if en.content[index] and not is_stand_in(key)]
+    theirs = [
+        (index, key) for index, key in enumerate(en.keys) if en.content[index] and not is_mask_token(key)
+    ]
     for index, key in enumerate(ja.keys):
         word = ja.word_of[index]
         # The する of 勉強する and the れる of 書かれる follow their word.
-        is_ending = len(word.head) > 1 and index == word.main and word.is_predicate
+        is_ending = len(word.content) > 1 and index == word.main and word.is_predicate
         if not ja.content[index] or is_ending or ja.tokens[index].tag == "助動詞":
             continue
-        if len(word.head) > 1 and word.pos is PartOfSpeech.PRONOUN:  # the 彼 of 彼ら is not "he"
+        if len(word.content) > 1 and word.pos is PartOfSpeech.PRONOUN:  # the 彼 of 彼ら is not "he"
             continue
         for other, partner in within_reach(theirs, index, ja):
             probabilities = translations.get((key, partner))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ebmt.alignment.basic_phrases import Run, Side
+from ebmt.alignment.basic_phrases import PhrasePair, Side
 from ebmt.alignment.links.word_link import WordLink, part_of, run_of, within_reach
 from ebmt.lexicon.bilingual.dictionary import glosses, has_word, to_english
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
@@ -62,7 +62,7 @@ def gloss_links(ja: Side, en: Side) -> Iterator[WordLink]:
                     yield WordLink(run, run_of(en, found), strength * doubt)
 
 
-def _english_words(en: Side) -> Iterator[tuple[Run, dict[str, float]]]:
+def _english_words(en: Side) -> Iterator[tuple[PhrasePair, dict[str, float]]]:
     for index, token in enumerate(en.tokens):
         text = token.text.lower()
         yield en.runs[index], _relatives(text, en.keys[index], en.content[index])
@@ -72,13 +72,13 @@ def _english_words(en: Side) -> Iterator[tuple[Run, dict[str, float]]]:
                 yield part, _relatives(piece[0].lower(), piece[0].lower(), True)
 
 
-def _japanese_words(ja: Side) -> Iterator[tuple[Run, _Meanings, float]]:
+def _japanese_words(ja: Side) -> Iterator[tuple[PhrasePair, _Meanings, float]]:
     tokens = ja.tokens
     for start, first in enumerate(tokens):
         if not ja.content[start] or first.text.isascii():
             continue
         word = ja.word_of[start]
-        head = word.head or [start]
+        head = word.content or [start]
         if start == head[0]:
             stem = first.normal if len(head) == 1 else ""
             yield run_of(ja, head), _meanings(word.pos, word.lemma, word.key, stem), 1.0

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ebmt.alignment.basic_phrases import Run, Side
+from ebmt.alignment.basic_phrases import PhrasePair, Side
 from ebmt.alignment.links.word_link import WordLink, part_of, run_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.numerals import numeral_value
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 from ebmt.text.tables import read_table
 
 _NUMBER_WORDS = {row["word"]: row for row in read_table(__package__, "number_words")}
@@ -39,24 +39,28 @@ def _number(text: str) -> str:
     return "" if value is None else f"{value.normalize():f}"
 
 
-def _placeholder(side: Side, index: int) -> Iterator[tuple[str, Run, float]]:
+def _placeholder(side: Side, index: int) -> Iterator[tuple[str, PhrasePair, float]]:
     original, run = side.tokens[index].normal, run_of(side, (index,))
     yield original, run, 1.0
     yield _POSITION.sub("%", original).strip('"'), run, 0.6  # "%s" and 「%s」
 
 
-def _japanese_literals(ja: Side) -> Iterator[tuple[str, Run, float]]:
+def _japanese_literals(ja: Side) -> Iterator[tuple[str, PhrasePair, float]]:
     for index, token in enumerate(ja.tokens):
         if not ja.content[index]:
             continue
         word = ja.word_of[index]
-        if is_stand_in(token.text):
+        if is_mask_token(token.text):
             yield from _placeholder(ja, index)
             continue
         if token.text.isascii():
             yield token.text.lower(), run_of(ja, (index,)), 0.95
-        if word.head and index == word.head[0] and (word.pos is PartOfSpeech.NUMBER or word.lemma.isascii()):
-            yield _number(word.lemma.removeprefix("第")) or word.lemma.lower(), run_of(ja, word.head), 0.95
+        if (
+            word.content
+            and index == word.content[0]
+            and (word.pos is PartOfSpeech.NUMBER or word.lemma.isascii())
+        ):
+            yield _number(word.lemma.removeprefix("第")) or word.lemma.lower(), run_of(ja, word.content), 0.95
         elif (counted := _COUNTED.fullmatch(token.text)) and (number := _number(counted[1])):  # 三人
             yield number, part_of(ja, (index,), token.start, token.start + counted.end(1)), 0.7
         if _is_year_of_an_era(ja, index):
@@ -76,9 +80,9 @@ def _is_year_of_an_era(ja: Side, index: int) -> bool:
     return "固有名詞" in era.tag and len(year) <= 3 and (year == "元" or bool(_number(year)))
 
 
-def _english_literals(en: Side) -> Iterator[tuple[str, Run, float]]:
+def _english_literals(en: Side) -> Iterator[tuple[str, PhrasePair, float]]:
     for index, token in enumerate(en.tokens):
-        if is_stand_in(token.text):
+        if is_mask_token(token.text):
             yield from _placeholder(en, index)
             continue
         text, run, word = token.text.lower(), run_of(en, (index,)), en.word_of[index]

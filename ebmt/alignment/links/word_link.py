@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from ebmt.alignment.basic_phrases import Run, Side
+from ebmt.alignment.basic_phrases import PhrasePair, Side
 
 _WINDOW = 150
 _Item = TypeVar("_Item")
@@ -12,8 +12,8 @@ _Item = TypeVar("_Item")
 
 @dataclass(slots=True, eq=False)
 class WordLink:
-    ja: Run
-    en: Run
+    ja: PhrasePair
+    en: PhrasePair
     strength: float
     ambiguous: bool = False
     parts: tuple["WordLink", ...] = ()  # finer links inside this one
@@ -25,19 +25,19 @@ class WordLink:
         return not (other.ja.characters & ~self.ja.characters or other.en.characters & ~self.en.characters)
 
 
-def run_of(side: Side, indexes: Sequence[int]) -> Run:
+def run_of(side: Side, indexes: Sequence[int]) -> PhrasePair:
     if len(indexes) == 1:
         return side.runs[indexes[0]]
     characters = phrases = 0
     for index in indexes:
         _, own_characters, own_phrase = side.runs[index]
         characters, phrases = characters | own_characters, phrases | own_phrase
-    return Run(tuple(indexes), characters, phrases)
+    return PhrasePair(tuple(indexes), characters, phrases)
 
 
-def part_of(side: Side, indexes: Sequence[int], start: int, end: int) -> Run:
+def part_of(side: Side, indexes: Sequence[int], start: int, end: int) -> PhrasePair:
     """The characters from `start` to `end` of the text, which lie in these tokens."""
-    return Run(tuple(indexes), (1 << end) - (1 << start), run_of(side, indexes).phrases)
+    return PhrasePair(tuple(indexes), (1 << end) - (1 << start), run_of(side, indexes).phrases)
 
 
 def compatible(links: Sequence[WordLink]) -> list[WordLink]:

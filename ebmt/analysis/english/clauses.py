@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ebmt.analysis.clause_features import Aspect, Features, Modality, SentenceType, Tense
+from ebmt.analysis.clause_features import Aspect, ClauseFeatures, Modality, SentenceType, Tense
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -43,7 +43,7 @@ def governs_as_auxiliary(tokens: Sequence[Token], index: int, grammar: Sequence[
     return _matrix_features(tokens, index, grammar) is not None
 
 
-def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[Phrase]) -> Features:
+def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[Phrase]) -> ClauseFeatures:
     verbs = sorted({*clause.grammar, *([clause.main] if clause.pos is not Pos.ADJECTIVE else [])})
     features = _auxiliary_features(tokens, verbs, clause)
     roles = {child.role for child in children}
@@ -70,7 +70,7 @@ def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[
     return features
 
 
-def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phrase) -> Features:
+def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phrase) -> ClauseFeatures:
     names: list[str] = []
     modalities: list[str] = []
     chain = [i for i in verbs if tokens[i].tag.startswith(("VB", "MD"))]
@@ -112,8 +112,12 @@ def negate_by_determiners(phrases: Sequence[Phrase]) -> None:
 
 
 def _with_sentence_type(
-    tokens: Sequence[Token], verbs: list[int], clause: Phrase, children: Sequence[Phrase], features: Features
-) -> Features:
+    tokens: Sequence[Token],
+    verbs: list[int],
+    clause: Phrase,
+    children: Sequence[Phrase],
+    features: ClauseFeatures,
+) -> ClauseFeatures:
     words = [_full_form(tokens[i]) for i in verbs]
     subject = next((child for child in children if child.role is Role.SUBJECT), None)
     inverted = subject is not None and bool(verbs) and verbs[0] < subject.main and verbs[0] != clause.main
@@ -132,7 +136,7 @@ def _with_sentence_type(
     return features
 
 
-def _question(words: list[str], subject: str, features: Features) -> Features:
+def _question(words: list[str], subject: str, features: ClauseFeatures) -> ClauseFeatures:
     modal = words[0] if words else ""
     plain = replace(features, tense=Tense.PRESENT, modalities=())
     if subject == "you" and (

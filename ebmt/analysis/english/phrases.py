@@ -57,7 +57,7 @@ class _Builder:
         self.head: dict[int, int | None] = {
             i: None if tokens[i].head == i else tokens[i].head for i in indexes
         }
-        self.phrases = {i: Phrase(i, Pos.OTHER, tokens[i].lemma, head=[i]) for i in indexes}
+        self.phrases = {i: Phrase(i, Pos.OTHER, tokens[i].lemma, content=[i]) for i in indexes}
 
     def build(self) -> list[Phrase]:
         self.fold_set_phrases()
@@ -87,7 +87,7 @@ class _Builder:
             if phrase.is_predicate:
                 phrase.features = clause_features(self.tokens, phrase, children.get(phrase, []))
                 if phrase.features.voice == "passive":
-                    phrase.key = "be " + " ".join(self.word[i] for i in sorted(phrase.head))
+                    phrase.key = "be " + " ".join(self.word[i] for i in sorted(phrase.content))
         negate_by_determiners(list(self.phrases.values()))
         pair_brackets(self.tokens, list(self.phrases.values()))
         return sorted(self.phrases.values(), key=lambda phrase: phrase.parent is None)
@@ -109,7 +109,7 @@ class _Builder:
         for dependent in self.dependents(index):
             self.head[dependent] = into
         folded, phrase = self.phrases.pop(index), self.phrases[into]
-        getattr(phrase, part).extend(folded.head + folded.degree + folded.grammar)
+        getattr(phrase, part).extend(folded.content + folded.degree + folded.grammar)
         phrase.marker += folded.marker
 
     def fold_set_phrases(self) -> None:
@@ -155,7 +155,7 @@ class _Builder:
 
     def fold_function_word(self, index: int) -> None:
         head, relation, word = self.head[index], self.relation[index], self.word[index]
-        if head is None or len(self.phrases[index].head) > 1:
+        if head is None or len(self.phrases[index].content) > 1:
             return
         head_tag = self.tokens[head].tag
         if (word == "to" and relation == "aux") or relation in ("case", "mark"):
@@ -179,13 +179,13 @@ class _Builder:
             self.fold(index, head, "head")
         elif word in ("more", "most") and index + 1 == head and head_tag in ("JJ", "RB", "VBN"):
             self.fold(index, head, "degree")
-        elif self.tokens[index].tag == head_tag == "CD" and index + 1 in self.phrases[head].head:
+        elif self.tokens[index].tag == head_tag == "CD" and index + 1 in self.phrases[head].content:
             self.fold(index, head, "head")
 
     def fold_matrix(self, index: int) -> None:
         """is tall, want to go, let's go"""
         phrase, token = self.phrases[index], self.tokens[index]
-        if token.lemma == "be" and len(phrase.head) == 1 and not self.dependents(index, "attr"):
+        if token.lemma == "be" and len(phrase.content) == 1 and not self.dependents(index, "attr"):
             adjectives = [
                 i for i in self.dependents(index, "acomp") if self.tokens[i].tag[:2] in ("JJ", "VB")
             ]
@@ -238,7 +238,7 @@ class _Builder:
             return
         above = self.head[head]
         if self.relation[index] == "prep" and self.relation[head] == "attr" and above is not None:
-            is_existential = any(self.tokens[i].relation == "expl" for i in self.phrases[above].head)
+            is_existential = any(self.tokens[i].relation == "expl" for i in self.phrases[above].content)
             if is_existential and self.word[min(self.phrases[index].marker, default=index)] != "of":
                 self.head[index] = above  # there are chairs in the room
         elif self.relation[index] == "prep" and self.relation[head] == "dobj" and above is not None:
@@ -313,10 +313,10 @@ class _Builder:
             lemma = PRONOUN_LEMMAS.get("I" if self.word[index] == "i" else self.word[index], self.word[index])
         elif (phrase.pos is Pos.ADJECTIVE and token.tag.startswith("VB")) or phrase.pos is Pos.DETERMINER:
             lemma = self.word[index]
-        words = [lemma if i == index else self.word[i] for i in sorted(phrase.head)]
+        words = [lemma if i == index else self.word[i] for i in sorted(phrase.content)]
         phrase.lemma = phrase.key = "there be" if lemma == "be" and "there" in words else " ".join(words)
         if phrase.pos is Pos.COPULA:
-            phrase.head.remove(index)
+            phrase.content.remove(index)
             phrase.grammar.append(index)
         phrase.role = Role.ROOT if phrase.parent is None else _ROLES.get(self.relation[index], Role.ADVERBIAL)
         phrase.link = " ".join(

@@ -7,7 +7,7 @@ from typing import Any
 
 from ebmt.analysis.tokens import Token
 from ebmt.errors import InputError
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 _lock = threading.Lock()
 
@@ -40,7 +40,7 @@ def parse(sentences: Sequence[str], model: str) -> list[list[Token]]:
         documents = pipeline.pipe(
             Doc(
                 pipeline.vocab,
-                words=["Tom" if is_stand_in(text) else text for text, _ in sentence],
+                words=["Tom" if is_mask_token(text) else text for text, _ in sentence],
                 sent_starts=[index == 0 for index in range(len(sentence))],
             )
             for sentence in words
@@ -50,7 +50,7 @@ def parse(sentences: Sequence[str], model: str) -> list[list[Token]]:
                 Token(
                     text,
                     start,
-                    text if is_stand_in(text) else token.lemma_ or text,
+                    text if is_mask_token(text) else token.lemma_ or text,
                     token.tag_,
                     token.head.i,
                     token.dep_,

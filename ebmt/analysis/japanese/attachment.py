@@ -25,7 +25,7 @@ def attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
         open_heads = [phrases[n + 1]]
         while above := open_heads[-1].parent:
             open_heads.append(above)
-        targets = [place[tokens[i].head] for i in sorted(phrase.head + phrase.grammar) + phrase.marker]
+        targets = [place[tokens[i].head] for i in sorted(phrase.content + phrase.grammar) + phrase.marker]
         wanted = phrases[next((target for target in targets if target > n), n + 1)]
         reachable = [head for head in open_heads if head.main >= wanted.main] or open_heads[-1:]
         phrase.parent = _suitable_head(tokens, phrase, reachable, open_heads)

@@ -17,7 +17,7 @@ def join_quantifiers(phrases: Sequence[Phrase]) -> list[Phrase]:
     for phrase in phrases:
         if joined and joined[-1].lemma == "何" and joined[-1].parent is phrase and _is_counter(phrase.lemma):
             what = joined.pop()
-            phrase.head, phrase.marker = what.head + phrase.head, what.marker + phrase.marker
+            phrase.content, phrase.marker = what.content + phrase.content, what.marker + phrase.marker
             phrase.lemma, phrase.asks = what.lemma + phrase.lemma, True
             for other in joined:
                 other.parent = phrase if other.parent is what else other.parent

@@ -10,7 +10,7 @@ from typing import Any
 from ebmt.analysis.japanese.fused_counters import with_counters_apart
 from ebmt.analysis.japanese.negative_adjectives import with_adjectives_whole
 from ebmt.analysis.tokens import Token
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 NAME_TAG = "名詞-固有名詞-一般"
 _BATCH = 64
@@ -52,12 +52,14 @@ def tokenize(text: str) -> list[Token]:
     """Tokens without dependencies. This does not load GiNZA."""
     tokens: list[Token] = []
     for piece in _PIECE.finditer(text):
-        if is_stand_in(piece[0]):
+        if is_mask_token(piece[0]):
             tokens.append(Token(piece[0], piece.start(), piece[0], NAME_TAG, 0, ""))
             continue
         # At the start of a text, the で of %sで would be a conjunction.
         lead = (
-            "」" if tokens and is_stand_in(tokens[-1].text) and "ぁ" <= piece[0].lstrip()[:1] <= "ゖ" else ""
+            "」"
+            if tokens and is_mask_token(tokens[-1].text) and "ぁ" <= piece[0].lstrip()[:1] <= "ゖ"
+            else ""
         )
         with _lock:
             tokens += [
@@ -102,7 +104,7 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
             (
                 Doc(
                     pipeline.vocab,
-                    words=["A" if is_stand_in(token.text) else token.text for token in tokens],
+                    words=["A" if is_mask_token(token.text) else token.text for token in tokens],
                     sent_starts=[index == 0 for index in range(len(tokens))],
                 )
                 for tokens in tokenized

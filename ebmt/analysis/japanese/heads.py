@@ -70,14 +70,14 @@ def potential_base(token: Token) -> str | None:
 def read_head(tokens: Sequence[Token], start: int) -> tuple[Phrase, int]:
     """The phrase that begins at `start`, and where its content word ends."""
     phrase = _listed_word(tokens, start) or _open_word(tokens, start)
-    end = max(phrase.head) + 1
+    end = max(phrase.content) + 1
     honorific = tokens[start].normal == "御" and phrase.pos is Pos.VERB
     counted = start > 0 and part_of_speech(tokens[start - 1]) is Pos.NUMBER
     if honorific:  # お待ちください
         phrase.lemma, phrase.key = phrase.lemma[1:], phrase.key[1:]
         if end < len(tokens) and tokens[end].normal in ("為る", "致す"):  # お願いします
             phrase.key = "".join(token.text for token in tokens[start:end]) + "する"
-            phrase.head.append(end)
+            phrase.content.append(end)
             phrase.main, end = end, end + 1
     elif phrase.pos in (Pos.NOUN, Pos.ADJECTIVAL_NOUN, Pos.ADVERB) and not phrase.asks and not counted:
         end = _read_light_verb(tokens, end, phrase)
@@ -194,7 +194,7 @@ def _continues(tokens: Sequence[Token], index: int, pos: Pos) -> bool:
 
 def _read_light_verb(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
     """勉強する, 勉強できる, ご連絡ください"""
-    start = phrase.head[0]
+    start = phrase.content[0]
     if all(map(tails.is_symbol, tokens[end:])):
         if start and tokens[start - 1].text == "を" and "サ変" in tokens[end - 1].tag:  # ファイルを保存
             phrase.pos, phrase.lemma, phrase.key = Pos.VERB, phrase.lemma + "する", phrase.key + "する"
@@ -207,7 +207,7 @@ def _read_light_verb(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
     ):
         return end
     phrase.pos, phrase.main = Pos.VERB, end
-    phrase.head.append(end)
+    phrase.content.append(end)
     phrase.lemma, phrase.key = phrase.lemma + "する", phrase.key + "する"
     features = {"出来る": "can", "下さる": "polite request"}.get(verb.normal, "")
     phrase.features = phrase.features.with_values(features)
@@ -224,8 +224,8 @@ def _read_voice(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
             phrase.grammar.append(end)
             phrase.features = phrase.features.with_values("can")
             return end + 1
-        phrase.key = "".join(tokens[index].text for index in phrase.head) + lemma
-        phrase.head.append(end)
+        phrase.key = "".join(tokens[index].text for index in phrase.content) + lemma
+        phrase.content.append(end)
         phrase.main = end
         phrase.features = phrase.features.with_values("passive" if "れ" in lemma else "causative")
         end += 1
@@ -271,7 +271,7 @@ def _settle_adjectival_noun(tokens: Sequence[Token], end: int, phrase: Phrase) -
     phrase.pos = Pos.ADJECTIVAL_NOUN
     if following and following.text == "に" and not tails.starts_copula(tokens, end):  # 静かに
         phrase.pos, phrase.key = Pos.ADVERB, phrase.key + "に"
-        phrase.head.append(end)
+        phrase.content.append(end)
         return end + 1
     if (
         following

@@ -78,7 +78,7 @@ def _fold_degree(phrases: list[Phrase]) -> list[Phrase]:
     for phrase, following in zip(phrases, [*phrases[1:], None], strict=True):
         degree = word_classes(phrase.lemma) & {"comparative", "superlative"}
         if degree and following and not phrase.marker and _is_gradable(following):
-            following.degree += phrase.head
+            following.degree += phrase.content
             following.features = following.features.with_values(*degree)
             for other in phrases if phrase in heads else ():
                 if other.parent is phrase:

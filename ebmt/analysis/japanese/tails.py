@@ -160,7 +160,7 @@ def opens(tokens: Sequence[Token], index: int) -> bool:
 def read_sentence_type(tokens: Sequence[Token], phrase: Phrase) -> None:
     """Set what the end of a sentence or a quotation says: 行くか, 行け, 行こう, 行くな, 行って。"""
     words = [unvoiced(tokens[index]) for index in phrase.marker]
-    last = tokens[max(phrase.head + phrase.grammar, default=phrase.main)]
+    last = tokens[max(phrase.content + phrase.grammar, default=phrase.main)]
     features, link = phrase.features, phrase.link.rstrip("よねと")
     is_verb = last.tag.startswith("動詞") or last.conjugation == "助動詞-レル"
     if features.sentence_type != "statement":

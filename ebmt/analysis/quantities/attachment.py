@@ -20,7 +20,7 @@ _LEAST_MEMBERSHIP = 0.4
 def attach_japanese(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase, reading: Reading) -> None:
     quantity, span = reading.quantity, reading.tokens
     before = next((phrase for phrase in phrases if span.start - 1 in phrase.tokens), None)
-    after = next((phrase for phrase in phrases if max(head.tokens) + 1 in phrase.head), None)
+    after = next((phrase for phrase in phrases if max(head.tokens) + 1 in phrase.content), None)
     if head.parent and head.role is Role.OBLIQUE:  # it had ぐらい for its particle
         roles = _ROLES if head.parent.is_predicate else {"の": Role.POSSESSOR}
         head.role = roles.get(head.link, head.role)

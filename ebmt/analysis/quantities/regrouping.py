@@ -40,7 +40,9 @@ def _readings(tokens: Sequence[Token], indexes: range, language: Language) -> It
 
 def regroup_quantities(tokens: Sequence[Token], phrases: list[Phrase], language: Language) -> list[Phrase]:
     """One sentence's phrases, with parents and roles set. The root stays last."""
-    start = min(min(phrase.head + phrase.grammar + phrase.marker, default=phrase.main) for phrase in phrases)
+    start = min(
+        min(phrase.content + phrase.grammar + phrase.marker, default=phrase.main) for phrase in phrases
+    )
     readings = list(_readings(tokens, range(start, len(tokens)), language))
     if not readings:
         return phrases
@@ -62,7 +64,7 @@ def placed_quantities(tree: Tree) -> dict[Phrase, Placed]:
     for reading in _readings(tree.tokens, range(len(tree.tokens)), tree.language):
         members = list(dict.fromkeys(owner[index] for index in reading.tokens))
         tops = [phrase for phrase in members if phrase.parent not in members]
-        is_exact = sorted(index for phrase in members for index in phrase.head) == list(reading.tokens)
+        is_exact = sorted(index for phrase in members for index in phrase.content) == list(reading.tokens)
         if is_exact and len(tops) == 1 and tops[0].is_nominal:
             found[tops[0]] = Placed(reading.quantity, tops[0], tuple(p for p in members if p is not tops[0]))
     return found
@@ -73,7 +75,7 @@ def _regroup(
 ) -> Phrase | None:
     """Replace the phrases of the quantity's words. None if one of them reaches beyond it."""
     span = reading.tokens
-    old = [phrase for phrase in phrases if any(index in span for index in phrase.head)]
+    old = [phrase for phrase in phrases if any(index in span for index in phrase.content)]
     if not old or not all(_is_inside(phrase, reading, language) for phrase in old):
         return None
     if language is Language.JA and [phrase.pos for phrase in old] == [Pos.ADVERB] and len(span) > 1:
@@ -81,8 +83,8 @@ def _regroup(
     if any(phrase.pos is Pos.COPULA and phrase.main in span and phrase.grammar for phrase in phrases):
         return None
     head, parts = _pieces(tokens, reading, language)
-    anchored = next((phrase for phrase in old if head.main in phrase.head), old[-1])
-    if anchored.head == head.head and anchored.is_nominal and head.pos is Pos.NOUN:
+    anchored = next((phrase for phrase in old if head.main in phrase.content), old[-1])
+    if anchored.content == head.content and anchored.is_nominal and head.pos is Pos.NOUN:
         head.lemma, head.key = anchored.lemma, anchored.key
     elif language is Language.JA and (unit := reading.quantity.unit):
         head.meaning = unit.japanese
@@ -127,7 +129,7 @@ def _is_inside(phrase: Phrase, reading: Reading, language: Language) -> bool:
         UnitKind.MOMENT,
     )  # `Article 9` and `March 1` give no order
     is_verb = phrase.pos is Pos.VERB and not (is_named and phrase.parent is None)
-    return not is_verb and all(index in reading.tokens for index in phrase.head)
+    return not is_verb and all(index in reading.tokens for index in phrase.content)
 
 
 def _highest(phrase: Phrase, among: list[Phrase]) -> Phrase:

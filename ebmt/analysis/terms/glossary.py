@@ -14,7 +14,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics import wordnet
 from ebmt.lexicon.terms import KEY_LENGTH, Term, agrees_in_case, is_kept, spaced, spelling, term_key
 from ebmt.text.language import Language
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 # The terms that have one of these keys, the newest first.
 Fetch = Callable[[Language, Collection[str]], Iterable[Term]]
@@ -135,7 +135,7 @@ def _keys(
     length, plain, inflected = KEY_LENGTH[language], "", list[str]()
     for index in range(start, min(len(tokens), start + (longest or len(tokens)))):
         text, *others = forms[index]
-        if is_stand_in(text):
+        if is_mask_token(text):
             break
         gap = _gap(tokens, index, language) if index > start else ""
         inflected = [run + gap + text for run in inflected] if language is Language.EN else []

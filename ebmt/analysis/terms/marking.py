@@ -25,10 +25,10 @@ def with_terms(tree: Tree, glossary: Glossary) -> Tree:
         tree = _with_particles_folded(tree, glossary)
     found = {match.start: match.terms for match in glossary.find(tree.tokens, tree.language, longest=1)}
     for phrase in tree.phrases:
-        if tree.language is Language.EN and len(phrase.head) > 1:
+        if tree.language is Language.EN and len(phrase.content) > 1:
             terms = _phrasal_verb(phrase, phrase.lemma, glossary)  # `give` is no whole word in `give up`
         else:
-            terms = next((found[index] for index in phrase.head if index in found), ())
+            terms = next((found[index] for index in phrase.content if index in found), ())
         if terms:
             _mark(tree, phrase, terms)
     return tree
@@ -43,7 +43,7 @@ def _with_particles_folded(tree: Tree, glossary: Glossary) -> Tree:
             continue
         if _phrasal_verb(verb, f"{verb.lemma} {adverb.lemma}", glossary):
             verb.lemma, verb.key = f"{verb.lemma} {adverb.lemma}", f"{verb.key} {adverb.lemma}"
-            verb.head += adverb.head
+            verb.content += adverb.content
             verb.marker += adverb.marker
             phrases.remove(adverb)
     return tree if len(phrases) == len(tree.phrases) else assemble(tree.language, tree.tokens, phrases)
@@ -57,7 +57,7 @@ def _phrasal_verb(verb: Phrase, lemma: str, glossary: Glossary) -> tuple[Term, .
 
 def _mark(tree: Tree, phrase: Phrase, terms: tuple[Term, ...]) -> None:
     phrase.terms, first = terms, terms[0]
-    if phrase.pos in (Pos.NOUN, Pos.NAME) and len(phrase.head) == 1:
+    if phrase.pos in (Pos.NOUN, Pos.NAME) and len(phrase.content) == 1:
         phrase.pos = Pos.NAME if first.proper else Pos.NOUN
         if not first.proper:
             head = _head_word(phrase.lemma, tree.language)

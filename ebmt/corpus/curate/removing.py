@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ebmt import progress
 from ebmt.corpus.ingest.deriving import forget
 from ebmt.corpus.ingest.statistics import compile_models, learn_words, renew_statistics, unlearn_words, within
-from ebmt.store.analyses import kept_analyses
+from ebmt.store.analyses import stored_analyses
 from ebmt.store.bulk import chunks
 from ebmt.store.database import Database
 from ebmt.store.examples import delete_examples, examples_from, named_examples
@@ -26,7 +26,7 @@ def remove(database: Database, ids: Sequence[int], source: str | None) -> int:
         if not chosen:
             return 0
         counted = [example.id for example in chosen if example.status is Status.APPROVED]
-        few = kept_analyses(connection, counted) if len(counted) <= _FEW else None
+        few = stored_analyses(connection, counted) if len(counted) <= _FEW else None
         with progress.task("Removing", len(chosen)) as advance:
             for batch in chunks(sorted(example.id for example in chosen), _BATCH):
                 forget(connection, batch)

@@ -12,12 +12,12 @@ from ebmt.alignment.links.user_words import UserWords
 from ebmt.analysis.analyser import Analyser, build_tree
 from ebmt.analysis.tree import Tree
 from ebmt.errors import EbmtError
-from ebmt.extraction.templates import lessons
-from ebmt.store.analyses import Kept, read_tokens, write_tokens
+from ebmt.extraction.templates import extract_templates
+from ebmt.store.analyses import StoredAnalysis, read_tokens, write_tokens
 from ebmt.store.records import Derived, MadeFrom, Parsed
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 T = TypeVar("T")
 Steps = Mapping[int, Sequence[MadeFrom]]  # by the id of the stored-back example
@@ -48,25 +48,25 @@ def _parse(analyser: Analyser, texts: list[str], language: Language) -> list[str
     return [write_tokens(parsed[text]) for text in texts]
 
 
-def _or_else(work: Callable[[Kept], T], kept: Kept, otherwise: T) -> T:
+def _or_else(work: Callable[[StoredAnalysis], T], stored: StoredAnalysis, otherwise: T) -> T:
     """One example that cannot be worked on would otherwise stop this import and every later one."""
     try:
-        return work(kept)
+        return work(stored)
     except _NOT_THE_PAIRS_FAULT:
         raise
     except Exception as error:
         _log.warning(
-            "Example %d could not be analysed (%r). It serves as a whole sentence only.", kept[0], error
+            "Example %d could not be analysed (%r). It serves as a whole sentence only.", stored[0], error
         )
         _log.debug("The cause", exc_info=True)
         return otherwise
 
 
-def trees_of(kept: Kept) -> tuple[Tree, Tree]:
-    return build_tree(read_tokens(kept[1]), Language.JA), build_tree(read_tokens(kept[2]), Language.EN)
+def trees_of(stored: StoredAnalysis) -> tuple[Tree, Tree]:
+    return build_tree(read_tokens(stored[1]), Language.JA), build_tree(read_tokens(stored[2]), Language.EN)
 
 
-def statistics_words(batch: Sequence[Kept]) -> list[tuple[list[str], list[str]]]:
+def statistics_words(batch: Sequence[StoredAnalysis]) -> list[tuple[list[str], list[str]]]:
     """From the tokens alone, which is much quicker than building the trees."""
 
     def words(text: str, language: Language) -> list[str]:
@@ -75,12 +75,12 @@ def statistics_words(batch: Sequence[Kept]) -> list[tuple[list[str], list[str]]]
     return [(words(ja, Language.JA), words(en, Language.EN)) for _, ja, en in batch]
 
 
-def keyword_rows(batch: Sequence[Kept]) -> list[tuple[str, str, int]]:
-    def words(kept: Kept) -> list[tuple[str, str]]:
-        return keywords_of(*trees_of(kept))
+def keyword_rows(batch: Sequence[StoredAnalysis]) -> list[tuple[str, str, int]]:
+    def words(stored: StoredAnalysis) -> list[tuple[str, str]]:
+        return keywords_of(*trees_of(stored))
 
     nothing: list[tuple[str, str]] = []
-    return [(*word, kept[0]) for kept in batch for word in _or_else(words, kept, nothing)]
+    return [(*word, stored[0]) for stored in batch for word in _or_else(words, stored, nothing)]
 
 
 def keywords_of(*trees: Tree) -> list[tuple[str, str]]:
@@ -89,16 +89,19 @@ def keywords_of(*trees: Tree) -> list[tuple[str, str]]:
         (tree.language.value, phrase.lemma.lower()[:_LONGEST_KEYWORD])
         for tree in trees
         for phrase in tree.phrases
-        if phrase.head
+        if phrase.content
     }
     return sorted(lemmas)
 
 
 def derive(
-    batch: Sequence[Kept], translations: WordTranslations, steps: Steps, terms: UserWords | None = None
+    batch: Sequence[StoredAnalysis],
+    translations: WordTranslations,
+    steps: Steps,
+    terms: UserWords | None = None,
 ) -> list[Derived]:
     work = partial(_derive, translations, steps, terms or {})
-    return [_or_else(work, kept, Derived(kept[0], 0.0, "", [], [], [])) for kept in batch]
+    return [_or_else(work, stored, Derived(stored[0], 0.0, "", [], [], [])) for stored in batch]
 
 
 def words_in_steps(steps: Sequence[MadeFrom]) -> UserWords:
@@ -113,20 +116,22 @@ def words_in_steps(steps: Sequence[MadeFrom]) -> UserWords:
 
 
 def written(tree: Tree, indexes: Sequence[int]) -> str:
-    """With placeholders and addresses in place of their stand-ins."""
+    """With placeholders and addresses in place of their mask tokens."""
     tokens = (tree.tokens[index] for index in indexes)
-    return tree.text_of(indexes).translate({ord(t.text): t.normal for t in tokens if is_stand_in(t.text)})
+    return tree.text_of(indexes).translate({ord(t.text): t.normal for t in tokens if is_mask_token(t.text)})
 
 
-def _derive(translations: WordTranslations, steps: Steps, terms: UserWords, kept: Kept) -> Derived:
-    ja, en = trees_of(kept)
+def _derive(
+    translations: WordTranslations, steps: Steps, terms: UserWords, stored: StoredAnalysis
+) -> Derived:
+    ja, en = trees_of(stored)
     # The steps of a stored-back example hold the terms that it used.
-    alignment = align(ja, en, translations, words_in_steps(steps.get(kept[0], ())) or terms)
+    alignment = align(ja, en, translations, words_in_steps(steps.get(stored[0], ())) or terms)
     return Derived(
-        kept[0],
+        stored[0],
         round(alignment.quality, 3),
         " ".join(f"{link.ja}-{link.en}" for link in alignment.links),
         [(written(ja, pair.ja), written(en, pair.en), pair.kind.value) for pair in alignment.phrases],
         keywords_of(ja, en),
-        list(lessons(ja, en, alignment, translations)),
+        list(extract_templates(ja, en, alignment, translations)),
     )

@@ -15,11 +15,12 @@ from ebmt import progress
 from ebmt.analysis.analyser import Analyser
 from ebmt.analysis.english.spacy_english import load_pipeline
 from ebmt.analysis.japanese import ginza
+from ebmt.cache import cached_file
 from ebmt.corpus.ingest.importing import import_files
 from ebmt.errors import StoreError
 from ebmt.extraction.templates import DERIVATION_VERSION
 from ebmt.lexicon.bilingual import dictionary
-from ebmt.locations import build_once, cached_file, default_store, shipped_folder
+from ebmt.locations import build_once, default_store, shipped_folder
 from ebmt.store.addresses import store_file, store_name, store_url
 from ebmt.store.copying import copy_store
 from ebmt.store.database import Database

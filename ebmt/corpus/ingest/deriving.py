@@ -16,7 +16,7 @@ from ebmt.extraction.templates import DERIVATION_VERSION
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.parallel.workers import Workers, batched, run_batches
 from ebmt.store import derivations
-from ebmt.store.analyses import Kept, count_underived, kept_analyses, read_tokens, underived
+from ebmt.store.analyses import StoredAnalysis, count_underived, read_tokens, stored_analyses, underived
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, examples_by_id, is_left_as_it_is, left_as_they_are, steps_of
 from ebmt.store.records import Derived
@@ -63,15 +63,15 @@ def derive_now(connection: Connection, ids: Collection[int]) -> None:
     """For a few examples, inside the caller's transaction."""
     same = {one.id for one in examples_by_id(connection, ids).values() if is_left_as_it_is(one)}
     _derive_nothing(connection, same)
-    for kept in kept_analyses(connection, set(ids) - same):
-        translations = derivations.read_word_translations(connection, batches.statistics_words([kept])[0])
-        terms = user_words_in(connection, list(chain.from_iterable(read_tokens(kept[1]))))
-        _write(connection, batches.derive([kept], translations, steps_of(connection, kept[0]), terms))
+    for stored in stored_analyses(connection, set(ids) - same):
+        translations = derivations.read_word_translations(connection, batches.statistics_words([stored])[0])
+        terms = user_words_in(connection, list(chain.from_iterable(read_tokens(stored[1]))))
+        _write(connection, batches.derive([stored], translations, steps_of(connection, stored[0]), terms))
 
 
 def forget(connection: Connection, ids: Collection[int]) -> None:
     """Call this before their status or origin changes, which decide how much they counted."""
-    derivations.forget_derived(connection, ids, batches.keyword_rows(kept_analyses(connection, ids)))
+    derivations.forget_derived(connection, ids, batches.keyword_rows(stored_analyses(connection, ids)))
 
 
 def _write(connection: Connection, derived: Sequence[Derived]) -> None:
@@ -109,7 +109,7 @@ def _derive(reading: Transaction, writing: Transaction, workers: Workers) -> Non
                 advance(sum(map(len, group)))
 
 
-def _pending(reading: Transaction) -> Iterator[Sequence[Kept]]:
+def _pending(reading: Transaction) -> Iterator[Sequence[StoredAnalysis]]:
     after = 0
     while True:
         with reading() as connection:

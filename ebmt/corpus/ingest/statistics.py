@@ -10,10 +10,10 @@ from ebmt import progress
 from ebmt.alignment.ibm_model_1 import learn_word_translations
 from ebmt.corpus.ingest.batches import statistics_words
 from ebmt.indexes.language_models import compiled_model, discard_compiled
-from ebmt.indexes.phrases import compiled_runs
+from ebmt.indexes.phrases import compiled_phrases
 from ebmt.parallel.workers import Workers, batched, run_batches
 from ebmt.store import derivations
-from ebmt.store.analyses import Kept, approved_analyses, first_underived
+from ebmt.store.analyses import StoredAnalysis, approved_analyses, first_underived
 from ebmt.store.bulk import inform_the_planner
 from ebmt.store.database import Database
 from ebmt.store.examples import count_examples, last_approved_id
@@ -37,8 +37,8 @@ def learn_words(reading: Transaction, writing: Transaction, workers: Workers) ->
         with progress.task("Learning word translations", min(known, _MOST_PAIRS)) as advance:
 
             def pairs() -> Iterator[tuple[list[str], list[str]]]:
-                kept = batched(islice(approved_analyses(connection), _MOST_PAIRS), _BATCH)
-                for words in run_batches(statistics_words, kept, workers):
+                stored = batched(islice(approved_analyses(connection), _MOST_PAIRS), _BATCH)
+                for words in run_batches(statistics_words, stored, workers):
                     yield from words
                     advance(len(words))
 
@@ -48,19 +48,19 @@ def learn_words(reading: Transaction, writing: Transaction, workers: Workers) ->
         write_settings(connection, words_learned_from=str(known))
 
 
-def unlearn_words(connection: Connection, removed: Sequence[Kept]) -> None:
+def unlearn_words(connection: Connection, removed: Sequence[StoredAnalysis]) -> None:
     """Drop the word translations of removed examples whose two words meet in no example that is left."""
     doubtful = {
         pair
         for words in statistics_words(removed)
         for pair in derivations.read_word_translations(connection, words)
     }
-    for kept in approved_analyses(connection):
+    for stored in approved_analyses(connection):
         if not doubtful:
             break
-        ja_text, en_text = kept[1].lower(), kept[2].lower()
+        ja_text, en_text = stored[1].lower(), stored[2].lower()
         if any(ja in ja_text and en in en_text for ja, en in doubtful):  # far quicker than reading the tokens
-            [(ja_words, en_words)] = statistics_words([kept])
+            [(ja_words, en_words)] = statistics_words([stored])
             doubtful = {(ja, en) for ja, en in doubtful if ja not in ja_words or en not in en_words}
     derivations.delete_word_translations(connection, doubtful)
 
@@ -94,4 +94,4 @@ def compile_models(database: Database) -> None:
     with database.reading() as connection:
         for language in Language:
             compiled_model(connection, read_settings(connection), language)
-        compiled_runs(connection, read_settings(connection))
+        compiled_phrases(connection, read_settings(connection))

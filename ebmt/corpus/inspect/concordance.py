@@ -16,7 +16,7 @@ from ebmt.store.inspection import examples_mentioning
 from ebmt.store.records import UNSTORABLE, Example
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 _WORDS_IN_QUERY = 8  # enough to narrow the search in SQL
 _LONGEST_TEXT = 1000
@@ -62,11 +62,11 @@ def _tokens(analyser: Analyser, text: str, language: Language) -> list[Token]:
         tokens = ginza.tokenize(normalised.text)
         while len(tokens) > 1 and tokens[-1].tag.startswith("助動詞") and tokens[-2].conjugation:
             tokens.pop()  # 食べました finds 食べる
-    return [token._replace(normal=text) if is_stand_in(token.text) else token for token in tokens]
+    return [token._replace(normal=text) if is_mask_token(token.text) else token for token in tokens]
 
 
 def _spellings(token: Token) -> set[str]:
-    if is_stand_in(token.text):
+    if is_mask_token(token.text):
         return {token.normal}
     return {spelling.lower() for spelling in (token.text, token.lemma, token.normal) if spelling}
 

@@ -8,7 +8,7 @@ from ebmt.store.database import Database
 from ebmt.store.examples import named_examples, steps_of
 from ebmt.store.records import Example, MadeFrom, PhrasePair, Template
 from ebmt.text.language import Language
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +27,7 @@ def details_of(database: Database, example_id: int) -> ExampleDetails:
         quality, links = inspection.alignment_of(connection, example_id)
         ja, en = (
             [
-                token.normal if is_stand_in(token.text) else token.text
+                token.normal if is_mask_token(token.text) else token.text
                 for sentence in analyses_of(connection, example_id, language)
                 for token in sentence
             ]

@@ -9,14 +9,14 @@ from ebmt.decoding.explain.confidence import trust
 from ebmt.decoding.explain.results import Step
 from ebmt.decoding.spans.covers import Cover
 from ebmt.extraction.notation import readable
-from ebmt.extraction.source_patterns import Layer
 from ebmt.generation.english import english_text
 from ebmt.generation.japanese import japanese_text
 from ebmt.model.edge import By
 from ebmt.model.hypothesis import Composer, Hypothesis, Words
+from ebmt.model.pattern import Layer
 from ebmt.text.language import Language
 from ebmt.text.normalisation import Normalised
-from ebmt.text.protection import FIRST_STAND_IN, PROTECTED, STAND_IN
+from ebmt.text.protection import FIRST_MASK_TOKEN, MASK_TOKEN, PROTECTED
 
 Span = tuple[int, int]
 _GAP = "(words)"
@@ -47,7 +47,7 @@ def unknown_words(cover: Cover) -> list[str]:
 
 def steps(tree: Tree, cover: Cover, source: Normalised, text: str) -> list[Step]:
     """`text` is the finished translation."""
-    originals = dict(enumerate(source.protected, FIRST_STAND_IN))
+    originals = dict(enumerate(source.protected, FIRST_MASK_TOKEN))
     read: dict[tracing.Maker, list[Span]] = defaultdict(list)
     for index, maker in sorted(tracing.readers(cover).items()):
         read[maker].append(source.original_span(tree.tokens[index].start, tree.tokens[index].end))
@@ -91,7 +91,7 @@ def _of_edge(
         words = composer.core(
             edge, hypothesis.children[: len(edge.slots)]
         ).words  # without what was put around
-    template = readable(composer.tree, edge.cut) if edge.cut else None
+    template = readable(composer.tree, edge.pattern) if edge.pattern else None
     similarity = None if edge.similarity is None else round(edge.similarity, 2)
     source = quoted(tracing.tokens_of(edge))
     return source, said(words), edge.by.value, edge.example_id, template, similarity, edge.rule
@@ -123,7 +123,7 @@ def _target_spans(words: Words, text: str, originals: dict[int, str]) -> list[Sp
     restored = iter(PROTECTED.findall(text) if len(PROTECTED.findall(text)) == len(originals) else ())
     return tracing.spans_in(
         text,
-        [STAND_IN.sub(lambda found: next(restored, found[0].translate(originals)), word) for word in words],
+        [MASK_TOKEN.sub(lambda found: next(restored, found[0].translate(originals)), word) for word in words],
     )
 
 

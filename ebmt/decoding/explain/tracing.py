@@ -6,9 +6,9 @@ from typing import Self
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.decoding.spans.covers import Cover
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
 from ebmt.model.hypothesis import Composer, Hypothesis, Segment, Words
+from ebmt.model.pattern import Layer
 
 Maker = Edge | Cover
 
@@ -64,7 +64,7 @@ def writers(tree: Tree, cover: Cover) -> list[Maker]:
         return [cover] * len(cover.words)
     return [
         maker
-        for word in cover.run.wording
+        for word in cover.run.phrase
         for maker in ([cover] if isinstance(word, str) else inner.get(cover.start + word, [cover]))
     ]
 
@@ -88,7 +88,7 @@ def tokens_of(edge: Edge) -> list[int]:
     if edge.layer is Layer.CORE:
         dependents: list[Phrase] = [*edge.worded, *(below for slot in edge.slots for below in slot.subtree())]
         return sorted(
-            {head.main, *head.head, *head.degree, *(i for phrase in dependents for i in phrase.tokens)}
+            {head.main, *head.content, *head.degree, *(i for phrase in dependents for i in phrase.tokens)}
         )
     return [index for index in head.all_tokens() if edge.layer is Layer.WHOLE or index not in head.marker]
 
@@ -98,7 +98,7 @@ def placements(tree: Tree, cover: Cover) -> dict[int, float]:
     places: dict[Maker, float] = {}
     for place, maker in enumerate(writers(tree, cover)):
         places.setdefault(maker, place)
-    heads = {index for phrase in tree.phrases for index in phrase.head}
+    heads = {index for phrase in tree.phrases for index in phrase.content}
     return {
         index: places[maker] for index, maker in readers(cover).items() if maker in places and index in heads
     }

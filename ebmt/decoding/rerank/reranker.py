@@ -8,9 +8,9 @@ import numpy as np
 from ebmt.decoding.rerank.ngrams import Integers, Reals, gram_counts
 from ebmt.model.hypothesis import Words
 from ebmt.retrieval.phrases.co_occurrence import Partners
-from ebmt.retrieval.phrases.index import Matches, RunIndex
+from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.phrases.match_keys import PLACEHOLDER, key_of_word
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 _ORDER = 4
 _LEAST_SHARE = 0.02
@@ -20,9 +20,9 @@ _PRIOR = 4.0  # sentences in which a word is only as common as it is anywhere
 class _Words:
     """A sentence's distinct words against those of its translations, which are numbered."""
 
-    def __init__(self, runs: RunIndex, keys: Sequence[str], translations: Sequence[Words]) -> None:
+    def __init__(self, runs: PhraseIndex, keys: Sequence[str], translations: Sequence[Words]) -> None:
         distinct = dict.fromkeys(chain.from_iterable(translations))
-        key_of = {word: PLACEHOLDER if is_stand_in(word) else key_of_word(word) for word in distinct}
+        key_of = {word: PLACEHOLDER if is_mask_token(word) else key_of_word(word) for word in distinct}
         self.numbers = {key: number for number, key in enumerate(dict.fromkeys(key_of.values()))}
         number_of = {word: self.numbers[key] for word, key in key_of.items()}.__getitem__
         self.sequences = [np.fromiter(map(number_of, words), np.int64, len(words)) for words in translations]
@@ -35,13 +35,13 @@ class _Words:
         self.is_content = np.array([each.is_content for each in self.theirs], np.bool_)
 
 
-def whole_features(runs: RunIndex, matches: Matches, translations: Sequence[Words]) -> dict[str, Reals]:
+def whole_features(runs: PhraseIndex, matches: Matches, translations: Sequence[Words]) -> dict[str, Reals]:
     """Each feature's value for each translation."""
     words = _Words(runs, matches.keys, translations)
     return _coverage(words) | _company(runs, words) | _echoes(matches, words.numbers, words.sequences)
 
 
-def fidelity(runs: RunIndex, keys: Sequence[str], translations: Sequence[Words]) -> Reals:
+def fidelity(runs: PhraseIndex, keys: Sequence[str], translations: Sequence[Words]) -> Reals:
     """0 for a translation that says all of the sentence and no more, in the usual words. Otherwise less."""
     found: Reals = np.sum(list(_coverage(_Words(runs, keys, translations)).values()), 0)
     return found
@@ -60,11 +60,11 @@ def _coverage(words: _Words) -> dict[str, Reals]:
     }
 
 
-def _company(runs: RunIndex, words: _Words) -> dict[str, Reals]:
+def _company(runs: PhraseIndex, words: _Words) -> dict[str, Reals]:
     """Whether the target words tend to come with the source's, linked or not: `Tom` goes with the plain style."""
     counts, is_content = words.counts, words.is_content
     usual = (np.array([each.total for each in words.theirs]) + 0.5) / runs.size
-    together = _table(list(map(runs.forward.companions, words.sources)), words.targets)
+    together = _table(list(map(runs.forward.co_occurring, words.sources)), words.targets)
     sampled = np.array([[each.sampled] for each in words.ours])
     chances = (together + _PRIOR * usual) / (sampled + _PRIOR)
     lift = np.log(chances / usual)

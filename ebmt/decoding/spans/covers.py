@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ebmt.model.hypothesis import Hypothesis, Words
-from ebmt.retrieval.phrases.index import Run
+from ebmt.retrieval.phrases.index import PhrasePair
 
 
 @dataclass(slots=True, eq=False)
@@ -17,7 +17,7 @@ class Cover:
     features: Mapping[str, float]  # its own, beside those of its hypothesis or its children
     children: Sequence["Cover"] = ()  # in the source's order
     hypothesis: Hypothesis | None = None
-    run: Run | None = None
+    run: PhrasePair | None = None
     swaps: bool = False  # of a join
 
     @property

@@ -31,10 +31,10 @@ def fragments(chart: Chart) -> Iterator[Cover]:
             if phrase.children and (phrase.grammar or chart.language is Language.EN):
                 tokens.difference_update(phrase.grammar)
                 yield from _covers(chart, "core", sorted(tokens), _plain(chart.core(phrase)))
-        if phrase.head:
+        if phrase.content:
             heads = chart.heads(phrase)[:_MOST]
-            yield from _covers(chart, "word", phrase.head, _plain(heads))
-            yield from _covers(chart, "inflected", phrase.head, _inflected(chart, heads))
+            yield from _covers(chart, "word", phrase.content, _plain(heads))
+            yield from _covers(chart, "inflected", phrase.content, _inflected(chart, heads))
 
 
 def _plain(cell: Sequence[Hypothesis]) -> list[tuple[Hypothesis, Words]]:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
 from ebmt.analysis.tree import Tree
-from ebmt.decoding.beam import Effort
+from ebmt.decoding.beam import BeamSettings
 from ebmt.decoding.cube_pruning import Cube, best_hypotheses
 from ebmt.decoding.scorer import Scorer
 from ebmt.decoding.spans.covers import Cover
@@ -17,7 +17,7 @@ from ebmt.decoding.spans.inside_outside import Gapped, Join, promising
 from ebmt.decoding.spans.word_order import WordOrder
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.hypothesis import Words
-from ebmt.retrieval.phrases.index import Run, Span
+from ebmt.retrieval.phrases.index import PhrasePair, Span
 from ebmt.retrieval.phrases.match_keys import CONTENT, kinds_of
 from ebmt.rules.words.term_wording import says
 from ebmt.text.language import has_letters
@@ -27,17 +27,17 @@ _BY_SCORE = attrgetter("score")
 
 
 class SpanSearch:
-    def __init__(self, tree: Tree, scorer: Scorer, order: WordOrder, effort: Effort) -> None:
-        self.tree, self.scorer, self.order, self.effort = tree, scorer, order, effort
+    def __init__(self, tree: Tree, scorer: Scorer, order: WordOrder, beam: BeamSettings) -> None:
+        self.tree, self.scorer, self.order, self.beam = tree, scorer, order, beam
         self._texts = [token.text for token in tree.tokens]
         self._fluency = scorer.fluency.of_run
         self._cells: dict[Span, list[Cover]] = {}
 
-    def translations(self, runs: Iterable[Run], fragments: Iterable[Cover]) -> list[Cover]:
+    def translations(self, runs: Iterable[PhrasePair], fragments: Iterable[Cover]) -> list[Cover]:
         """Best first. There may be none."""
         size, scorer = len(self._texts), self.scorer
         leaves: dict[Span, list[Cover]] = defaultdict(list)
-        gapped: list[tuple[Run, Gapped, float]] = []
+        gapped: list[tuple[PhrasePair, Gapped, float]] = []
         for run in self._allowed(runs):
             if run.gaps:
                 run.features.update(self.order.of_gaps(run.gaps))
@@ -49,9 +49,11 @@ class SpanSearch:
         for cover in (*fragments, *self._copies()):
             leaves[cover.start, cover.end].append(cover)
         best = {span: max(cover.score for cover in covers) for span, covers in leaves.items()}
-        most = self.effort.joins * size
+        most = self.beam.joins * size
         kept = promising(size, best, [each for _, each, _ in gapped], self.order, scorer.weights, most)
-        ways: dict[Span, list[tuple[Join | tuple[Run, float], float, Sequence[Span]]]] = defaultdict(list)
+        ways: dict[Span, list[tuple[Join | tuple[PhrasePair, float], float, Sequence[Span]]]] = defaultdict(
+            list
+        )
         for join in kept.joins:
             sides = (join.start, join.boundary), (join.boundary, join.end)
             ways[join.start, join.end].append((join, join.score, sides))
@@ -65,13 +67,14 @@ class SpanSearch:
         return self._cells[0, size]
 
     def _cell(
-        self, cubes: Sequence[Cube[Join | tuple[Run, float], Cover]], leaves: Iterable[Cover], is_whole: bool
+        self,
+        cubes: Sequence[Cube[Join | tuple[PhrasePair, float], Cover]],
+        leaves: Iterable[Cover],
+        is_whole: bool,
     ) -> list[Cover]:
-        effort = self.effort
+        beam = self.beam
         pops, size = (
-            (2 * effort.sentence, effort.sentence)
-            if is_whole
-            else (effort.size + 2 * len(cubes), effort.size)
+            (2 * beam.sentence, beam.sentence) if is_whole else (beam.size + 2 * len(cubes), beam.size)
         )
         found = [*leaves, *best_hypotheses(cubes, self._build, None, pops, pops)]
         if is_whole:
@@ -82,22 +85,22 @@ class SpanSearch:
             distinct.setdefault(cover.words, cover)
         return list(distinct.values())[:size]
 
-    def _allowed(self, runs: Iterable[Run]) -> Iterable[Run]:
+    def _allowed(self, runs: Iterable[PhrasePair]) -> Iterable[PhrasePair]:
         """A run may not part a number or a term, nor word a term in another way."""
         whole = [
             phrase
             for phrase in self.tree.phrases
-            if phrase.head and (phrase.terms or phrase.pos is Pos.NUMBER)
+            if phrase.content and (phrase.terms or phrase.pos is Pos.NUMBER)
         ]
         if not whole:
             return runs
-        inside = {index for phrase in whole for index in range(phrase.head[0] + 1, phrase.head[-1] + 1)}
+        inside = {index for phrase in whole for index in range(phrase.content[0] + 1, phrase.content[-1] + 1)}
         terms, language = [phrase for phrase in whole if phrase.terms], self.tree.language.other
 
-        def is_allowed(run: Run) -> bool:
+        def is_allowed(run: PhrasePair) -> bool:
             if not inside.isdisjoint((run.start, run.end, *(bound for gap in run.gaps for bound in gap))):
                 return False
-            said = [word if isinstance(word, str) else "…" for word in run.wording]
+            said = [word if isinstance(word, str) else "…" for word in run.phrase]
             return all(
                 any(says(said, term, language) for term in phrase.terms)
                 for phrase in terms
@@ -108,8 +111,10 @@ class SpanSearch:
 
     def _copies(self) -> Iterable[Cover]:
         """Marks stand for themselves, and a function word that no run has may be left out."""
-        numbers = {i for p in self.tree.phrases if p.pos is Pos.NUMBER and len(p.head) > 1 for i in p.head}
-        heads = {index for phrase in self.tree.phrases for index in phrase.head}
+        numbers = {
+            i for p in self.tree.phrases if p.pos is Pos.NUMBER and len(p.content) > 1 for i in p.content
+        }
+        heads = {index for phrase in self.tree.phrases for index in phrase.content}
         for index, (text, kind) in enumerate(zip(self._texts, kinds_of(self.tree.tokens), strict=True)):
             if index in numbers:
                 continue
@@ -128,10 +133,10 @@ class SpanSearch:
         base = self.scorer.weights.get(feature, 0.0)
         return Cover(index, index + 1, words, base, base + self._fluency(words), {feature: 1.0})
 
-    def _estimate(self, run: Run) -> float:
+    def _estimate(self, run: PhrasePair) -> float:
         gaps, total = {start - run.start for start, _ in run.gaps}, 0.0
         words: list[str] = []
-        for word in run.wording:
+        for word in run.phrase:
             if word in gaps:
                 total += self._fluency(tuple(words))
                 words.clear()
@@ -139,7 +144,7 @@ class SpanSearch:
                 words.append(word if isinstance(word, str) else self._texts[run.start + word])
         return total + self._fluency(tuple(words))
 
-    def _build(self, way: Join | tuple[Run, float], children: list[Cover]) -> Cover:
+    def _build(self, way: Join | tuple[PhrasePair, float], children: list[Cover]) -> Cover:
         if not isinstance(way, Join):
             return self._filled(way, children)
         first, second = children
@@ -148,11 +153,11 @@ class SpanSearch:
         score = base + self._fluency(words)
         return Cover(way.start, way.end, words, base, score, _NOTHING, children, None, None, way.swaps)
 
-    def _filled(self, way: tuple[Run, float], children: Sequence[Cover]) -> Cover:
+    def _filled(self, way: tuple[PhrasePair, float], children: Sequence[Cover]) -> Cover:
         run, base = way
         inner = {child.start: child.words for child in children}
         said: list[str] = []
-        for word in run.wording:
+        for word in run.phrase:
             if isinstance(word, str):
                 said.append(word)
             else:

@@ -8,13 +8,13 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.decoding.beam import Effort
+from ebmt.decoding.beam import BeamSettings
 from ebmt.decoding.cube_pruning import Cube, best_hypotheses
 from ebmt.decoding.scorer import Scorer
 from ebmt.decoding.tree.proposers import Proposers
-from ebmt.extraction.source_patterns import Grade, Layer
 from ebmt.model.edge import By, Edge
 from ebmt.model.hypothesis import Composer, Hypothesis
+from ebmt.model.pattern import Grade, Layer
 from ebmt.model.shape import Shape
 from ebmt.model.target import Item, Kind, Part, Target, Zone
 from ebmt.rules.clauses.connectives import shell_edges
@@ -25,8 +25,8 @@ Cubes = list[Cube[Edge, Hypothesis]]
 
 
 class Chart:
-    def __init__(self, tree: Tree, proposers: Proposers, scorer: Scorer, effort: Effort) -> None:
-        self.tree, self.proposers, self.scorer, self.effort = tree, proposers, scorer, effort
+    def __init__(self, tree: Tree, proposers: Proposers, scorer: Scorer, beam: BeamSettings) -> None:
+        self.tree, self.proposers, self.scorer, self.beam = tree, proposers, scorer, beam
         self.language = tree.language.other
         self.composer = Composer(tree)
         self._earlier = [child for child in tree.root.children if child.role is Role.ROOT]
@@ -47,7 +47,7 @@ class Chart:
         cube = self._cube(
             Edge(parts[-1], Layer.BARE, Target(items), {}, By.RULE, parts), list(map(self.whole, parts))
         )
-        return best_hypotheses([cube], self._build_sentence, None, self.effort.sentence, self.effort.sentence)
+        return best_hypotheses([cube], self._build_sentence, None, self.beam.sentence, self.beam.sentence)
 
     def core(self, phrase: Phrase) -> Cell:
         if phrase not in self._cores:
@@ -57,9 +57,9 @@ class Chart:
                 covered = {*edge.worded, *edge.slots, *self._earlier}
                 attached = [self.whole(child) for child in phrase.children if child not in covered]
                 cubes.append(self._cube(edge, [*self._slots(edge), *attached]))
-            pops = self.effort.pops // 2 + self.effort.pops * min(len(phrase.children), 4)
+            pops = self.beam.pops // 2 + self.beam.pops * min(len(phrase.children), 4)
             self._cores[phrase] = best_hypotheses(
-                cubes, self._build_core, _core_kind, pops, self.effort.size + 4, self.effort.margin
+                cubes, self._build_core, _core_kind, pops, self.beam.size + 4, self.beam.margin
             )
         return self._cores[phrase]
 
@@ -70,11 +70,11 @@ class Chart:
                 for shape, cores in self._by_shape(phrase).items():
                     cubes += [self._cube(edge, [cores]) for edge in self.proposers.articles(phrase, shape)]
                 cell = best_hypotheses(
-                    cubes, self._build, None, self.effort.pops, self.effort.size, self.effort.margin
+                    cubes, self._build, None, self.beam.pops, self.beam.size, self.beam.margin
                 )
             else:
                 cell = best_hypotheses(
-                    cubes, self._build, None, self.effort.pops, self.effort.size, self.effort.margin
+                    cubes, self._build, None, self.beam.pops, self.beam.size, self.beam.margin
                 ) + self.core(phrase)
                 cell.sort(key=lambda hypothesis: -hypothesis.score)
             self._bare[phrase] = cell
@@ -91,10 +91,10 @@ class Chart:
             if phrase.is_predicate:
                 cubes += self._shell_cubes(phrase, ending)
             is_sentence = phrase.parent is None and not self._earlier
-            pops, size = (self.effort.sentence,) * 2 if is_sentence else (self.effort.pops, self.effort.size)
+            pops, size = (self.beam.sentence,) * 2 if is_sentence else (self.beam.pops, self.beam.size)
             build = self._build_sentence if is_sentence else self._build
             self._wholes[phrase, ending] = best_hypotheses(
-                cubes, build, _zone_kind, pops, size, self.effort.margin
+                cubes, build, _zone_kind, pops, size, self.beam.margin
             )
         return self._wholes[phrase, ending]
 
@@ -122,7 +122,7 @@ class Chart:
         if edge.slots and not forms:  # a pronoun that a rule leaves unsaid
             return []
         cells = [self._slot(slot, forms[str(number)]) for number, slot in enumerate(edge.slots, 1)]
-        if edge.cut and edge.cut.grade is Grade.HEAD_SLOTTED:
+        if edge.pattern and edge.pattern.grade is Grade.HEAD_SLOTTED:
             family = edge.target.word_class
             cells.append([head for head in self.heads(edge.phrase) if head.shape.word_class is family])
         return cells
@@ -140,7 +140,7 @@ class Chart:
                 for edge in self._core_edges[phrase]
                 if not edge.slots and not edge.worded
             ]
-            cell = best_hypotheses(words, self._build_core, None, self.effort.size, self.effort.size)
+            cell = best_hypotheses(words, self._build_core, None, self.beam.size, self.beam.size)
             self._heads[phrase] = [h for h in cell if not h.parts[Part.SUBJECT] and not h.parts[Part.FRONT]]
         return self._heads[phrase]
 

@@ -15,9 +15,10 @@ from ebmt.decoding.tree.senses import (
     mark_stray_ga,
     mark_transitivity,
 )
-from ebmt.extraction.source_patterns import Cut, Cutter, Grade, Layer
+from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.shape import Shape
 from ebmt.model.target import WordClass
 from ebmt.retrieval.similarity import example_edges
@@ -41,14 +42,14 @@ _LIGHT_VERBS = words_of_class("light")
 _SHELLS = (Grade.SHELL, Grade.FEATURES)
 
 
-def cuts_to_look_up(tree: Tree) -> list[Cut]:
+def patterns_to_look_up(tree: Tree) -> list[SourcePattern]:
     """Every cut; the active form of each passive verb; and each modified noun alone, for its usual article."""
-    cutter = Cutter(tree)
-    informing = [cutter.word(p, p.lemma) for p in tree.phrases if p.features.voice is not Voice.ACTIVE]
+    patterns = SourcePatterns(tree)
+    informing = [patterns.word(p, p.lemma) for p in tree.phrases if p.features.voice is not Voice.ACTIVE]
     if tree.language is Language.JA:
-        informing += [cutter.noun(p) for p in tree.phrases if p.pos is Pos.NOUN and p.children]
-    titles = [cutter.word(p, p.lemma.lower()) for p in tree.phrases if is_title_word(tree, p)]
-    return [*cutter.cuts(), *titles, *(cut._replace(informs=True) for cut in informing)]
+        informing += [patterns.noun(p) for p in tree.phrases if p.pos is Pos.NOUN and p.children]
+    titles = [patterns.word(p, p.lemma.lower()) for p in tree.phrases if is_title_word(tree, p)]
+    return [*patterns.all(), *titles, *(pattern._replace(informs=True) for pattern in informing)]
 
 
 class Proposers:
@@ -62,20 +63,20 @@ class Proposers:
         larger: dict[Phrase, list[Edge]] = defaultdict(list)
         markers: dict[Phrase, MarkerSenses] = {}
         for template in found:
-            cut, phrase = template.cut, template.cut.phrase
+            pattern, phrase = template.pattern, template.pattern.phrase
             edges = keeping_digits(
                 example_edges(tree.language, template, 0.0 if style or phrase.terms else least_share)
             )
             marking_misfits(tree, phrase, edges)
             if style:
                 edges = [edge for edge in edges if edge.target.style in ("", style)]
-            if cut.grade in _SHELLS:
+            if pattern.grade in _SHELLS:
                 self._shells[phrase] += edges
                 continue
-            (self._informing if cut.informs else self._examples)[phrase, cut.layer] += edges
-            if not cut.informs and cut.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
-                (words if cut.grade is Grade.WORD else larger)[phrase] += edges
-            if cut.grade is Grade.MARKER and (phrase.link or phrase.lemma in ("here", "there")):
+            (self._informing if pattern.informs else self._examples)[phrase, pattern.layer] += edges
+            if not pattern.informs and pattern.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
+                (words if pattern.grade is Grade.WORD else larger)[phrase] += edges
+            if pattern.grade is Grade.MARKER and (phrase.link or phrase.lemma in ("here", "there")):
                 markers[phrase] = MarkerSenses(edges, self._marker_rules(phrase))
         for clause in tree.phrases:
             if clause.is_predicate and clause.link and clause.role is Role.ADVERBIAL:
@@ -83,7 +84,7 @@ class Proposers:
                 add_connective_senses(connective_words(tree.language, clause.link), edges)
         for phrase, edges in larger.items():
             add_marker_senses(markers, edges)
-            if words[phrase] and phrase.head:
+            if words[phrase] and phrase.content:
                 add_senses(words[phrase], edges)
 
     def articles(self, phrase: Phrase, shape: Shape) -> list[Edge]:

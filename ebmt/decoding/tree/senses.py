@@ -10,11 +10,12 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ebmt.analysis.clause_features import Modality, Voice
 from ebmt.analysis.tree import Phrase, Role
-from ebmt.extraction.source_patterns import COMMAS, Grade, Layer
+from ebmt.extraction.source_patterns import COMMAS
 from ebmt.generation.english import verb_form
 from ebmt.lexicon.bilingual.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Grade, Layer
 from ebmt.model.target import Kind, Target, WordClass, Zone
 from ebmt.rules.words.entries import PREPOSITIONS
 
@@ -43,7 +44,7 @@ def add_senses(words: Sequence[Edge], larger: Iterable[Edge]) -> None:
             share = max(
                 (shares[head] for head in shares if any(s in text for s in spellings[head])), default=0.0
             )
-        is_general = edge.cut is not None and edge.cut.grade in (Grade.FRAME, Grade.HEAD_KEPT)
+        is_general = edge.pattern is not None and edge.pattern.grade in (Grade.FRAME, Grade.HEAD_KEPT)
         edge.features["sense" if is_general else "sense.worded"] = math.log(min(share + _UNSEEN, 1.0))
 
 
@@ -130,7 +131,7 @@ def mark_stray_ga(clause: Phrase, cores: Sequence[Edge]) -> None:
     markers = [
         (edge, _marker_words(edge.target, str(edge.slots.index(thing) + 1)))
         for edge in cores
-        if thing in edge.slots and edge.target.word_class.family is WordClass.VERB and edge.cut
+        if thing in edge.slots and edge.target.word_class.family is WordClass.VERB and edge.pattern
     ]
     transitive = {head_words(edge.target) for edge, marker in markers if marker == "を"}
     for edge, marker in markers:

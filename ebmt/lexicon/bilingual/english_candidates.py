@@ -10,7 +10,7 @@ from ebmt.lexicon.bilingual.gloss_cleaning import is_explanatory
 from ebmt.lexicon.bilingual.jmdict import Article, Gloss, Sense
 from ebmt.lexicon.bilingual.ranking import (
     Candidate,
-    Features,
+    ClauseFeatures,
     gloss_features,
     priority_features,
     sense_features,
@@ -92,7 +92,7 @@ def _lookups(word: str, pos: Pos, kana: str) -> Iterator[tuple[str, str, bool]]:
             yield f"{word[:-1]}い", "", False
 
 
-def _article_features(article: Article, word: str, kana: str) -> Features:
+def _article_features(article: Article, word: str, kana: str) -> ClauseFeatures:
     forms = article.kanji if any(form.text == word for form in article.kanji) else article.kana
     place, spelling = next((place, form) for place, form in enumerate(forms) if form.text == word)
     features = priority_features([spelling])
@@ -116,7 +116,7 @@ def _is_excluded(article: Article, sense: Sense, word: str, kana: str) -> bool:
     return not kanji.isdisjoint(sense.only_for) or bool(kana and kana not in readings)
 
 
-def _sense_candidates(sense: Sense, wanted: Pos, shared: Features) -> Iterator[Candidate]:
+def _sense_candidates(sense: Sense, wanted: Pos, shared: ClauseFeatures) -> Iterator[Candidate]:
     allowed = _allowed(sense.tags)
     for gloss in sense.glosses:
         if gloss.derived and wanted is not Pos.VERB:
@@ -169,15 +169,19 @@ def _convert(text: str, pos: Pos, wanted: Pos, sense: Sense) -> str | None:
     return None
 
 
-def _candidate(text: str, pos: Pos, wanted: Pos, features: Features) -> Candidate:
+def _candidate(text: str, pos: Pos, wanted: Pos, features: ClauseFeatures) -> Candidate:
     return Candidate(text, pos, features | _english_features(text, pos) | {"mismatch": pos is not wanted})
 
 
 @lru_cache(maxsize=10_000)
-def _english_features(text: str, pos: Pos) -> Features:
+def _english_features(text: str, pos: Pos) -> ClauseFeatures:
     key, kind = text.lower(), wordnet.KINDS.get(pos, "")
     words = key.count(" ") + 1
-    features: Features = {"phrase": words > 1, "words": math.log(words), "explanatory": is_explanatory(text)}
+    features: ClauseFeatures = {
+        "phrase": words > 1,
+        "words": math.log(words),
+        "explanatory": is_explanatory(text),
+    }
     features["letters"] = math.log(max(len(key), _SHORT_WORD))
     features["one's"] = "one's" in key or "oneself" in key
     if kind and pos is not Pos.DETERMINER:

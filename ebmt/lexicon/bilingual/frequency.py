@@ -6,8 +6,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from ebmt import progress
+from ebmt.cache import cached_file
 from ebmt.lexicon.database import Database, creating, installed_file
-from ebmt.locations import cached_file
 
 _RAREST = 500_000
 _MULTIPLIER = 0xC6A4A7935BD1E995

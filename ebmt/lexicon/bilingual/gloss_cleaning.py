@@ -10,7 +10,7 @@ _ELLIPSIS = re.compile(r"\.{2,}|…|~")
 _LIST = re.compile(r",.*\betc\b.*|,? *\b(?:etc\b|e\.g\.|i\.e\.|esp\.).*")
 _ARTICLE = re.compile(r"^(?:an?|the) (?!(?:little|few|lot|bit)\b)")
 _SOMEONES = re.compile(r"\b(?:someone|somebody|a person|another)'s\b")
-_STAND_IN = re.compile(r" (?:someone|somebody|something)(?: or (?:someone|something))?(?![\w'])")
+_MASK_TOKEN = re.compile(r" (?:someone|somebody|something)(?: or (?:someone|something))?(?![\w'])")
 _DANGLING = re.compile(r" (?:one's|doing)$")
 _LONGEST_TRANSLATION = 5
 
@@ -37,11 +37,11 @@ def clean(gloss: str, *, verb: bool) -> str:
     if "'s" in text:
         text = _SOMEONES.sub("one's", text)
     if verb:
-        text = _DANGLING.sub("", _STAND_IN.sub("", text.removeprefix("to ")))
+        text = _DANGLING.sub("", _MASK_TOKEN.sub("", text.removeprefix("to ")))
         text = text.partition(",")[0]
     else:
         if " some" in text and text.endswith(("one", "body", "thing")) and " or some" not in text:
-            text = _STAND_IN.sub("", text)
+            text = _MASK_TOKEN.sub("", text)
         text = without_article(text).removesuffix(" one's")
     return text.strip(" ,;:-!?")
 

@@ -11,7 +11,7 @@ from ebmt.lexicon.bilingual.gloss_cleaning import without_article
 from ebmt.lexicon.bilingual.jmdict import Article, Gloss, Sense, Spelling
 from ebmt.lexicon.bilingual.ranking import (
     Candidate,
-    Features,
+    ClauseFeatures,
     gloss_features,
     priority_features,
     sense_features,
@@ -90,7 +90,7 @@ def _from_adjectives(adverb: str) -> Iterator[Candidate]:
                 yield Candidate(f"{text}に", Pos.ADVERB, features)
 
 
-def _glossed_as(key: str, phrase: str, wanted: Pos, extra: Features) -> Iterator[Candidate]:
+def _glossed_as(key: str, phrase: str, wanted: Pos, extra: ClauseFeatures) -> Iterator[Candidate]:
     for article in jmdict.glossed(key, wanted in (Pos.VERB, Pos.COPULA)):
         for number, sense in enumerate(article.senses):
             matches = [gloss for gloss in sense.glosses if gloss.text.lower() == key]
@@ -114,7 +114,7 @@ def _glossed_as(key: str, phrase: str, wanted: Pos, extra: Features) -> Iterator
             yield Candidate(text, pos, features)
 
 
-def _usage_features(sense: Sense, pos: Pos, wanted: Pos) -> Features:
+def _usage_features(sense: Sense, pos: Pos, wanted: Pos) -> ClauseFeatures:
     return {
         "no adjective": wanted is Pos.ADJECTIVE and pos is Pos.NOUN,
         "prenominal": wanted is Pos.ADJECTIVE and pos is Pos.DETERMINER,
@@ -148,7 +148,7 @@ def _use(word: str, sense: Sense, gloss: Gloss, wanted: Pos) -> tuple[str, Pos, 
     return word if word.endswith(ending) else word + ending, pos, wanted in suits
 
 
-def _word_features(article: Article, spelling: Spelling, number: int) -> Features:
+def _word_features(article: Article, spelling: Spelling, number: int) -> ClauseFeatures:
     # Frequencies are counted under Sudachi's normal spelling, which is mostly the kanji one: 迚も for とても.
     forms = (spelling, *article.kanji[:2])
     common = max(commonness(form.text) for form in forms)
@@ -189,7 +189,7 @@ def _synonyms(key: str, kind: str) -> list[tuple[int, tuple[str, ...]]]:
     return [(sense.tags, wordnet.lemmas(sense.synset)) for sense in wordnet.senses(key, kind)]
 
 
-def _agreement(key: str, sense: Sense, wanted: Pos) -> Features:
+def _agreement(key: str, sense: Sense, wanted: Pos) -> ClauseFeatures:
     """Whether the other glosses point to a common sense of the phrase, as "letter; missive" does."""
     kind = wordnet.KINDS.get(wanted, "")
     others = {gloss.text.lower() for gloss in sense.glosses} - {key}

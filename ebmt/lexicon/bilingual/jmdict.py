@@ -5,8 +5,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ebmt.cache import cached_file
 from ebmt.lexicon.database import Database, installed_file
-from ebmt.locations import cached_file
 
 # Raise this whenever the compiler, the cleaning of glosses or jmdict_tags.tsv changes.
 _VERSION = 3

@@ -10,7 +10,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
-Features = dict[str, float]
+ClauseFeatures = dict[str, float]
 
 _MARKS = frozenset(
     {"rare", "slang", "colloquial", "respectful", "polite", "abbreviation", "field", "dialect", "affix"}
@@ -21,7 +21,7 @@ _PRIORITIES = frozenset({"ichi1", "news1", "spec1", "gai1"})
 class Candidate(NamedTuple):
     text: str
     pos: PartOfSpeech
-    features: Features
+    features: ClauseFeatures
 
 
 @cache
@@ -30,13 +30,13 @@ def weights(target: Language) -> dict[str, float]:
     return {row["feature"]: float(row[target]) for row in rows if row[target]}
 
 
-def strength(features: Features, target: Language) -> float:
+def strength(features: ClauseFeatures, target: Language) -> float:
     """The unnormalised probability of a candidate in the `target` language."""
     table = weights(target)
     return math.exp(sum([table[name] * value for name, value in features.items()]))
 
 
-def priority_features(spellings: Iterable[Spelling]) -> Features:
+def priority_features(spellings: Iterable[Spelling]) -> ClauseFeatures:
     tags = frozenset().union(*(spelling.tags for spelling in spellings))
     features = dict.fromkeys(tags & _PRIORITIES, 1.0)
     if tags - {"irregular"}:
@@ -47,7 +47,7 @@ def priority_features(spellings: Iterable[Spelling]) -> Features:
     return features
 
 
-def sense_features(article: Article, number: int) -> Features:
+def sense_features(article: Article, number: int) -> ClauseFeatures:
     sense = article.senses[number]
     features = dict.fromkeys(sense.tags & _MARKS, 1.0)
     if "classical" in sense.tags:
@@ -59,7 +59,7 @@ def sense_features(article: Article, number: int) -> Features:
     return features
 
 
-def gloss_features(gloss: Gloss) -> Features:
+def gloss_features(gloss: Gloss) -> ClauseFeatures:
     return {
         "later gloss": gloss.place > 0,
         "gloss number": math.log(gloss.place + 1),

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ebmt import progress
+from ebmt.cache import cached_file
 from ebmt.lexicon.bilingual import jmdict
 from ebmt.lexicon.database import Database, creating
 from ebmt.lexicon.semantics import wordnet
-from ebmt.locations import cached_file
 
 _WITH_OF = re.compile(r"(?:\S+ )?(\S+) of (?:an? |the |one's )?(?:\S+ )?(\S+)")
 

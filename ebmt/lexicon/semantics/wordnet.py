@@ -7,9 +7,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ebmt.cache import cached_file
 from ebmt.lexicon.database import Database
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
-from ebmt.locations import cached_file
 
 # Raise this whenever the compiler, realms.tsv or word_classes.tsv changes.
 _VERSION = 2

@@ -23,13 +23,13 @@ class Partners(NamedTuple):
     is_content: bool
 
 
-class Company:
+class CoOccurrence:
     """Each answer is counted over a sample of the word's occurrences, and remembered."""
 
     def __init__(self, corpora: Sequence[Corpus]) -> None:
         self._corpora = corpora
         self.partners = lru_cache(maxsize=5 * _MOST_REMEMBERED)(self._partners)
-        self.companions = lru_cache(maxsize=_MOST_REMEMBERED)(self._companions)
+        self.co_occurring = lru_cache(maxsize=_MOST_REMEMBERED)(self._co_occurring)
 
     def _samples(self, key: str) -> Iterator[tuple[Corpus, NDArray[np.int32], int]]:
         found = [(corpus, corpus.source.occurrences((key,))) for corpus in self._corpora]
@@ -49,7 +49,7 @@ class Company:
             content += source.flags[int(positions[0])] & CONTENT
         return Partners(total, sampled, linked, content > 0 or not total)
 
-    def _companions(self, key: str) -> dict[str, int]:
+    def _co_occurring(self, key: str) -> dict[str, int]:
         """How often each word stands anywhere in the translations of the sample."""
         found: Counter[str] = Counter()
         for (source, target), positions, _ in self._samples(key):

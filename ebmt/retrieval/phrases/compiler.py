@@ -12,11 +12,11 @@ from ebmt.alignment.completion import Integers, Links, Text, complete, linked_ne
 from ebmt.analysis.tokens import Token
 from ebmt.extraction.inflections import surface
 from ebmt.retrieval.phrases import match_keys as w
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 Column = NDArray[np.int32]
 NO_LINK = 2**31 - 1
-LONGEST_RUN = 32
+LONGEST_PHRASE = 32
 _USUAL = 25  # a surprise: about one time in twelve
 _LONGEST_EXAMPLE = 150  # tokens
 
@@ -41,7 +41,7 @@ class Columns(NamedTuple):
     first: Column  # the first and the last position that a word is linked to, or NO_LINK and 0
     last: Column
     turns: Column  # whether the translations of what is before and after swap places: 1, -1 or 0 for unknown
-    surprise: Column  # a running total of -10 log p(word | its links)
+    lexical_costs: Column  # a running total of -10 log p(word | its links)
     loose: Column  # a running count of the content words that no link accounts for
 
 
@@ -55,7 +55,7 @@ class _Collector:
         numbers, end = self.numbers, -1
         for index, (token, key) in enumerate(zip(tokens, keys, strict=True)):
             text = token.text
-            word = key if is_stand_in(key) else surface(tokens, index)
+            word = key if is_mask_token(key) else surface(tokens, index)
             self.words.append(numbers.setdefault(word, len(numbers)))
             self.keys.append(numbers.setdefault(key, len(numbers)))
             kind = w.kind_of(text, token.lemma, token.tag)
@@ -67,12 +67,12 @@ class _Collector:
 
     def text(self) -> Text:
         keys, flags = np.array(self.keys, np.int64), np.array(self.flags)
-        stand_ins = [number for word, number in self.numbers.items() if is_stand_in(word)]
-        closed = np.isin(keys, stand_ins) | (flags & w.NUMERAL > 0)
+        mask_tokens = [number for word, number in self.numbers.items() if is_mask_token(word)]
+        closed = np.isin(keys, mask_tokens) | (flags & w.NUMERAL > 0)
         return Text(keys, np.array(self.starts, np.int64), flags & w.CONTENT > 0, closed)
 
 
-def compile_runs(examples: Iterable[AlignedExample], learn: bool = True) -> tuple[Columns, Columns]:
+def compile_phrases(examples: Iterable[AlignedExample], learn: bool = True) -> tuple[Columns, Columns]:
     """The Japanese and the English columns. Without `learn`, only the given links are used."""
     ja, en, ids, pairs = _Collector(), _Collector(), array("i"), array("i")
     for example in examples:
@@ -148,11 +148,11 @@ def _columns(
     centres = np.where(last > 0, first + last, 0)
     left, right = np.roll(centres[before], 1), centres[after]
     is_said = np.zeros(len(text.words), np.bool_)  # by a content word, or by a word that often says it
-    surprise = _surprise(text.words, translation.words, own, other)
+    lexical_costs = _lexical_costs(text.words, translation.words, own, other)
     is_said[
         own[
             translation.content[other]
-            | (_surprise(translation.words, text.words, other, own)[other] < _USUAL)
+            | (_lexical_costs(translation.words, text.words, other, own)[other] < _USUAL)
         ]
     ] = True
     vocabulary = "\n".join(side.numbers).encode(errors="replace")
@@ -161,13 +161,13 @@ def _columns(
         *(ids, side.starts, side.words, side.keys, side.flags),
         _suffixes(text.words),
         *(first, last, np.sign(left - right) * (left > 0) * (right > 0)),
-        np.append(0, np.cumsum(surprise)),
+        np.append(0, np.cumsum(lexical_costs)),
         np.append(0, np.cumsum(text.content & ~is_said)),
     )
     return Columns(*(np.asarray(column).astype(np.int32) for column in columns))
 
 
-def _surprise(words: Integers, translation: Integers, own: Integers, other: Integers) -> Integers:
+def _lexical_costs(words: Integers, translation: Integers, own: Integers, other: Integers) -> Integers:
     """For a word without a link, how surprising it is that it has none."""
     _, pairs, counts = np.unique(
         words[own] << 32 | translation[other], return_inverse=True, return_counts=True
@@ -176,14 +176,14 @@ def _surprise(words: Integers, translation: Integers, own: Integers, other: Inte
     np.maximum.at(shares, own, (counts[pairs] - 0.5) / (np.bincount(translation)[translation[other]] + 0.5))
     alone = (np.bincount(words, shares == 0) - 0.7) / (np.bincount(words) + 3)
     shares = np.where(shares > 0, np.minimum(shares, 1), alone[words])
-    surprise: Integers = np.rint(-10 * np.log(shares)).astype(np.int64)
-    return surprise
+    lexical_costs: Integers = np.rint(-10 * np.log(shares)).astype(np.int64)
+    return lexical_costs
 
 
 def _suffixes(keys: Integers) -> Integers:
     """By prefix doubling, as deep as the longest run."""
     ranks, order, depth = keys, np.arange(len(keys)), 1
-    while depth < LONGEST_RUN:
+    while depth < LONGEST_PHRASE:
         following = np.zeros_like(ranks)
         following[:-depth] = ranks[depth:] + 1
         codes = ranks << 32 | following

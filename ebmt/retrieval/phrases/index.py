@@ -8,20 +8,20 @@ from typing import NamedTuple
 
 from ebmt.analysis.tokens import Token
 from ebmt.retrieval.phrases import match_keys as w
-from ebmt.retrieval.phrases.co_occurrence import Company
+from ebmt.retrieval.phrases.co_occurrence import CoOccurrence
 from ebmt.retrieval.phrases.neighbours import Neighbour, neighbours
-from ebmt.retrieval.phrases.repair import mendings
+from ebmt.retrieval.phrases.repair import repairs
 from ebmt.retrieval.phrases.spelling import Spelling
 from ebmt.retrieval.phrases.suffix_array import Corpus
 from ebmt.retrieval.phrases.target_phrases import (
     Evidence,
     Occurrence,
+    TargetPhrase,
     Turns,
     Usage,
-    Wording,
+    count_phrases_at,
     features_of,
     usage_of,
-    wordings_at,
 )
 
 Span = tuple[int, int]
@@ -34,18 +34,18 @@ _TURN_PRIOR = 2.0
 _FEWEST_EXAMPLES = 100  # with fewer, counts of runs say nothing
 
 
-class Run(NamedTuple):
+class PhrasePair(NamedTuple):
     start: int
     end: int
-    wording: Wording
+    phrase: TargetPhrase
     gaps: tuple[Span, ...]
     features: dict[str, float]
     example_id: int
     closeness: float = 0.0
 
 
-class Runs(NamedTuple):
-    runs: list[Run]
+class PhrasePairs(NamedTuple):
+    runs: list[PhrasePair]
     # At each boundary, the chance of a swap: by the words before it, by those after it, and by both.
     swaps: list[tuple[float, float, float]]
 
@@ -73,7 +73,7 @@ class Matches:
         return [(example, example.blocks(self.keys)) for example in self.near]
 
 
-class RunIndex:
+class PhraseIndex:
     """The compiled examples, then those added since. Make a new one after a write."""
 
     def __init__(self, corpora: Sequence[Corpus]) -> None:
@@ -81,11 +81,11 @@ class RunIndex:
         self.size = sum(len(corpus.source.ids) for corpus in corpora)
         self.is_usable = self.size >= _FEWEST_EXAMPLES
         self.spelling = Spelling([corpus.target for corpus in corpora])
-        self.forward = Company(corpora)
-        self.backward = Company([Corpus(corpus.target, corpus.source) for corpus in corpora])
+        self.forward = CoOccurrence(corpora)
+        self.backward = CoOccurrence([Corpus(corpus.target, corpus.source) for corpus in corpora])
         self._usages: dict[tuple[str, ...], Usage] = {}
 
-    def find(self, matches: Matches) -> Runs:
+    def find(self, matches: Matches) -> PhrasePairs:
         if len(self._usages) > _MOST_CACHED:
             self._usages.clear()
         keys = matches.keys
@@ -94,8 +94,8 @@ class RunIndex:
             for start, longest in enumerate(matches.longest)
             for length in range(1, longest + 1)
         }
-        runs = [*self._plain(matches, usages), *_mended(matches)]
-        return Runs(runs, _swaps(usages, len(keys)))
+        runs = [*self._plain(matches, usages), *_repaired(matches)]
+        return PhrasePairs(runs, _swaps(usages, len(keys)))
 
     def _usage(self, matches: Matches, start: int, length: int) -> Usage:
         keys = matches.keys[start : start + length]
@@ -112,31 +112,29 @@ class RunIndex:
             self._usages[keys] = usage_of(self.corpora, keys, sample, total)
         return self._usages[keys]
 
-    def _plain(self, matches: Matches, usages: dict[Span, Usage]) -> Iterator[Run]:
+    def _plain(self, matches: Matches, usages: dict[Span, Usage]) -> Iterator[PhrasePair]:
         keys, nearest = matches.keys, _in_neighbours(matches, usages)
         for (start, end), usage in usages.items():
-            wordings, own = usage.wordings, nearest.get((start, end), {})
-            for wording, (features, evidence) in wordings.items():
-                if wording not in own:
-                    yield Run(
-                        start, end, wording, (), features, _example_id(evidence.corpus, evidence.position)
+            phrases, own = usage.phrases, nearest.get((start, end), {})
+            for phrase, (features, evidence) in phrases.items():
+                if phrase not in own:
+                    yield PhrasePair(
+                        start, end, phrase, (), features, _example_id(evidence.corpus, evidence.position)
                     )
-            for wording, (evidence, closeness, support) in own.items():
-                known = wordings.get(wording)
+            for phrase, (evidence, closeness, support) in own.items():
+                known = phrases.get(phrase)
                 found = (
-                    known[0]
-                    if known
-                    else features_of(self.corpora, keys[start:end], wording, evidence, usage)
+                    known[0] if known else features_of(self.corpora, keys[start:end], phrase, evidence, usage)
                 )
                 if found:
                     found = found | {
                         "run.near": closeness**2 * (end - start),
                         "run.support": math.log1p(support),
                     }
-                    yield Run(
+                    yield PhrasePair(
                         start,
                         end,
-                        wording,
+                        phrase,
                         (),
                         found,
                         _example_id(evidence.corpus, evidence.position),
@@ -150,33 +148,33 @@ def _example_id(corpus: Corpus, position: int) -> int:
 
 def _in_neighbours(
     matches: Matches, usages: dict[Span, Usage]
-) -> dict[Span, dict[Wording, tuple[Evidence, float, float]]]:
+) -> dict[Span, dict[TargetPhrase, tuple[Evidence, float, float]]]:
     """The wordings of the near examples, each with the closeness of the nearest and that of all together."""
-    found: dict[Span, dict[Wording, tuple[Evidence, float, float]]] = {}
+    found: dict[Span, dict[TargetPhrase, tuple[Evidence, float, float]]] = {}
     for example, blocks in matches.shared:
         for ours, theirs, size in blocks:
             shift = example.start + theirs - ours
             for start in range(ours, ours + size):
                 for end in range(start + 1, ours + size + 1):
-                    wordings: dict[Wording, Evidence] = {}
+                    phrases: dict[TargetPhrase, Evidence] = {}
                     if (start, end) in usages:
-                        wordings_at(example.corpus, start + shift, end + shift, wordings)
-                    for wording, evidence in wordings.items():
+                        count_phrases_at(example.corpus, start + shift, end + shift, phrases)
+                    for phrase, evidence in phrases.items():
                         own = found.setdefault((start, end), {})
-                        first, closeness, support = own.get(wording) or (evidence, example.closeness, 0.0)
-                        own[wording] = first, closeness, support + example.closeness
+                        first, closeness, support = own.get(phrase) or (evidence, example.closeness, 0.0)
+                        own[phrase] = first, closeness, support + example.closeness
     return found
 
 
-def _mended(matches: Matches) -> list[Run]:
-    found: dict[tuple[int, int, Wording, tuple[Span, ...]], Run] = {}
+def _repaired(matches: Matches) -> list[PhrasePair]:
+    found: dict[tuple[int, int, TargetPhrase, tuple[Span, ...]], PhrasePair] = {}
     for example, blocks in matches.shared:
-        for mended in mendings(example, blocks, matches.keys, matches.kinds):
-            if known := found.get(mended[:4]):
+        for repair in repairs(example, blocks, matches.keys, matches.kinds):
+            if known := found.get(repair[:4]):
                 known.features["mend.support"] = math.log1p(math.exp(known.features.get("mend.support", 0.0)))
             else:
-                found[mended[:4]] = Run(
-                    *mended, _example_id(example.corpus, example.start), example.closeness
+                found[repair[:4]] = PhrasePair(
+                    *repair, _example_id(example.corpus, example.start), example.closeness
                 )
     return list(found.values())
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from ebmt.analysis.english.clauses import NEGATIVE_WORDS
 from ebmt.analysis.tokens import Token
 from ebmt.text.numerals import numeral_value
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 from ebmt.text.punctuation import BRACKETS, QUOTES
 
 # A literal is a placeholder or a number in digits. It matches any other of its kind, and is copied.
@@ -26,7 +26,7 @@ _LIGHT_LEMMAS = frozenset({"be", "have", "do", "not", "こと", "もの", "た�
 
 
 def key_of(token: Token) -> str:
-    if is_stand_in(token.text):
+    if is_mask_token(token.text):
         return QUOTED if token.normal.startswith('"') else PLACEHOLDER
     return key_of_word(token.text)
 
@@ -38,13 +38,13 @@ def key_of_word(word: str) -> str:
 
 
 def literal_value(token: Token) -> str:
-    return token.normal.strip('"') if is_stand_in(token.text) else token.text.replace(",", "")
+    return token.normal.strip('"') if is_mask_token(token.text) else token.text.replace(",", "")
 
 
 @lru_cache(maxsize=200_000)
 def kind_of(text: str, lemma: str, tag: str) -> int:
     """Those of the flags that do not depend on where the token stands."""
-    if is_stand_in(text):
+    if is_mask_token(text):
         return CONTENT
     is_negative = text.lower() in _ENGLISH_NEGATIVES or (lemma in _JAPANESE_NEGATIVES and "詞" in tag)
     is_content = tag.startswith(_CONTENT_TAGS) and lemma not in _LIGHT_LEMMAS and text[0].isalnum()

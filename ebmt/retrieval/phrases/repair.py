@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.neighbours import Neighbour
-from ebmt.retrieval.phrases.target_phrases import Wording, faithfulness, wording_of
+from ebmt.retrieval.phrases.target_phrases import TargetPhrase, faithfulness, target_phrase
 
 _MOST_GAPS = 3
 _WORDS_FOR_A_DROP = 5  # only a long, close match may leave a word unsaid as its example does
@@ -27,25 +27,25 @@ class Stretch(NamedTuple):
     image: tuple[int, int] | None = None  # of a difference, where it has one of its own
 
 
-class Mended(NamedTuple):
+class Repair(NamedTuple):
     start: int
     end: int
-    wording: Wording
+    phrase: TargetPhrase
     gaps: tuple[tuple[int, int], ...]
     features: dict[str, float]
 
 
-def mendings(
+def repairs(
     example: Neighbour, shared: Sequence[Match], keys: Sequence[str], kinds: Sequence[int]
-) -> Iterator[Mended]:
+) -> Iterator[Repair]:
     stretches = _stretches(example, shared, kinds)
     for first in range(len(stretches)):
         for last in range(first + 1, min(first + _MOST_STRETCHES, len(stretches))):
             window = stretches[first : last + 1]
             if any(each.differs and each.image is None for each in window):
                 break
-            if mended := _mended(example, window, keys, kinds):
-                yield mended
+            if repair := _repaired(example, window, keys, kinds):
+                yield repair
 
 
 def _stretches(example: Neighbour, shared: Sequence[Match], kinds: Sequence[int]) -> list[Stretch]:
@@ -82,9 +82,9 @@ def _widened(example: Neighbour, gap: Stretch, left: int, right: int, kinds: Seq
     return gap
 
 
-def _mended(
+def _repaired(
     example: Neighbour, window: Sequence[Stretch], keys: Sequence[str], kinds: Sequence[int]
-) -> Mended | None:
+) -> Repair | None:
     corpus, (source, target) = example.corpus, example.corpus
     shared = [each for each in window if not each.differs]
     cut = sorted((each.image, each) for each in window if each.image and each.image[1])
@@ -101,16 +101,16 @@ def _mended(
     bounds = [starts[-1], *(bound for span, _ in cut for bound in span), ends[-1]]
     kept = list(zip(bounds[::2], bounds[1::2], strict=True))
     places = {each.low + n: each.start + n - start for each in shared for n in range(each.end - each.start)}
-    wording: list[str | int] = []
+    phrase: list[str | int] = []
     for (low, high), gap in zip(kept, [*(each for _, each in cut), None], strict=True):
-        if (words := wording_of(corpus, low, high, 0)) is None:
+        if (words := target_phrase(corpus, low, high, 0)) is None:
             return None
-        wording += [word if isinstance(word, str) else places[word] for word in words]
+        phrase += [word if isinstance(word, str) else places[word] for word in words]
         if gap and _is_slot(gap):
-            wording.append(gap.start - start)
+            phrase.append(gap.start - start)
     own = [start + place for place in places.values()]
     said = [flag for low, high in kept for flag in target.flags[low:high]]
-    features = faithfulness([keys[n] for n in own], [kinds[n] for n in own], tuple(wording), said)
+    features = faithfulness([keys[n] for n in own], [kinds[n] for n in own], tuple(phrase), said)
     if features is None:
         return None
     dropped = sum(source.loose[each.high] - source.loose[each.low] for each in shared)
@@ -130,13 +130,16 @@ def _mended(
         "mend.walls": sum(len(w.WALLS.intersection(keys[start:end])) for start, end in gaps),
         "mend.removed": len(cut) - len(gaps),
         "mend.stretch": sum(abs(each.end - each.start - each.high + each.low) ** 0.5 for _, each in cut),
-        "run.forward-words": sum(target.surprise[low] - target.surprise[high] for low, high in kept) / 10,
-        "run.backward-words": sum(source.surprise[each.low] - source.surprise[each.high] for each in shared)
+        "run.forward-words": sum(target.lexical_costs[low] - target.lexical_costs[high] for low, high in kept)
+        / 10,
+        "run.backward-words": sum(
+            source.lexical_costs[each.low] - source.lexical_costs[each.high] for each in shared
+        )
         / 10,
         "run.added": sum(target.loose[high] - target.loose[low] for low, high in kept),
         "run.dropped": dropped,
     }
-    return Mended(start, end, tuple(wording), gaps, features)
+    return Repair(start, end, tuple(phrase), gaps, features)
 
 
 def _likeness(example: Neighbour, gap: Stretch, keys: Sequence[str], kinds: Sequence[int]) -> float:

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from ebmt.retrieval.phrases.match_keys import CAPITAL, PLACEHOLDER, SPACED, key_of_word
 from ebmt.retrieval.phrases.suffix_array import Side
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 from ebmt.text.punctuation import STOPS
 
 _SAMPLE, _SAMPLE_OF_ALL = 40, 600
@@ -37,7 +37,7 @@ class Spelling:
         return self._spaces((first, second))
 
     def _space(self, pair: tuple[str, str]) -> bool | None:
-        keys = [PLACEHOLDER if is_stand_in(word) else key_of_word(word) for word in pair]
+        keys = [PLACEHOLDER if is_mask_token(word) else key_of_word(word) for word in pair]
         sought = [(keys, 1), *(([keys[n]], 1 - n) for n in (1, 0) if pair[n] in _MARKS)]
         for run, offset in sought[
             not {"(", ")"}.isdisjoint(pair) :

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ebmt.retrieval.phrases.compiler import LONGEST_RUN, Column, Columns
+from ebmt.retrieval.phrases.compiler import LONGEST_PHRASE, Column, Columns
 
 _COLUMNS = len(Columns._fields)
 
@@ -35,8 +35,8 @@ class Side:
         self.ids, self.starts, self.words, self.keys, self.flags, self.suffixes = (
             c.data for c in columns[1:7]
         )
-        self.first, self.last, self.turns, self.surprise, self.loose = (c.data for c in columns[7:])
-        self._keys_at = [self.keys[depth:].__getitem__ for depth in range(LONGEST_RUN)]
+        self.first, self.last, self.turns, self.lexical_costs, self.loose = (c.data for c in columns[7:])
+        self._keys_at = [self.keys[depth:].__getitem__ for depth in range(LONGEST_PHRASE)]
         self._of_word: dict[int, tuple[int, int]] = {}
 
     def matches(self, keys: Sequence[str]) -> Iterator[range]:
@@ -59,7 +59,7 @@ class Side:
 
     def occurrences(self, keys: Sequence[str]) -> range:
         found = list(self.matches(keys))
-        return found[-1] if found and len(found) == min(len(keys), LONGEST_RUN) else range(0)
+        return found[-1] if found and len(found) == min(len(keys), LONGEST_PHRASE) else range(0)
 
     def sentence_at(self, position: int) -> int:
         return bisect_right(self.starts, position) - 1

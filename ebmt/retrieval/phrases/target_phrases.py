@@ -8,10 +8,12 @@ from typing import NamedTuple
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.suffix_array import Corpus
 
-Wording = tuple[str | int, ...]  # a number is the place, within the run, of a literal or of a gap's start
+TargetPhrase = tuple[
+    str | int, ...
+]  # a number is the place, within the run, of a literal or of a gap's start
 Occurrence = tuple[Corpus, int]
 
-_MOST_WORDINGS = 10
+_MOST_TARGET_PHRASES = 10
 _MOST_WIDENING = 2
 _LONGEST_UNSAID = 3
 _MOST_DROPPED = 1
@@ -48,10 +50,10 @@ class Usage:
     before: Turns
     after: Turns
     inside: Turns  # after its first word
-    wordings: dict[Wording, tuple[dict[str, float], Evidence]] = field(default_factory=dict)
+    phrases: dict[TargetPhrase, tuple[dict[str, float], Evidence]] = field(default_factory=dict)
 
 
-def wording_of(corpus: Corpus, low: int, high: int, origin: int) -> Wording | None:
+def target_phrase(corpus: Corpus, low: int, high: int, origin: int) -> TargetPhrase | None:
     """Target words, with literals as their distance from `origin`. None if a placeholder has no source."""
     target = corpus.target
     words = tuple(map(target.vocabulary.__getitem__, target.words[low:high]))
@@ -59,20 +61,20 @@ def wording_of(corpus: Corpus, low: int, high: int, origin: int) -> Wording | No
         return None
     if w.LITERALS.isdisjoint(words):
         return words
-    wording: list[str | int] = []
+    phrase: list[str | int] = []
     for position, word in enumerate(words, low):
         if word not in w.LITERALS:
-            wording.append(word)
+            phrase.append(word)
             continue
         source, copied = corpus.source, (target.first[position] + target.last[position]) // 2
         if source.vocabulary[source.keys[copied]] not in w.LITERALS:
             return None
         gains_quotes = word == w.QUOTED != source.vocabulary[source.keys[copied]]  # 「%s」 is "%s"
-        wording += ['"', copied - origin, '"'] if gains_quotes else [copied - origin]
-    return tuple(wording)
+        phrase += ['"', copied - origin, '"'] if gains_quotes else [copied - origin]
+    return tuple(phrase)
 
 
-def wordings_at(corpus: Corpus, start: int, end: int, found: dict[Wording, Evidence]) -> None:
+def count_phrases_at(corpus: Corpus, start: int, end: int, found: dict[TargetPhrase, Evidence]) -> None:
     """Count what one occurrence became. A run may not begin or end with a content word that it drops."""
     if (image := corpus.image(start, end)) is None:
         return
@@ -88,44 +90,44 @@ def wordings_at(corpus: Corpus, start: int, end: int, found: dict[Wording, Evide
         return
     if not high and end - start > _LONGEST_UNSAID:
         return
-    backward = source.surprise[end] - source.surprise[start]
+    backward = source.lexical_costs[end] - source.lexical_costs[start]
     starts, ends = corpus.widenings(low, high, 99 if is_whole else _MOST_WIDENING) if high else ((0,), (0,))
     for first in starts[-1:] if is_whole else starts:
         for last in ends[-1:] if is_whole else ends:
-            if (wording := wording_of(corpus, first, last, start)) is None:
+            if (phrase := target_phrase(corpus, first, last, start)) is None:
                 continue
-            forward = target.surprise[last] - target.surprise[first]
-            known = found.get(wording)
+            forward = target.lexical_costs[last] - target.lexical_costs[first]
+            known = found.get(phrase)
             if known is not None and known.forward + known.backward <= forward + backward:
                 known.count += 1
                 continue
             added, count = target.loose[last] - target.loose[first], known.count + 1 if known else 1
-            found[wording] = Evidence(corpus, start, forward, backward, added, dropped, first, last, count)
+            found[phrase] = Evidence(corpus, start, forward, backward, added, dropped, first, last, count)
 
 
 def usage_of(
     corpora: Sequence[Corpus], keys: Sequence[str], sample: Sequence[Occurrence], total: int
 ) -> Usage:
-    found: dict[Wording, Evidence] = {}
+    found: dict[TargetPhrase, Evidence] = {}
     for corpus, start in sample:
-        wordings_at(corpus, start, start + len(keys), found)
+        count_phrases_at(corpus, start, start + len(keys), found)
     turns = [[corpus.source.turns[start + at] for corpus, start in sample] for at in (0, len(keys), 1)]
     before, after, inside = (Turns(each.count(-1), each.count(1)) for each in turns)
     usage = Usage(total, len(sample), before, after, inside)
     ranked = sorted(found.items(), key=lambda item: item[1].forward / 20 - 2 * math.log(item[1].count))
-    for wording, evidence in ranked[:_MOST_WORDINGS]:
-        if features := features_of(corpora, keys, wording, evidence, usage):
-            usage.wordings[wording] = features, evidence
+    for phrase, evidence in ranked[:_MOST_TARGET_PHRASES]:
+        if features := features_of(corpora, keys, phrase, evidence, usage):
+            usage.phrases[phrase] = features, evidence
     return usage
 
 
 def features_of(
-    corpora: Sequence[Corpus], keys: Sequence[str], wording: Wording, evidence: Evidence, usage: Usage
+    corpora: Sequence[Corpus], keys: Sequence[str], phrase: TargetPhrase, evidence: Evidence, usage: Usage
 ) -> dict[str, float] | None:
     """None for a wording that may not be used."""
     source, target = evidence.corpus
     ours = source.flags[evidence.position : evidence.position + len(keys)]
-    features = faithfulness(keys, ours, wording, target.flags[evidence.low : evidence.high])
+    features = faithfulness(keys, ours, phrase, target.flags[evidence.low : evidence.high])
     if features is None:
         return None
     count = evidence.count
@@ -140,7 +142,7 @@ def features_of(
         "run.added": evidence.added,
         "run.dropped": evidence.dropped,
     }
-    if not wording:
+    if not phrase:
         return features | {"run.unsaid": 1.0}
     said = [target.vocabulary[key] for key in target.keys[evidence.low : evidence.high]]
     elsewhere = sum(len(corpus.target.occurrences(said)) for corpus in corpora)
@@ -149,10 +151,10 @@ def features_of(
 
 
 def faithfulness(
-    keys: Sequence[str], ours: Iterable[int], wording: Wording, theirs: Iterable[int]
+    keys: Sequence[str], ours: Iterable[int], phrase: TargetPhrase, theirs: Iterable[int]
 ) -> dict[str, float] | None:
     """None if a bracket or a number changes, or a negation other than inside a word: 認識できません, unrecognized."""
-    if w.left_open(keys) != w.left_open(wording):
+    if w.left_open(keys) != w.left_open(phrase):
         return None
     kinds, negations = [0, 0], 0
     for side, flags in enumerate((ours, theirs)):
@@ -160,7 +162,7 @@ def faithfulness(
             kinds[side] |= flag
             negations += flag & w.NEGATIVE > 0
     if (kinds[0] | kinds[1]) & w.NUMERAL and w.numbers_in(keys) != w.numbers_in(
-        word for word in wording if isinstance(word, str)
+        word for word in phrase if isinstance(word, str)
     ):
         return None
     if negations % 2 == 0:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Target, WordClass
 from ebmt.rules.affixes.built_words import Built
 from ebmt.rules.affixes.loanwords import loanword_compound
@@ -58,7 +58,7 @@ def _loanwords(phrase: Phrase) -> Sequence[Built]:
 
 def _word_by_word(tree: Tree, phrase: Phrase) -> Sequence[Built]:
     """An affix that the table lacks has its gloss in the dictionary: 研究棟, research building."""
-    tokens = [tree.tokens[index] for index in phrase.head]
+    tokens = [tree.tokens[index] for index in phrase.content]
     parts = [t for t in tokens if t.normal not in ("御", "達", "等", "為る") and t.tag != "助動詞"]
     glosses = [dictionary.to_english(t.lemma, phrase.pos if t is parts[-1] else Pos.NOUN) for t in parts]
     if len(tokens) < 2 or not glosses or not all(glosses):

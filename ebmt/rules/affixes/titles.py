@@ -1,10 +1,10 @@
 """Japanese names with an honorific or a plural suffix: 山田さん → Mr. Yamada."""
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.romanisation import romanise
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
 from ebmt.text.tables import read_table
@@ -14,7 +14,7 @@ _TITLES = {row["suffix"]: row for row in read_table(__package__, "titles")}
 
 def titled_name_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     """A name that JMnedict lacks is romanised from its reading, and reported as unknown."""
-    tokens = [tree.tokens[index] for index in phrase.head]
+    tokens = [tree.tokens[index] for index in phrase.content]
     rows: list[dict[str, str]] = []
     while len(tokens) > 1 and tokens[-1].text in _TITLES:  # 山田さんたち
         rows.insert(0, _TITLES[tokens.pop().text])

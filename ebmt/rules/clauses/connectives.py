@@ -4,8 +4,8 @@ import re
 from functools import cache, lru_cache
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.shape import Shape
 from ebmt.model.target import Ending, Target, WordClass, Zone
 from ebmt.rules.clauses.english import english_shells

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from ebmt.analysis.clause_features import Aspect, Features, Modality, SentenceType, Tense
+from ebmt.analysis.clause_features import Aspect, ClauseFeatures, Modality, SentenceType, Tense
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.english import verb_form
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -61,7 +61,7 @@ def english_shells(
 
 @lru_cache(maxsize=20_000)
 def _shells(
-    features: Features,
+    features: ClauseFeatures,
     shape: Shape,
     ending: Ending,
     closing: tuple[str, ...],
@@ -95,7 +95,9 @@ def _literal(word: str) -> str:
     return word if word.isalpha() else "\\" + word
 
 
-def _bodies(features: Features, shape: Shape, ending: Ending, person: str) -> Iterator[tuple[str, float]]:
+def _bodies(
+    features: ClauseFeatures, shape: Shape, ending: Ending, person: str
+) -> Iterator[tuple[str, float]]:
     is_verb = shape.word_class is WordClass.VERB
     negated = features.is_negative and shape.negations <= 0 and ending.before != "without"
     adverbs = [_ADVERBS[modality] for modality in features.modalities if modality in _ADVERBS]
@@ -136,7 +138,7 @@ def _bodies(features: Features, shape: Shape, ending: Ending, person: str) -> It
             yield body, chain_prior * subject_prior * negation_prior
 
 
-def _order_openings(features: Features, negated: bool) -> list[tuple[str, float]]:
+def _order_openings(features: ClauseFeatures, negated: bool) -> list[tuple[str, float]]:
     if features.sentence_type is SentenceType.PROPOSAL:
         return [("let 's not" if negated else "let 's", 0.9)]
     opening = "do n't" if negated else ""
@@ -144,7 +146,7 @@ def _order_openings(features: Features, negated: bool) -> list[tuple[str, float]
     return [(f"please {opening}", 0.8 if is_request else 0.05), (opening, 0.2 if is_request else 0.9)]
 
 
-def _chains(features: Features, is_verb: bool, ending: Ending) -> Iterator[tuple[list[_Link], float]]:
+def _chains(features: ClauseFeatures, is_verb: bool, ending: Ending) -> Iterator[tuple[list[_Link], float]]:
     """The auxiliaries, outermost first. Japanese has no future, and ている is three English aspects."""
     modalities = [
         _MODALITIES[modality] for modality in reversed(features.modalities) if modality in _MODALITIES
@@ -178,7 +180,7 @@ def _inflected(chain: list[_Link], form: str, is_verb: bool) -> list[str]:
 
 
 def _finite(
-    chain: list[_Link], features: Features, is_verb: bool, needs_auxiliary: bool
+    chain: list[_Link], features: ClauseFeatures, is_verb: bool, needs_auxiliary: bool
 ) -> tuple[str, str, str]:
     """The auxiliary that negation follows and a question moves, the other auxiliaries, and the head."""
     tense = "past" if features.tense is Tense.PAST else "present"
@@ -213,7 +215,9 @@ def _subjects(shape: Shape, ending: Ending, person: str) -> list[tuple[str, floa
     ]
 
 
-def _negations(features: Features, auxiliary: str, negated: bool, inverted: bool) -> list[tuple[str, float]]:
+def _negations(
+    features: ClauseFeatures, auxiliary: str, negated: bool, inverted: bool
+) -> list[tuple[str, float]]:
     is_experience = features.aspect is Aspect.EXPERIENCE
     if not negated:
         return [("", 1.0)]

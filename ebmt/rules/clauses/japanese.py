@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 
-from ebmt.analysis.clause_features import Aspect, Features, SentenceType, Tense
+from ebmt.analysis.clause_features import Aspect, ClauseFeatures, SentenceType, Tense
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.japanese import conjugate
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -127,7 +127,7 @@ def japanese_shells(
 
 @lru_cache(maxsize=20_000)
 def _shells(
-    features: Features,
+    features: ClauseFeatures,
     word_class: WordClass,
     ending: Ending,
     closing: tuple[str, ...],
@@ -175,8 +175,8 @@ def _after_state(ending: Ending, word_class: WordClass) -> Ending:
 
 
 def _aspects(
-    features: Features, word_class: WordClass, is_state: bool, modifies: bool
-) -> list[tuple[Features, float]]:
+    features: ClauseFeatures, word_class: WordClass, is_state: bool, modifies: bool
+) -> list[tuple[ClauseFeatures, float]]:
     """An English adjective is often a Japanese verb in ている, and the perfect is often a plain past."""
     simple = replace(features, aspect=Aspect.SIMPLE)
     if word_class.family is not WordClass.VERB or features.sentence_type not in ("statement", "question"):
@@ -195,7 +195,7 @@ def _aspects(
 
 
 def _build(
-    predicate: _Predicate, features: Features, rows: tuple[_Row, ...], ending: Ending, polite: bool
+    predicate: _Predicate, features: ClauseFeatures, rows: tuple[_Row, ...], ending: Ending, polite: bool
 ) -> None:
     past, negated = features.tense is Tense.PAST, features.negated
     if features.aspect is Aspect.PROGRESSIVE:

@@ -1,8 +1,8 @@
 """Noun phrases joined by の, in both directions, after Ikehara et al. (2002)."""
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.rules.noun_phrases import to_english, to_japanese
 from ebmt.text.language import Language
 

@@ -4,8 +4,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, read_target
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.nouns import Condition, Labels

@@ -1,11 +1,11 @@
 """Core edges that word a noun of "A の B" by what the other noun is."""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import WordClass, Zone, read_target
 from ebmt.rules.affixes.to_english import verbs_of_stem
 from ebmt.rules.noun_phrases.edges import GLOSS, SET, SET_PRECISION, firm

@@ -65,7 +65,7 @@ class Condition(NamedTuple):
 
 
 def labels(tree: Tree, noun: Phrase) -> Labels:
-    tag = tree.tokens[noun.head[0] if noun.pos is Pos.NAME else noun.main].tag
+    tag = tree.tokens[noun.content[0] if noun.pos is Pos.NAME else noun.main].tag
     word = noun.meaning or _whole_word(tree, noun)
     shape = {
         "leaf": not noun.children,

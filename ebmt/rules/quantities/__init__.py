@@ -2,8 +2,8 @@
 
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.rules.quantities import to_english, to_japanese
 from ebmt.rules.quantities.counters import how_many_edges
 from ebmt.rules.quantities.numbers import numeral_edges

@@ -2,9 +2,9 @@
 
 from ebmt.analysis.quantities.vocabulary import Unit, UnitKind
 from ebmt.analysis.tree import Phrase
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.semantics.thesaurus import Word
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import read_target
 from ebmt.rules.conditions import is_under
 from ebmt.rules.proposals import rule_edge

@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.quantities.conditions import facts_in

@@ -7,8 +7,8 @@ from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form, Quantity
 from ebmt.analysis.quantities.vocabulary import AffixClass
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Target, read_target
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks, words

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.shape import Shape
 from ebmt.model.target import Kind, Target, WordClass, read_target
 from ebmt.rules.conditions import condition

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from ebmt.analysis.clause_features import Voice
 from ebmt.analysis.english.parser.lexicon import written_tag
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -14,6 +13,7 @@ from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.romanisation import romanise
 from ebmt.lexicon.semantics.derivation import adverb_form
 from ebmt.model.edge import By, Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.words.closed_classes import listed_targets
@@ -72,7 +72,7 @@ def _with_preposition_settled(edge: Edge) -> Edge:
 
 
 def _reading(tree: Tree, phrase: Phrase) -> str:
-    tokens = [tree.tokens[index] for index in phrase.head]
+    tokens = [tree.tokens[index] for index in phrase.content]
     return (
         "".join(token.reading for token in tokens)
         if all(token.text == token.lemma for token in tokens)
@@ -128,7 +128,7 @@ def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
 
 def copied(tree: Tree, phrase: Phrase) -> Edge:
     """The word as it stands, or a Japanese name in Latin letters. It is unknown if it is in the source's script."""
-    text = tree.text_of(phrase.head).replace(" _ ", " ") or phrase.lemma
+    text = tree.text_of(phrase.content).replace(" _ ", " ") or phrase.lemma
     unknown = text if has_letters(text, tree.language) else None
     if tree.language is Language.JA:
         word_class = WordClass.ADJECTIVE if phrase.is_predicate else WordClass.NAME
@@ -145,12 +145,12 @@ def copied(tree: Tree, phrase: Phrase) -> Edge:
 
 def expression_edges(tree: Tree, head: Phrase) -> Iterator[Edge]:
     """Dictionary entries that span the head and a dependent: 気をつける, post office, look for."""
-    if not head.head or head.features.voice is not Voice.ACTIVE:
+    if not head.content or head.features.voice is not Voice.ACTIVE:
         return
     for child in head.children:
         below = tuple(child.subtree())
         indexes = sorted(index for phrase in below for index in phrase.tokens)
-        precedes, follows = indexes[-1] + 1 == head.head[0], indexes[0] - 1 == head.head[-1]
+        precedes, follows = indexes[-1] + 1 == head.content[0], indexes[0] - 1 == head.content[-1]
         is_short = len(below) == 1 or (len(below) == 2 and not child.is_predicate)
         if tree.language is Language.JA:
             if is_short and precedes and dictionary.has_word(text := tree.text_of(indexes) + head.lemma):

@@ -5,8 +5,8 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.model.edge import Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, Zone, read_target
 from ebmt.rules.conditions import Condition, condition
 from ebmt.rules.proposals import rule_edge

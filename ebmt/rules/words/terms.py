@@ -8,17 +8,17 @@ from dataclasses import replace
 from ebmt.analysis.terms.glossary import SILENT_AFFIXES
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.extraction.source_patterns import Layer
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.terms import Term
 from ebmt.model.edge import By, Edge
+from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, WordClass, Zone
 from ebmt.rules.punctuation import words
 from ebmt.rules.words.term_wording import says, term_target
 from ebmt.text.language import Language
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 from ebmt.text.tables import read_table
 
 RULE = "the user's term"
@@ -34,7 +34,7 @@ def term_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     edges = []
     for place, term in enumerate(phrase.terms):
         target = term_target(term, tree.language.other, phrase.pos)
-        if tree.language is Language.JA and len(phrase.head) > 1:
+        if tree.language is Language.JA and len(phrase.content) > 1:
             target = _with_affixes(tree, phrase, term, target)
         features = {"term": 1.0, "dictionary": 1.0, "prior.dictionary": place * math.log(_OLDER)}
         edges.append(Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, rule=RULE))
@@ -44,7 +44,7 @@ def term_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 def _with_affixes(tree: Tree, phrase: Phrase, term: Term, target: Target) -> Target:
     """新納期 is a new due date, and 森野さん is Mr. Morino."""
     items, word_class = list(target.items), target.word_class
-    for token in (tree.tokens[index] for index in phrase.head):
+    for token in (tree.tokens[index] for index in phrase.content):
         before, _, after = _affix_pattern(token, term, phrase).partition("{}")
         if before.endswith("+"):
             items[0] = items[0]._replace(text=f"{before[:-1]}-{items[0].text}")
@@ -99,8 +99,8 @@ def _reworded(edge: Edge, language: Language) -> list[Edge]:
     """An example's frame with the term for its noun: セグメント(np) gives ログセグメント(np)."""
     phrase, items = edge.phrase, edge.target.items
     is_frame = edge.by is By.EXAMPLE and edge.layer is Layer.CORE and bool(edge.slots or edge.worded)
-    is_frame &= all(is_stand_in(dependent.key) for dependent in edge.worded)
-    if not is_frame or not phrase.is_nominal or len(phrase.head) > 1:
+    is_frame &= all(is_mask_token(dependent.key) for dependent in edge.worded)
+    if not is_frame or not phrase.is_nominal or len(phrase.content) > 1:
         return []
     nouns = [
         n for n, item in enumerate(items) if item.kind is not Kind.SLOT and not _GRAMMAR.fullmatch(item.text)

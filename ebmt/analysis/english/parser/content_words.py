@@ -16,7 +16,7 @@ from ebmt.analysis.english.parser.tagged_word import (
     VERBS,
     Word,
 )
-from ebmt.text.protection import is_stand_in
+from ebmt.text.protection import is_mask_token
 
 
 def content_word_tag(word: Word, context: Context) -> str:
@@ -190,7 +190,7 @@ def _is_command(word: Word) -> bool:
     if _has_object(word) or word.previous().low == "please" or word.low == "let":
         return True
     is_label = "command" in word.entry.patterns and (
-        is_stand_in(after.text) or after.text.istitle()
+        is_mask_token(after.text) or after.text.istitle()
     )  # Open File
     if after.low == "sure" or (is_label and not _predicate_follows(word)):
         return True
