@@ -1,4 +1,8 @@
-"""Aramaki's phrase alignment, from two trees to their links and correspondences."""
+"""Phrase alignment (Aramaki and others, 2003, §2): from two trees to their word links and phrase correspondences.
+
+The dictionary proposes links, connected groups of linked phrases compete by their consistency, and rules on the trees
+align the phrases that are left.
+"""
 
 from ebmt.alignment.basic_phrases import Side
 from ebmt.alignment.candidates import candidates
@@ -44,10 +48,12 @@ def align(
     for correspondence in adopted:
         link_leftover_words(correspondence, ours, theirs)
 
-    kept = supported(adopted, ours, theirs)
-    chosen = [link for one in adopted for link in one.links if link.strength >= SURE or one in kept]
-    found = token_links([*chosen, *function_links.links, *negation_links(kept, ours, theirs)], ours, theirs)
-    phrases = [Correspondence(_tokens(ours, one.ja), _tokens(theirs, one.en), one.kind) for one in kept]
+    retained = supported(adopted, ours, theirs)
+    chosen = [link for one in adopted for link in one.links if link.strength >= SURE or one in retained]
+    found = token_links(
+        [*chosen, *function_links.links, *negation_links(retained, ours, theirs)], ours, theirs
+    )
+    phrases = [Correspondence(_tokens(ours, one.ja), _tokens(theirs, one.en), one.kind) for one in retained]
     return Alignment(found, tuple(sorted(phrases, key=lambda one: one.ja)), quality(found, ours, theirs))
 
 

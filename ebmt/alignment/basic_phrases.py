@@ -1,4 +1,4 @@
-"""A tree in Aramaki's units: compounds, numbers and copulas are folded into their content word.
+"""A tree in basic phrases (Aramaki §2.1 and §2.2): compounds, numbers and copulas are folded into their content word.
 
 A set of basic phrases, or of characters, is an integer with one bit for each member.
 """
@@ -21,27 +21,37 @@ _OMISSIBLE = frozenset(
 
 @dataclass(slots=True, eq=False)
 class BasicPhrase:
-    bit: int
-    head: Phrase
+    """The unit of alignment: a content word or compound, with its function words."""
+
+    bit: int  # the set that holds only this phrase
+    head: Phrase  # the phrase of the parse that the others were folded into
     words: list[Phrase] = field(default_factory=list)  # its content words
-    tokens: list[int] = field(default_factory=list)
-    parent: "BasicPhrase | None" = field(default=None, repr=False)
-    children: list["BasicPhrase"] = field(default_factory=list, repr=False)
+    tokens: list[int] = field(default_factory=list)  # the indexes of all its tokens
+    parent: "BasicPhrase | None" = field(default=None, repr=False)  # None at the root
+    children: list["BasicPhrase"] = field(default_factory=list, repr=False)  # its dependents
     adjacent: int = 0  # its parent and children
     near: int = 0  # the phrases within two steps
-    omissible: bool = False
+    omissible: bool = False  # the other language often has nothing for it
 
 
-class PhrasePair(NamedTuple):
-    """Rivalry is decided by characters, since the halves of one token, 京都大学, have different partners."""
+class TokenGroup(NamedTuple):
+    """One end of a word link: some tokens of a sentence, or a part of one.
 
-    tokens: tuple[int, ...]
-    characters: int
-    phrases: int
+    Links conflict by characters, not tokens, since the halves of one token, 京都大学, have different partners.
+    """
+
+    tokens: tuple[int, ...]  # their indexes
+    characters: int  # the set of characters that it covers
+    phrases: int  # the set of basic phrases that it lies in
 
 
 class Side:
-    """One sentence of a pair. The lists other than `phrases` have one item for each token."""
+    """One sentence of a pair, as basic phrases.
+
+    These lists have an item for each token: `keys`, its key in the word translations; `content`, whether it is part
+    of a content word; `word_of`, its phrase in the parse; `phrase_of`, its basic phrase; `runs`, itself as a
+    `TokenGroup`.
+    """
 
     __slots__ = (
         "content",
@@ -84,7 +94,7 @@ class Side:
                 phrase.near |= child.adjacent
         self.has_compound = any(len(phrase.words) > 1 for phrase in self.phrases)
         self.runs = [
-            PhrasePair((index,), ((1 << len(token.text)) - 1) << token.start, self.phrase_of[index].bit)
+            TokenGroup((index,), ((1 << len(token.text)) - 1) << token.start, self.phrase_of[index].bit)
             for index, token in enumerate(tree.tokens)
         ]
         self.places: dict[str, list[int]] = {}  # of each English word, by its spelling and by its key
@@ -107,18 +117,21 @@ class Side:
             phrase.words.append(word)
 
     def members(self, phrases: int) -> Iterator[BasicPhrase]:
+        """The basic phrases in a set, in the order of the text."""
         while phrases:
             lowest = phrases & -phrases
             yield self.phrases[lowest.bit_length() - 1]
             phrases ^= lowest
 
     def adjacent(self, phrases: int) -> int:
+        """The set of the parents and children of these phrases, without the phrases themselves."""
         found = 0
         for phrase in self.members(phrases):
             found |= phrase.adjacent
         return found & ~phrases
 
     def near(self, phrases: int) -> int:
+        """The set of phrases within two steps of these, without themselves: the paper's neighbourhood."""
         if phrases.bit_count() == 1:
             return self.phrases[phrases.bit_length() - 1].near & ~phrases
         found = 0
@@ -127,7 +140,7 @@ class Side:
         return found & ~phrases
 
     def is_connected(self, phrases: int) -> bool:
-        """A connected part of a tree has one member whose parent is outside it."""
+        """Whether a set of phrases is connected in the tree, which is when just one has no parent in the set."""
         return (
             phrases.bit_count() == 1
             or sum(not (phrase.parent and phrase.parent.bit & phrases) for phrase in self.members(phrases))
@@ -135,11 +148,12 @@ class Side:
         )
 
     def head_tokens(self, word: Phrase) -> tuple[int, ...]:
+        """The indexes of a word's content tokens."""
         return tuple(index for index in word.content or [word.main] if self.content[index])
 
 
 def is_omissible(word: Phrase) -> bool:
-    """Whether the other language often has nothing for it: I, my, just."""
+    """Whether the other language often has nothing for a word: I, my, just."""
     return (
         (word.pos is PartOfSpeech.PRONOUN and not word.asks and word.lemma.lower() in _OMISSIBLE)
         or word.role is Role.DISCOURSE
@@ -148,6 +162,7 @@ def is_omissible(word: Phrase) -> bool:
 
 
 def _host(word: Phrase) -> Phrase:
+    """The word that heads the basic phrase which this word belongs to."""
     while word.parent and word.role in (Role.COMPOUND, Role.NUMBER):
         word = word.parent
     if word.pos is PartOfSpeech.COPULA:

@@ -17,7 +17,7 @@ _MOST_GROWN = 300
 class Balance(Enum):
     """The paper's four kinds of correspondence, by where content words lack a link."""
 
-    FULL = (False, False)
+    FULL = (False, False)  # the pair says whether the Japanese, and the English, has an unlinked word
     JAPANESE_EXCESS = (True, False)
     ENGLISH_EXCESS = (False, True)
     UNSTABLE = (True, True)
@@ -25,10 +25,12 @@ class Balance(Enum):
 
 @dataclass(slots=True, eq=False)
 class Candidate:
-    ja: int  # sets of basic phrases
-    en: int
-    links: list[WordLink] = field(default_factory=list)
-    kind: Kind = Kind.DICTIONARY
+    """A possible correspondence between basic phrases. An adopted one keeps this type while it grows."""
+
+    ja: int  # the set of its Japanese basic phrases
+    en: int  # the set of its English ones
+    links: list[WordLink] = field(default_factory=list)  # the word links between them
+    kind: Kind = Kind.DICTIONARY  # how it was found
 
     def unlinked(self, ja: Side, en: Side) -> tuple[list[Phrase], list[Phrase]]:
         """The content words of each side that no link touches."""
@@ -40,6 +42,7 @@ class Candidate:
         )
 
     def balance(self, ja: Side, en: Side) -> Balance:
+        """Which sides have content words without a link."""
         ours, theirs = self.unlinked(ja, en)
         return Balance((bool(ours), bool(theirs)))
 
@@ -49,7 +52,10 @@ class Candidate:
 
 
 def candidates(links: list[WordLink], ja: Side, en: Side) -> list[Candidate]:
-    """Start from each linked pair of phrases, and grow along the links that share a phrase with it."""
+    """All candidates that are connected in both trees, up to a bound on their size and number.
+
+    Each linked pair of phrases is one, and grows along the links that share a phrase with it.
+    """
     groups = defaultdict(list)
     for link in links:
         groups[link.ja.phrases, link.en.phrases].append(link)

@@ -1,4 +1,7 @@
-"""Word translation probabilities: IBM model 1 in both directions, trained to agree."""
+"""Word translation probabilities: IBM model 1 (Brown and others, 1993), trained by EM in both directions at once.
+
+The two directions share their expected counts, after alignment by agreement (Liang, Taskar and Klein, 2006).
+"""
 
 from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -30,11 +33,12 @@ _LEAST_PROBABILITY = 0.02
 
 
 def words_of(tree: Tree) -> list[str]:
+    """The key under which each token of a tree is counted."""
     return token_keys(tree.tokens, tree.language)
 
 
 def token_keys(tokens: Iterable[Token], language: Language) -> list[str]:
-    """The key under which each token is counted."""
+    """The key under which each token is counted: its lemma in lower case. All mask tokens share one key."""
     japanese = language is Language.JA
     return [
         mask_token(0) if is_mask_token(token.text) else ((japanese and token.normal) or token.lemma).lower()
@@ -66,8 +70,8 @@ class _Texts:
 class _Chunk:
     """The cells of some pairs, one row for each Japanese word."""
 
-    row_lengths: Integers
-    first_columns: Integers
+    row_lengths: Integers  # for each row, the number of English words in its pair
+    first_columns: Integers  # for each row, the place of the first of them among the chunk's English words
     word_pairs: Integers  # the distinct ones, as codes at first and then as indexes into the model
     cells: NDArray[np.int32]  # indexes into `word_pairs`
 
@@ -75,7 +79,10 @@ class _Chunk:
 def learn_word_translations(
     pairs: Iterable[tuple[Sequence[str], Sequence[str]]],
 ) -> dict[tuple[str, str], tuple[float, float]]:
-    """Learn from the `words_of` both sides of each pair. What is left of 1 is the chance of no partner."""
+    """Estimate p(en | ja) and p(ja | en) for pairs of words, from the `words_of` both sides of each sentence pair.
+
+    A word's probabilities sum to less than 1. The rest is its chance of having no partner.
+    """
     ja, en = _Texts(), _Texts()
     for ja_words, en_words in pairs:
         ja_set, en_set = dict.fromkeys(ja_words), dict.fromkeys(en_words)
@@ -119,7 +126,10 @@ def _ranges(starts: Integers, lengths: Integers) -> Integers:
 
 
 def _chunks(ja: _Texts, en: _Texts) -> Iterator[_Chunk]:
-    """Short pairs teach most for their cells, so a corpus over the limit loses its longest."""
+    """The corpus in chunks of bounded size, shortest pairs first.
+
+    Short pairs teach most for their cells, so a corpus over the limit loses its longest.
+    """
     sizes = np.frombuffer(ja.lengths, np.int64) * np.frombuffer(en.lengths, np.int64)
     order = np.argsort(sizes, kind="stable")
     totals = np.cumsum(sizes[order])
@@ -136,7 +146,7 @@ def _chunks(ja: _Texts, en: _Texts) -> Iterator[_Chunk]:
 
 
 def _train(chunks: list[_Chunk], ja_of: NDArray[np.int32], en_of: NDArray[np.int32]) -> Reals:
-    """How often each pair of words is expected to be linked."""
+    """Run EM, and return how often each pair of words is expected to be linked."""
     counts = np.ones(len(ja_of))
     forward = backward = np.ones(len(ja_of), np.float32)
     for iteration in range(_ITERATIONS):

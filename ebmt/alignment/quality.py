@@ -14,7 +14,10 @@ _LOST_NEGATION = 0.85  # mild, since 知らない is well translated by "strange
 
 
 def quality(links: Sequence[Link], ja: Side, en: Side) -> float:
-    """The product of the two sides' shares of linked content words, each counted by its strength."""
+    """A score from 0 to 1, from the share of each side's content words that are linked, and how strongly.
+
+    It is lowered if a number or a placeholder has no partner, or if only one side is negated.
+    """
     ours, theirs = [0.0] * len(ja.tokens), [0.0] * len(en.tokens)
     for link in links:
         ours[link.ja] = max(ours[link.ja], link.strength)

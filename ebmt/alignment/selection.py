@@ -53,7 +53,10 @@ def choose(found: list[Candidate], ja: Side, en: Side) -> list[Candidate]:
 
 
 def _prior(candidate: Candidate, ja: Side, en: Side) -> float:
-    """What the paper's score cannot see: its links are all alike, and 私は is "I" sooner than "my"."""
+    """A bonus for what the paper's score ignores: the strength of the links, like roles and like positions.
+
+    私は is "I" sooner than "my".
+    """
     link = candidate.links[0]
     ours, theirs = link.ja.tokens[0], link.en.tokens[0]
     return (
@@ -64,7 +67,10 @@ def _prior(candidate: Candidate, ja: Side, en: Side) -> float:
 
 
 def reject(adopted: list[Candidate], ja: Side, en: Side) -> list[Candidate]:
-    """Keep those with external consistency, and for now those with a sure link, which the rules need."""
+    """The first rejection (step 4): the correspondences that have some external consistency, or a sure link.
+
+    The latter stay as anchors for the rules on unaligned phrases, and `supported` judges them again.
+    """
     places = [(one.ja, one.en) for one in adopted]
     return [
         one
@@ -75,7 +81,10 @@ def reject(adopted: list[Candidate], ja: Side, en: Side) -> list[Candidate]:
 
 
 def supported(adopted: list[Candidate], ja: Side, en: Side) -> list[Candidate]:
-    """The last rejection, once every phrase that can be aligned is. A doubtful link needs more support."""
+    """The correspondences that survive the last rejection, once every phrase that can be aligned is.
+
+    One without a sure link needs more external consistency.
+    """
     places = [(one.ja, one.en) for one in adopted]
 
     def stands(candidate: Candidate) -> bool:
@@ -94,7 +103,7 @@ def _is_distinctive(link: WordLink, ja: Side) -> bool:
 
 
 def _support(candidate: Candidate, places: list[tuple[int, int]], ja: Side, en: Side) -> float:
-    """A side with no other phrase has no neighbour to ask, and so cannot object."""
+    """A candidate's external consistency, or 1 if it is all of one side and so has no neighbours there."""
     near_ja, near_en = ja.near(candidate.ja), en.near(candidate.en)
     return external_consistency(near_ja, near_en, places) if near_ja and near_en else 1.0
 
@@ -141,7 +150,7 @@ def add_shared_links(adopted: list[Candidate], links: list[WordLink], ja: Side, 
 
 
 def _rest_of(link: WordLink, used: int, ja: Side) -> WordLink:
-    """The お腹 of お腹がすく, when すく alone has taken "hungry"."""
+    """A link without its Japanese words that are taken: the お腹 of お腹がすく, when すく alone has "hungry"."""
     rest = [
         index
         for index in link.ja.tokens

@@ -21,9 +21,9 @@ _FEW_PAIRS = 6  # of unaligned phrases, below which one aligned neighbour is eno
 class _View:
     """One side, with the correspondence that each of its phrases is in."""
 
-    side: Side
-    is_japanese: bool
-    owner: dict[BasicPhrase, Candidate]
+    side: Side  # the sentence
+    is_japanese: bool  # which of a correspondence's two sets is this side's
+    owner: dict[BasicPhrase, Candidate]  # the correspondence of each aligned phrase
 
     def phrases(self, correspondence: Candidate) -> int:
         return correspondence.ja if self.is_japanese else correspondence.en
@@ -36,7 +36,7 @@ class _View:
         ]
 
     def children(self, phrase: BasicPhrase) -> list[BasicPhrase]:
-        """An unaligned "my" does not stop "my car" from being a leaf."""
+        """A phrase's children without the unaligned omissible ones, so that "my car" is still a leaf."""
         return [child for child in phrase.children if child in self.owner or not child.omissible]
 
     def above(self, phrase: BasicPhrase) -> Candidate | None:
@@ -46,7 +46,7 @@ class _View:
         return [self.owner[child] for child in phrase.children if child in self.owner]
 
     def is_last_leaf(self, phrase: BasicPhrase) -> bool:
-        """A leaf whose siblings are all aligned."""
+        """Whether a phrase is a leaf whose siblings are all aligned."""
         siblings = self.children(phrase.parent) if phrase.parent else []
         return not self.children(phrase) and all(one is phrase or one in self.owner for one in siblings)
 
@@ -56,7 +56,10 @@ class _View:
 
 
 def align_the_rest(adopted: list[Candidate], ja: Side, en: Side) -> None:
-    """Apply the rules until none fits. A new correspondence is tried before an extension."""
+    """Add to and extend `adopted` by the paper's rules until none fits.
+
+    A new correspondence is tried before an extension.
+    """
     ours, theirs = _View(ja, True, {}), _View(en, False, {})
     for correspondence in adopted:
         _register(correspondence, ours, theirs)
@@ -78,6 +81,7 @@ def align_the_rest(adopted: list[Candidate], ja: Side, en: Side) -> None:
 
 
 def guessed_link(ours: Phrase, theirs: Phrase, ja: Side, en: Side, strength: float) -> WordLink:
+    """A link between a Japanese and an English word that only their places suggest."""
     return WordLink(
         run_of(ja, ja.head_tokens(ours) or (ours.main,)),
         run_of(en, en.head_tokens(theirs) or (theirs.main,)),
@@ -94,6 +98,7 @@ def _register(correspondence: Candidate, *views: _View) -> None:
 def _new_pairs(
     free_ja: list[BasicPhrase], free_en: list[BasicPhrase], ours: _View, theirs: _View
 ) -> list[tuple[BasicPhrase, BasicPhrase]]:
+    """The pairs of unaligned phrases that the rules for new correspondences allow, the best fitting first."""
     found = []
     few = len(free_ja) * len(free_en) <= _FEW_PAIRS
     partners = [(partner, theirs.above(partner), theirs.below(partner)) for partner in free_en]
@@ -129,6 +134,7 @@ def _new_pairs(
 
 
 def _extend(phrase: BasicPhrase, view: _View, other: _View) -> bool:
+    """Add an unaligned phrase to a neighbouring correspondence if a rule allows it, and say whether one did."""
     ja, en = (view.side, other.side) if view.is_japanese else (other.side, view.side)
     wanted = Balance.ENGLISH_EXCESS if view.is_japanese else Balance.JAPANESE_EXCESS
     # Condition 1 goes before condition 2, and then the less consistent correspondence before the more.
@@ -158,6 +164,7 @@ def _extend(phrase: BasicPhrase, view: _View, other: _View) -> bool:
 
 
 def _hosts(phrase: BasicPhrase, view: _View, other: _View) -> Iterator[Candidate]:
+    """The correspondences that the rules for extension let a phrase join."""
     above, below = view.above(phrase), view.below(phrase)
     for child in below:
         if above and other.side.adjacent(other.phrases(above)) & other.phrases(child):  # extended-a
@@ -171,7 +178,10 @@ def _hosts(phrase: BasicPhrase, view: _View, other: _View) -> Iterator[Candidate
 
 
 def _supported(phrase: BasicPhrase, view: _View, other: _View) -> Candidate | None:
-    """The argument of a support verb, where the other side has one predicate: 雨が降る, make a decision."""
+    """The correspondence that a support verb joins: its argument's, if that is a predicate on the other side.
+
+    雨が降る is `rain`, and `make a decision` is 決める.
+    """
     if not phrase.head.is_predicate:
         return None
     for child in sorted(phrase.children, key=lambda child: child.head.role is Role.SUBJECT):

@@ -46,6 +46,7 @@ def _is_counter(token: Token) -> bool:
 
 
 def token_links(links: list[WordLink], ja: Side, en: Side) -> tuple[Link, ...]:
+    """Break word links into links between single tokens, in the order of the Japanese."""
     strengths: dict[tuple[int, int], float] = {}
     for link in links:
         strength = link.strength * (_AMBIGUOUS if link.ambiguous else 1)

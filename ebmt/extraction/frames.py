@@ -1,4 +1,7 @@
-"""The target of a word or a frame: an uninflected head, with the dependents that the cut covers."""
+"""Extracts the target of a word, frame or collocation template: an uninflected head with some of its dependents.
+
+This is the core of a translation. `play (np)` gives `(np)を弾く`, whatever tense the example had.
+"""
 
 from ebmt.analysis.clause_features import Degree, Voice
 from ebmt.analysis.tree import Phrase, Role
@@ -17,7 +20,10 @@ _LONGEST = 9  # target words; more is a paraphrase of something else
 
 
 def frame_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
-    """The target with the tokens that it keeps as words, unless the alignment does not separate them."""
+    """The target of a core pattern, and the indexes of the target tokens that it keeps as words.
+
+    None if the alignment does not separate the pattern's translation from the rest of the example.
+    """
     pairing, head = writer.pairing, pattern.phrase
     covered = {head, *pattern.worded}
     images = {image for phrase in covered for image in pairing.anchors[phrase]}
@@ -64,7 +70,7 @@ def frame_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[i
 
 
 def _same_polarity(source: Phrase, target: Phrase) -> bool:
-    """行かない may be "stay", but 行く is not."""
+    """Whether both are negative or both positive, or the source is not a statement. 行く is never "stay"."""
     is_question = source.features.sentence_type != "statement"
     return is_question or source.features.is_negative == target.features.is_negative
 
@@ -72,6 +78,10 @@ def _same_polarity(source: Phrase, target: Phrase) -> bool:
 def _target_phrases(
     writer: Writer, pattern: SourcePattern, images: set[Phrase], top: Phrase, slots: list[Constituent]
 ) -> set[Phrase] | None:
+    """The target phrases that the template keeps as words: the aligned `images`, and unaligned ones bound to them.
+
+    None if they and the slots do not form one connected part of the target tree.
+    """
     pairing = writer.pairing
     marked = (*pattern.worded, *pattern.slots)
     phrases = pairing.with_loose_dependents(images - {top}) | {top}
@@ -157,6 +167,7 @@ def _japanese_predicate(writer: Writer, source: Phrase, top: Phrase) -> WordClas
 
 
 def _head_item(writer: Writer, source: Phrase, top: Phrase, word_class: WordClass) -> dict[int, Item | None]:
+    """The item for the target's head, in its dictionary form, by token index. None drops a token: the お of お待ち."""
     token = writer.tree.tokens[top.main]
     text = inflections.surface(writer.tree.tokens, top.main)
     found: dict[int, Item | None] = {}

@@ -46,7 +46,7 @@ _BEFORE_EUPHONY = ("て", "た", "ちゃ", "とく", "とい", "とき")
 
 
 def surface(tokens: Sequence[Token], index: int) -> str:
-    """A token without the capital that only marks the start of a sentence."""
+    """A token's text, without the capital that only marks the start of a sentence."""
     token = tokens[index]
     text = token.text
     if not text[0].isupper() or text == "I" or token.tag.startswith("NNP"):
@@ -57,6 +57,7 @@ def surface(tokens: Sequence[Token], index: int) -> str:
 
 
 def conjugation_class(token: Token) -> WordClass:
+    """How a Japanese token conjugates, or `OTHER` if generation has no table for it."""
     if token.conjugation == "サ行変格" and not token.lemma.endswith("する"):  # 信ずる
         return WordClass.OTHER
     return next(
@@ -77,7 +78,10 @@ def japanese_head(tree: Tree, phrase: Phrase) -> tuple[str, WordClass]:
 
 
 def japanese_form(tree: Tree, phrase: Phrase) -> tuple[str, int] | None:
-    """The form of a predicate's head, and the last token that the form accounts for."""
+    """The inflected form of a predicate's head, and the index of the last token that the form accounts for.
+
+    None for a form that generation cannot make, such as the honorific お待ちください.
+    """
     index, token = phrase.main, tree.tokens[phrase.main]
     if not token.conjugation or phrase.pos is Pos.COPULA:
         return "", (index if phrase.content else index - 1)
@@ -96,6 +100,7 @@ def japanese_form(tree: Tree, phrase: Phrase) -> tuple[str, int] | None:
 
 
 def token_form(tree: Tree, index: int) -> str:
+    """The name of a Japanese token's inflected form, such as `stem`. Empty if generation cannot make it."""
     token = tree.tokens[index]
     if token.form in ("未然形-セ", "仮定形-融合", "連体形-撥音便", "終止形-撥音便") and token.tag != "助動詞":
         return ""  # せず, すりゃ, するん: the conjugation table does not make these
@@ -116,17 +121,19 @@ def token_form(tree: Tree, index: int) -> str:
 
 
 def first_verb(tree: Tree, clause: Phrase) -> int | None:
-    """The English verb or auxiliary that carries the tense."""
+    """The index of the English verb or auxiliary that carries the clause's tense."""
     candidates = sorted(clause.grammar + ([clause.main] if clause.pos is Pos.VERB else []))
     return next((index for index in candidates if tree.tokens[index].tag.startswith(("VB", "MD"))), None)
 
 
 def english_form(token: Token) -> str:
+    """The name of an English verb's form, such as `past`. A contraction, `'m` or `'s`, is `short`."""
     form = _ENGLISH_FORMS.get(token.tag, "")
     return "short" if form == "present" and token.text.startswith("'") else form
 
 
 def agreement(tree: Tree, phrase: Phrase) -> str:
+    """What an English verb agrees with if this phrase is its subject: first, third or plural. Empty for Japanese."""
     if tree.language is Language.JA:
         return ""
     if phrase.features.plural or phrase.child(Role.CONJUNCT) or phrase.lemma in ("these", "those", "both"):

@@ -1,4 +1,7 @@
-"""The words by which the examples under one template are told apart."""
+"""The keywords of a template, by which its examples are compared with the input (Takeda §2.2 and §3.2).
+
+A keyword is written as its lemma and a letter for its part of speech: `guitar/n`.
+"""
 
 from functools import lru_cache
 
@@ -8,7 +11,7 @@ from ebmt.lexicon.semantics.thesaurus import Word
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.text.language import Language
 
-VERB_WEIGHT, WEIGHT, MINOR_WEIGHT = 2.0, 1.0, 0.3
+VERB_WEIGHT, WEIGHT, MINOR_WEIGHT = 2.0, 1.0, 0.3  # the paper's W
 SEPARATOR = "|"
 _LONGEST = 120  # characters: room for the five classes of a term
 _CODES = dict(zip(Pos, "nNpmvajrdco", strict=True))
@@ -16,7 +19,7 @@ _PARTS_OF_SPEECH = {code: pos for pos, code in _CODES.items()}
 
 
 def keywords(pattern: SourcePattern) -> list[tuple[str, float]]:
-    """Each keyword with its weight, the most telling first. One that the sentence lacks is empty."""
+    """The pattern's keywords with their weights, the most telling first. One that the sentence lacks is empty."""
     return [(_written(phrase), weight) for phrase, weight in _keyword_phrases(pattern)]
 
 
@@ -47,7 +50,10 @@ def _argument(clause: Phrase) -> Phrase | None:
 
 
 def _governor(phrase: Phrase) -> Phrase | None:
-    """In `That is Tom`, it is Tom that decides how to say `that`."""
+    """The word that decides how a phrase is translated: its parent, or the other argument of a copula.
+
+    In `That is Tom`, it is Tom that decides how to say `that`.
+    """
     parent = phrase.parent
     if parent is None or phrase.role is Role.ROOT:
         return None
@@ -64,4 +70,5 @@ def _written(phrase: Phrase | None) -> str:
 
 @lru_cache(maxsize=100_000)
 def thesaurus_word(language: Language, keyword: str) -> Word:
+    """Read a written keyword, such as `guitar/n`, as a word to look up in the thesaurus."""
     return Word(language, keyword[:-2], _PARTS_OF_SPEECH[keyword[-1]])

@@ -1,4 +1,7 @@
-"""The targets that keep an example's wording whole, and those of particles and prepositions."""
+"""Extracts the targets of lexicalised templates, which keep an example's wording, and of marker templates.
+
+`That is not (np).` gives `あれは(np)ではありません。` A marker template translates a particle or preposition alone.
+"""
 
 from ebmt.analysis.clause_features import Degree
 from ebmt.analysis.japanese.tails import unvoiced
@@ -17,7 +20,7 @@ _MAY_GO_UNSAID = (Pos.PRONOUN, Pos.DETERMINER, Pos.ADVERB, Pos.OTHER)
 
 
 def marker_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
-    """(np)で gives `@oblique by (1)`."""
+    """The target of a marker pattern, and the target tokens that it keeps as words. (np)で gives `@oblique by (1)`."""
     constituent = writer.slot(pattern.phrase) and _attached(writer, pattern.phrase)
     if constituent is None:
         return None
@@ -36,7 +39,7 @@ def marker_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[
 
 
 def _attached(writer: Writer, phrase: Phrase) -> Constituent | None:
-    """The constituent, if it hangs from the translation of the phrase's parent."""
+    """The phrase's constituent, if it hangs from the translation of the phrase's parent."""
     pairing = writer.pairing
     constituent = pairing.constituents[phrase]
     if constituent is None or phrase.parent is None:
@@ -50,7 +53,7 @@ def _attached(writer: Writer, phrase: Phrase) -> Constituent | None:
 
 
 def _marker_words(writer: Writer, source: Phrase, top: Phrase) -> tuple[list[int], dict[int, Zone]]:
-    """The target's marker, and a word such as `too` for も, which has a zone of its own."""
+    """The tokens that translate the source's marker, and the zones of those that stand apart, as `too` for も does."""
     zones = {
         index: zone_of(writer.tree, image) if image.parent is top.parent else zone_of(writer.tree, top)
         for image, origin in writer.pairing.said_by_grammar.items()
@@ -64,6 +67,10 @@ def _marker_words(writer: Writer, source: Phrase, top: Phrase) -> tuple[list[int
 
 
 def wording_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
+    """The target of a lexicalised pattern, and the target tokens that it keeps as words.
+
+    The target is empty for a word that the translation may omit, and None if the alignment does not isolate it.
+    """
     pairing, head = writer.pairing, pattern.phrase
     constituent = _attached(writer, head) if pattern.layer is Layer.WHOLE else pairing.constituents[head]
     if constituent is None:
@@ -105,7 +112,10 @@ def wording_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list
 
 
 def _goes_unsaid(writer: Writer, pattern: SourcePattern) -> bool:
-    """Japanese drops `I` and `my`, and English has no word for もう or その every time."""
+    """Whether the example shows that the phrase may be left untranslated.
+
+    Japanese drops `I` and `my`, and English has no word for もう or その every time.
+    """
     pairing, head = writer.pairing, pattern.phrase
     if pattern.layer is not Layer.WHOLE or head.children or head.asks or head.pos not in _MAY_GO_UNSAID:
         return False
@@ -123,7 +133,7 @@ def _keeps_polarity(pattern: SourcePattern, targets: frozenset[Phrase]) -> bool:
 
 
 def _adaptable(writer: Writer, top: Phrase, slots: list[Constituent], zone: Zone) -> dict[int, Item | None]:
-    """The subject that Japanese leaves unsaid, and the verb that must agree with a subject that may change."""
+    """Items that adapt to a new sentence, by token index: a subject that Japanese omits, and the verb that agrees."""
     subject = top.child(Role.SUBJECT)
     if subject and subject is writer.unsaid_subject(top) and subject.lemma != "it":
         return {subject.main: writer.subject_item(subject, zone)} | writer.agreeing(top, zone)
@@ -137,6 +147,7 @@ def _adaptable(writer: Writer, top: Phrase, slots: list[Constituent], zone: Zone
 def _slotted_head(
     writer: Writer, head: Phrase, top: Phrase, zone: Zone
 ) -> tuple[WordClass, dict[int, Item | None]] | None:
+    """The head's word class, and the items that put slot 0 in its place. None if the head cannot be replaced."""
     word_class = head_class(writer, head, top)
     is_plain = head.features.degree is top.features.degree is Degree.POSITIVE
     if writer.pairing.anchors[head] != {top} or word_class is None or top.pos is Pos.COPULA or not is_plain:

@@ -1,4 +1,4 @@
-"""A cut as people read it: `(np) play (np).`, `(np)は(np)を弾きます。`"""
+"""Writes a source pattern as people read it: `(np) play (np).`, `(np)は(np)を弾きます。`"""
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.extraction.source_patterns import COMMAS, head_type, slot_type
@@ -8,6 +8,7 @@ from ebmt.text.protection import MASK_TOKEN
 
 
 def readable(tree: Tree, pattern: SourcePattern) -> str:
+    """The pattern's words in the order of the text, with each slot as its type in brackets."""
     head = pattern.phrase
     pieces: dict[int, str] = {}
 

@@ -1,4 +1,7 @@
-"""An aligned pair seen from one side: which target phrases translate each source phrase and subtree."""
+"""An aligned pair seen from one side: which target phrases translate each source phrase and subtree.
+
+In this package a source phrase is an `origin`, and a target phrase that translates it is its `image`.
+"""
 
 import math
 from collections.abc import Iterable
@@ -14,10 +17,10 @@ _UNLINKED = math.log(0.01)
 
 
 class Constituent(NamedTuple):
-    """What a source subtree became: a run of target tokens, broken only by its own particle, as 本を三冊 is."""
+    """The translation of a source subtree: adjacent target tokens, broken only by its own particle, as 本を三冊 is."""
 
-    top: Phrase
-    phrases: frozenset[Phrase]
+    top: Phrase  # the highest of its phrases in the target tree
+    phrases: frozenset[Phrase]  # all its target phrases
     tokens: tuple[int, ...]  # without the top's marker, unless the source is a clause
 
 
@@ -25,25 +28,35 @@ class Evidence(NamedTuple):
     """How well the words of a template's two sides account for each other."""
 
     forward: float  # log p(target words | source words)
-    backward: float
+    backward: float  # log p(source words | target words)
     added: int  # target content words that have no link
     dropped: int  # source content words that have none
 
 
 def content_tokens(phrase: Phrase) -> list[int]:
+    """The tokens that count as a phrase's content word. For a copula, its verb does."""
     return [*phrase.content, phrase.main] if phrase.pos is Pos.COPULA and phrase.grammar else phrase.content
 
 
 class Pairing:
+    """The word links of a pair, read as relations between the phrases of a source tree and a target tree.
+
+    `anchors` gives the target phrases that each source phrase's content word is linked to, and `owners` the reverse.
+    `constituents` gives the translation of each source subtree, or None where that is not a unit of the target.
+    """
+
     def __init__(
         self, source: Tree, target: Tree, alignment: Alignment, translations: WordTranslations
     ) -> None:
         self.source, self.target = source, target
         self.anchors: dict[Phrase, set[Phrase]] = {phrase: set() for phrase in source.phrases}
         self.owners: dict[Phrase, set[Phrase]] = {phrase: set() for phrase in target.phrases}
-        self.said_by_grammar: dict[Phrase, Phrase] = {}  # too, for すぎる
-        self.said_in_grammar: dict[Phrase, Phrase] = {}  # the other way round
-        self.holds_marker: set[Phrase] = set()  # 放課後 is `after school`, and never `school`
+        # Target phrases that translate a function word, each with the source phrase that has it: `too` for すぎる.
+        self.said_by_grammar: dict[Phrase, Phrase] = {}
+        # The reverse: source phrases that a function word translates, each with the target phrase that has it.
+        self.said_in_grammar: dict[Phrase, Phrase] = {}
+        # Source phrases whose translation includes a marker: 放課後 is `after school`, and never `school`.
+        self.holds_marker: set[Phrase] = set()
         self.phrase_at = {index: phrase for phrase in target.phrases for index in phrase.tokens}
         self._forward: dict[int, float] = {}
         self._backward: dict[int, float] = {}
@@ -85,7 +98,10 @@ class Pairing:
         self.owners[image].add(origin)
 
     def _anchor_light_predicates(self) -> None:
-        """sick is 病気 with its copula, and a copula is whatever holds its complement's translation."""
+        """Anchor predicates to the unlinked copulas and light verbs that hold their translations.
+
+        `sick` is 病気 with its copula, and a copula is whatever holds its complement's translation.
+        """
         for phrase in reversed(self.source.root.subtree()):
             if not phrase.is_predicate:
                 continue
@@ -106,10 +122,12 @@ class Pairing:
         return not self.owners[phrase] and phrase not in self.said_by_grammar
 
     def highest(self, phrases: Iterable[Phrase]) -> Phrase:
+        """The target phrase nearest the root. Of equals, the last in Japanese and the first in English."""
         head_final = self.target.language is Language.JA
         return min(phrases, key=lambda p: (self._depth[p], -p.index if head_final else p.index))
 
     def with_loose_dependents(self, phrases: Iterable[Phrase]) -> set[Phrase]:
+        """These target phrases, and the unaligned ones that hang from them."""
         found = list(phrases)
         for phrase in found:
             found += [
@@ -154,7 +172,7 @@ class Pairing:
         return Constituent(top, frozenset(phrases), tuple(index for index in run if index not in floated))
 
     def evidence(self, sources: Iterable[Phrase], tokens: Iterable[int]) -> Evidence:
-        """For a template that has the words of these source phrases and these target tokens."""
+        """The lexical weights and unlinked words of a template with these source phrases and these target tokens."""
         forward = [
             self._forward.get(index, _UNLINKED if phrase.pos is not Pos.PRONOUN else -1.0)
             for index in tokens
@@ -172,7 +190,7 @@ class Pairing:
 
 
 def _is_plain_modifier(predicate: Phrase) -> bool:
-    """An adjective can stand for a noun: 雨の, rainy."""
+    """Whether a predicate is a bare adjective, which may translate a noun: 雨の, rainy."""
     if predicate.child(Role.SUBJECT) or predicate.role is Role.ROOT or predicate.pos is Pos.COPULA:
         return False
     return len(predicate.grammar) <= 1 and predicate.pos is not Pos.VERB

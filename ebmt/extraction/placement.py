@@ -1,4 +1,4 @@
-"""The zone in which a phrase of an example stands."""
+"""Assigns each phrase of an example to a zone: a place in the word order of its clause or noun phrase."""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -21,6 +21,7 @@ _BEFORE_JAPANESE_NOUN = {
 
 
 def zone_of(tree: Tree, phrase: Phrase) -> Zone:
+    """The zone that a phrase has in its parent, judged by its role and by where it stands."""
     parent = phrase.parent
     if parent is None or phrase.role is Role.ROOT:
         return Zone.HEAD

@@ -20,6 +20,10 @@ _TRUE_AUXILIARIES = ("be", "do", "not", "never")
 
 
 def shell_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] | None:
+    """The target of a shell or features pattern, and the target tokens that it keeps as words.
+
+    None if the clause's translation is not one clause of the same polarity.
+    """
     pairing, clause = writer.pairing, pattern.phrase
     constituent = pairing.constituents[clause]
     if not pairing.anchors[clause] or constituent is None:
@@ -48,13 +52,19 @@ def shell_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[i
 
 
 def keeps_polarity(source: Phrase, targets: list[Phrase]) -> bool:
-    """行きませんか is an invitation, and need not be negative."""
+    """Whether the targets are negative just when the source is.
+
+    A question or request may differ: 行きませんか invites.
+    """
     negative = any(target.features.is_negative for target in targets)
     return source.features.is_negative == negative or source.features.sentence_type in ("question", "request")
 
 
 def shifts(source: Phrase, target: Phrase) -> str:
-    """A free translation may say `we can walk` as 歩きます, which is no way to translate `can`."""
+    """The clause features that the translation changed, joined by commas: type, modality, tense, aspect.
+
+    A free translation may say `we can walk` as 歩きます, which is no way to translate `can`.
+    """
     if not (source.is_predicate and target.is_predicate):
         return ""
     ours, theirs = source.features, target.features
@@ -68,6 +78,7 @@ def shifts(source: Phrase, target: Phrase) -> str:
 
 
 def style_of(writer: Writer, phrase: Phrase) -> str:
+    """The politeness of a Japanese target clause: `polite`, `plain`, or empty if it shows none."""
     if writer.english or not phrase.is_predicate:
         return ""
     return "polite" if phrase.features.polite else "plain" if phrase.role is Role.ROOT else ""
@@ -76,7 +87,7 @@ def style_of(writer: Writer, phrase: Phrase) -> str:
 def _own_words(
     writer: Writer, clause: Phrase, top: Phrase, outer: Phrase, inside: frozenset[Phrase]
 ) -> list[int] | None:
-    """The tokens that belong to the shell. None if something above the head is not the shell's to say."""
+    """The target tokens that belong to the shell. None if a content word above the head would belong to it."""
     pairing = writer.pairing
     phrases = {
         image for image, origin in pairing.said_by_grammar.items() if origin is clause and image in inside
@@ -95,6 +106,7 @@ def _own_words(
 
 
 def _subject_needed(writer: Writer, clause: Phrase, top: Phrase) -> str:
+    """What subject a core must have to fit this shell: `none`, `some` or `question`."""
     subject = top.child(Role.SUBJECT)
     if subject is None:
         return "some" if "there" in top.lemma else "none"
@@ -104,7 +116,10 @@ def _subject_needed(writer: Writer, clause: Phrase, top: Phrase) -> str:
 
 
 def _fitting_class(writer: Writer, word_class: WordClass, top: Phrase, form: str) -> WordClass:
-    """`is not` suits an adjective and a noun alike; `な` and the place before a noun do not."""
+    """The widest class of heads that the shell fits.
+
+    `is not` suits an adjective and a noun alike; `な` and the place before a noun do not.
+    """
     if writer.english:
         return WordClass.BE if word_class is WordClass.ADJECTIVE and top.grammar else word_class
     if word_class in (WordClass.ADJECTIVAL, WordClass.COPULA):
@@ -181,7 +196,7 @@ def _english_items(
 
 
 def _after_true_auxiliaries(writer: Writer, indexes: list[int]) -> int:
-    """An adverb follows `will` and `do not`, and precedes `want to`."""
+    """How many of the auxiliaries precede an adverb: it follows `will` and `do not`, and precedes `want to`."""
     tokens = writer.tree.tokens
     for count, index in enumerate(indexes):
         governs = index + 1 in indexes and tokens[index + 1].text == "to"

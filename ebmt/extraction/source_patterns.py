@@ -1,6 +1,6 @@
-"""The source side of templates: every way in which a tree is cut, and the key of each.
+"""The source side of templates: every pattern that a tree matches, and the key of each (Takeda §2.1).
 
-An example is stored under the keys of its cuts, and an input is looked up by the keys of its own.
+An example is stored under the keys of its patterns, and an input is looked up by the keys of its own.
 """
 
 from collections.abc import Iterator, Sequence
@@ -24,6 +24,7 @@ COMMAS = frozenset("、,")
 
 
 def slot_type(phrase: Phrase) -> str:
+    """The kind of slot that a phrase fills: `np`, `num`, `wh`, `det`, `adj`, `adv` or `clause`."""
     if phrase.is_predicate:
         return "adj" if phrase.pos in (Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN) and not phrase.link else "clause"
     if phrase.asks:
@@ -34,6 +35,7 @@ def slot_type(phrase: Phrase) -> str:
 
 
 def head_type(phrase: Phrase | None) -> str:
+    """The kind of head that a phrase is: `verb`, `passive`, `copula`, `adj`, `noun` or `other`."""
     if phrase is None:
         return "none"
     if phrase.is_predicate:
@@ -43,7 +45,7 @@ def head_type(phrase: Phrase | None) -> str:
 
 
 def symbols(tree: Tree, phrase: Phrase) -> list[int]:
-    """Its punctuation, other than commas."""
+    """The indexes of a phrase's punctuation, other than commas."""
     return [
         index
         for index in phrase.marker
@@ -54,10 +56,13 @@ def symbols(tree: Tree, phrase: Phrase) -> list[int]:
 
 
 def key_of(language: Language, text: str) -> int:
+    """The 63-bit hash of a pattern's text, which is the id of its template in the store."""
     return int.from_bytes(blake2b(f"{language} {text}".encode(), digest_size=8).digest()) >> 1
 
 
 class SourcePatterns:
+    """Enumerates the source patterns of one tree, for an example and an input alike."""
+
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
         self._has_mask_tokens = any(is_mask_token(token.text) for token in tree.tokens)
@@ -66,6 +71,7 @@ class SourcePatterns:
         self._grammar = {phrase: self._grammar_text(phrase) for phrase in tree.phrases}
 
     def all(self) -> Iterator[SourcePattern]:
+        """The patterns of every grade, for each phrase as their head."""
         for phrase in self.tree.phrases:
             yield from self._cores(phrase)
             yield from self._shells(phrase) if phrase.is_predicate else self._markers(phrase)
@@ -73,11 +79,11 @@ class SourcePatterns:
                 yield from self._wordings(phrase)
 
     def word(self, phrase: Phrase, key: str) -> SourcePattern:
-        """The cut of the head alone, as if it were the word `key`."""
+        """The pattern of the head alone, as if it were the word `key`."""
         return self._pattern(phrase, Layer.CORE, Grade.WORD, f"{key} {_coarse(phrase)}")
 
     def noun(self, phrase: Phrase) -> SourcePattern:
-        """The cut that the head would have as a noun phrase with no dependents."""
+        """The pattern that the head would have as a noun phrase with no dependents."""
         return self._wording(phrase, Layer.BARE, Grade.WORDS, (), ())
 
     def _cores(self, head: Phrase) -> Iterator[SourcePattern]:
@@ -195,7 +201,7 @@ class SourcePatterns:
         return phrase.link + "".join(self.tree.tokens[index].text for index in symbols(self.tree, phrase))
 
     def _grammar_text(self, phrase: Phrase, with_degree: bool = True) -> str:
-        """`is` and `are` are one auxiliary; what else tells two phrases apart is in their features."""
+        """A phrase's auxiliaries, articles and features, as part of a key. `is` and `are` are written alike."""
         tokens = [self.tree.tokens[index] for index in phrase.grammar]
         if self.tree.language is Language.JA:
             words = [unvoiced(token) for token in tokens]
@@ -208,5 +214,5 @@ class SourcePatterns:
 
 
 def _coarse(phrase: Phrase) -> str:
-    """`watch` the verb is not `watch` the noun."""
+    """The part of speech in a key, so that `watch` the verb is not `watch` the noun."""
     return "verb" if phrase.pos is Pos.VERB else "noun" if phrase.is_nominal else "other"

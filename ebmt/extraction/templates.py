@@ -1,4 +1,7 @@
-"""What one aligned pair teaches: its cuts in both directions, each with its target and keywords."""
+"""Extracts the templates of an aligned pair: its source patterns in both directions, with targets and keywords.
+
+They are the syntactic examples and translation examples of Takeda §2, which the paper has entered by hand.
+"""
 
 import re
 from collections.abc import Iterator
@@ -22,7 +25,7 @@ from ebmt.store.records import ExtractedTemplate
 from ebmt.text.numerals import numeral_value
 from ebmt.text.protection import is_mask_token, mask_token
 
-# Raise this when the same pair would be cut differently, so that stores ask to be rebuilt.
+# Raise this when the same pair would give other templates, so that stores ask to be rebuilt.
 DERIVATION_VERSION = 1
 _POOREST_ALIGNMENT = 0.15
 _MOST_PHRASES = 60
@@ -33,7 +36,7 @@ _WITHOUT_WORDS = (Grade.MARKER, Grade.SHELL, Grade.FEATURES, Grade.HEAD_SLOTTED)
 def extract_templates(
     ja: Tree, en: Tree, alignment: Alignment, translations: WordTranslations
 ) -> Iterator[ExtractedTemplate]:
-    """Nothing for a loose translation, which still serves as a whole sentence."""
+    """The templates that a pair teaches. A poorly aligned or very long pair gives none, and still serves whole."""
     if alignment.quality < _POOREST_ALIGNMENT or max(len(ja.phrases), len(en.phrases)) > _MOST_PHRASES:
         return
     for source, target in ((ja, en), (en, ja)):
@@ -85,7 +88,10 @@ def _extracted(writer: Writer, pattern: SourcePattern, quality: float) -> Extrac
 
 
 def _teaches_nothing(writer: Writer, pattern: SourcePattern, evidence: Evidence) -> bool:
-    """A template may reword a noun or a verb, but not leave it out."""
+    """Whether a template would be wrong or useless outside its example.
+
+    It may reword a noun or a verb, but not drop it.
+    """
     if (
         pattern.phrase.key == "自分" and pattern.grade is not Grade.MARKER
     ):  # his, my or her, as the subject is
@@ -138,7 +144,7 @@ def _with_numbered_mask_tokens(
 
 
 def _keeps_numbers(writer: Writer, sources: list[Phrase], words: list[int]) -> bool:
-    """A template may say 一 as `a`, but may not lose, invent or change any other number."""
+    """Whether both sides of a template have the same numbers. Only 1 may come or go, since 一 is often `a`."""
     targets = {writer.pairing.phrase_at[index] for index in words}
     if len(sources) == 1 and sources[0].pos is Pos.NUMBER and len({p.pos is Pos.NUMBER for p in targets}) > 1:
         return False  # `six` was 六時 once, and is not always

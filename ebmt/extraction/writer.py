@@ -14,12 +14,17 @@ _THIRD_PERSONS = ("he", "she", "they", "it")
 
 
 class Writer:
+    """Makes template items from the target tokens of one `Pairing`: words, slots, pronouns and agreeing verbs."""
+
     def __init__(self, pairing: Pairing) -> None:
         self.pairing, self.tree = pairing, pairing.target
         self.english = self.tree.language is Language.EN
 
     def slot(self, phrase: Phrase) -> Constituent | None:
-        """None where a noun with its particle became an adverb, as 外で is `outside`: 公園で is not."""
+        """The target constituent that a slot for this source phrase replaces, or None if it cannot be a slot.
+
+        It cannot where a noun with its particle became an adverb: 外で is `outside`, but 公園で has no such word.
+        """
         constituent = self.pairing.constituents[phrase]
         if constituent is None or phrase.asks:
             return constituent
@@ -45,7 +50,7 @@ class Writer:
         )
 
     def slots(self, phrases: Sequence[Phrase]) -> list[Constituent] | None:
-        """What each source slot became, if all of them can be told apart."""
+        """The target constituent for each source slot. None if one has none, or two overlap."""
         found = [constituent for phrase in phrases if (constituent := self.slot(phrase))]
         tokens = [index for constituent in found for index in constituent.tokens]
         return found if len(found) == len(phrases) and len(tokens) == len(set(tokens)) else None
@@ -58,7 +63,10 @@ class Writer:
         slots: Sequence[Constituent] = (),
         special: dict[int, Item | None] | None = None,
     ) -> list[Item]:
-        """Items in the order of the tokens. `special` gives the item for a token, or None to leave it out."""
+        """The items for these tokens, in order, with each of `slots` replaced by a slot for its phrase in `sources`.
+
+        `zone` gives each token's zone. `special` gives the item for a token, or None to leave it out.
+        """
         special = dict(special or {})
         for number, (source, slot) in enumerate(zip(sources, slots, strict=True), 1):
             special.update(dict.fromkeys(slot.tokens))
@@ -72,12 +80,14 @@ class Writer:
         return [item for item in written if item]
 
     def word(self, index: int, zone: Zone) -> Item:
+        """The item for one token: its text, or an open pronoun for a possessive that refers to the subject."""
         phrase = self.pairing.phrase_at[index]
         if self.english and phrase.role is Role.POSSESSOR and index == phrase.main and self._is_own(phrase):
             return Item(zone, Kind.OWN, "", "possessive")
         return Item(zone, Kind.WORD, inflections.surface(self.tree.tokens, index))
 
     def slot_form(self, source: Phrase, top: Phrase) -> str:
+        """The form that a slot asks of its filler: a clause's ending, `bare`, `possessive`, `subject`, or none."""
         if source.is_predicate:
             return str(inflections.ending(self.tree, top))
         if not self.english:
@@ -100,10 +110,11 @@ class Writer:
         return None
 
     def subject_item(self, subject: Phrase, zone: Zone) -> Item:
+        """The item for a subject that the Japanese leaves out, with the example's pronoun as its default."""
         return Item(zone, Kind.OWN, subject.lemma, "subject")
 
     def verb_form(self, index: int) -> str:
-        """`I read` and `I put` are past only if the Japanese is."""
+        """The form of an English verb. `I read` and `I put` are past only if the Japanese is."""
         token = self.tree.tokens[index]
         owners = self.pairing.owners[self.pairing.phrase_at[index]]
         is_ambiguous = token.tag == "VBD" and token.text.lower() == token.lemma and bool(owners)
@@ -112,7 +123,7 @@ class Writer:
         return inflections.english_form(token)
 
     def agreeing(self, clause: Phrase, zone: Zone) -> dict[int, Item | None]:
-        """The clause's finite verb, to be inflected again for another subject."""
+        """The item for an English clause's finite verb, by token index, if it must agree with a new subject."""
         index = inflections.first_verb(self.tree, clause) if self.english else None
         if index is None:
             return {}
@@ -123,7 +134,7 @@ class Writer:
         return {}
 
     def _is_own(self, possessor: Phrase) -> bool:
-        """`his` in "he washed his hands", which Japanese does not say."""
+        """Whether a possessive refers to the subject and is unsaid in Japanese: `his` in "he washed his hands"."""
         owners = self.pairing.owners[possessor]
         if possessor.pos is not Pos.PRONOUN or any(not owner.key.startswith("自") for owner in owners):
             return False

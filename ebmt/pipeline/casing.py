@@ -1,4 +1,4 @@
-"""English that is all in capitals, written again as it usually is."""
+"""Restores the usual case of English that is all in capitals, which the parser and the examples would not match."""
 
 import re
 import unicodedata
@@ -10,13 +10,14 @@ _SHORTEST_ALONE = 4  # RAM and CD are written so anyway
 
 
 def is_english_word(word: str) -> bool:
+    """Whether the English tagger's lexicon knows a word, in any case."""
     from ebmt.analysis.english.parser.lexicon import look_up  # importing spaCy takes a second
 
     return look_up(word.lower()).known
 
 
 def unshouted(text: str) -> str:
-    """`TOM HAS A CPU.` gives `Tom has a CPU.` Every character keeps its place."""
+    """Text in its usual case if it is all in capitals: `TOM HAS A CPU.` gives `Tom has a CPU.` Offsets do not change."""
     if re.search("[a-z]{2} [a-z]", text[:40]) and "`" not in text:
         return text
     words = PROTECTED.sub(lambda span: " " * len(span[0]), text)

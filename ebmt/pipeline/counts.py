@@ -1,4 +1,8 @@
-"""A placeholder for an integer is parsed as a name, so its counter would be a noun. A number is tried in its place."""
+"""Translates a placeholder for an integer as a count: `%d files`, `%d件`.
+
+A placeholder is parsed as a name, so its counter would be read as a noun. The sentence is decoded again with a number
+in its place, and the placeholder is put back afterwards.
+"""
 
 import re
 from collections.abc import Callable
@@ -28,7 +32,10 @@ def _has_count(text: str) -> bool:
 
 
 def with_counts(result: Translation, decode: Callable[[str], Translation]) -> Translation:
-    """Unless examples with such placeholders made the result, since those show how the store words a count."""
+    """The result decoded again with numbers for its count placeholders, if it has any and all of them survive.
+
+    A result made from examples with such placeholders stays, since those show how the store words a count.
+    """
     text = result.source
     if not _has_count(text) or any(_has_count(step.example_source or "") for step in result.steps):
         return result

@@ -1,4 +1,4 @@
-"""A document's way through the translator: which language each passage goes into, and the result as a whole."""
+"""Chooses the target language of a document's passages, and assembles their translations into one result."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,7 +14,10 @@ _ASKED = 2_000  # passages, which tell a document's language well enough
 
 
 def tasks_of(document: Document, to: Language | None) -> list[Task]:
-    """Without `to`, each line of plain text goes its own way, and any other document goes one way."""
+    """Each passage of a document with the language to translate it into.
+
+    Without `to`, the direction is guessed: line by line for plain text, and once for any other document.
+    """
     document.check_target(to)
     if document.is_plain and not to:
         return [(passage, language_of(passage.text).other) for passage in document.passages]
@@ -31,6 +34,7 @@ def _language(document: Document) -> Language:
 
 
 def assembled(source: str, document: Document, results: Sequence[Translation]) -> Translation:
+    """The translation of a whole document, written in its own format, from the `results` for its passages."""
     to = document.target or next(
         (Language(result.to) for result in results if result.source.strip()), Language.JA
     )

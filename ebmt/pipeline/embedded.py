@@ -1,6 +1,6 @@
-"""Parts of a sentence that would mislead its parser, and are translated on their own.
+"""Embedded segments: parts of a sentence that would mislead its parser, and are translated on their own.
 
-A name is replaced by a mask token meanwhile: Click <b>Save As</b>. A remark in brackets is taken out.
+A name or a quotation is replaced by a mask token meanwhile: Click <b>Save As</b>. A remark in brackets is taken out.
 """
 
 import re
@@ -41,13 +41,18 @@ _STOPS = "。.?？!！:："
 
 
 class EmbeddedSegment(NamedTuple):
-    start: int
-    end: int
-    is_remark: bool = False
+    """A span of a sentence that is translated on its own."""
+
+    start: int  # the offset of its first character
+    end: int  # the offset after its last
+    is_remark: bool = False  # it is in brackets, and is taken out rather than masked
 
 
 def embedded_segments(sentence: str, marked: Sequence[Span], language: Language) -> list[EmbeddedSegment]:
-    """In order, and apart. `marked` are the spans that pairs of tags enclose."""
+    """A sentence's embedded segments, in order and without overlaps.
+
+    `marked` are the spans that pairs of tags enclose.
+    """
     found: list[EmbeddedSegment] = []
     candidates = sorted(_candidates(sentence, marked, language), key=lambda one: (one.start, -one.end))
     taken = inside(PROTECTED, sentence) if candidates else set()
@@ -71,6 +76,7 @@ def _candidates(sentence: str, marked: Sequence[Span], language: Language) -> It
 
 
 def _is_command(words: str, is_within: bool, following: str) -> bool:
+    """Whether quoted or marked words name a command or a menu item: Save As, 「開く」ボタン."""
     if first := re.match(r"[A-Z][a-z]+", words):
         is_title = " " in words and not re.search(r" [a-z]{5}|[a-z][.,?!]$", words)
         return is_within and (is_title or (first[0] == words.rstrip(".…") and _is_verb(first[0])))
@@ -84,10 +90,11 @@ def _is_verb(word: str) -> bool:
 def around_embedded(
     sentence: str, found: Sequence[EmbeddedSegment], translate: Translate, alternatives: int
 ) -> Translation:
+    """Translate a sentence and its embedded segments separately, and put the translations together."""
     numbering = Numbering(sentence)
 
     def numbered(part: str) -> Translation:
-        """Each part has its arguments numbered as in the sentence."""
+        """Translate a part, and number its format arguments as they are in the whole sentence."""
         result = translate(numbering.removed(part))
         texts = [numbering.carried(part, text) for text in (result.text, *result.alternatives)]
         return replace(rewritten(result, result.source, texts[0]), alternatives=texts[1:])
@@ -125,7 +132,10 @@ def _unmasked(text: str, names: dict[str, Translation], side: str) -> str:
 
 
 def _steps(outer: Translation, names: dict[str, Translation]) -> Iterator[Step]:
-    """A name's own steps take the place of its mask token's, or follow the others if a template held it."""
+    """The sentence's steps with those of its masked segments put in.
+
+    A segment's steps take the place of its mask token's step, or follow the others if a template held the token.
+    """
     left = {mask: list(steps_within(outer.source, outer.text, [name])) for mask, name in names.items()}
     for step in outer.steps:
         if own := left.pop(step.source, None):
@@ -139,7 +149,7 @@ def _steps(outer: Translation, names: dict[str, Translation]) -> Iterator[Step]:
 def _with_remark(
     text: str, anchor: str, remark: Translation, steps: Sequence[Step], translate: Translate
 ) -> str:
-    """After the words that it followed, or else at the end."""
+    """The text with a translated remark in brackets: after the translation of `anchor`, or else at the end."""
     found = Correspondence(text, steps, translate).find(anchor, [(0, len(text))], 0) if anchor else None
     place = found[1] if found else len(text.rstrip(_STOPS))
     return f"{text[:place]}{' ' if remark.to == Language.EN else ''}({remark.text}){text[place:]}"

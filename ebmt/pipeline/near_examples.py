@@ -1,4 +1,4 @@
-"""An example that differs from a sentence only in its tags and protected spans serves as a whole too."""
+"""Reuses a whole example that differs from a sentence only in its tags and protected spans."""
 
 from collections import defaultdict, deque
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ from ebmt.text.protection import PROTECTED, numbered
 
 
 def without_marks(text: str) -> str:
+    """The text without its tags and other marks, and with single spaces."""
     return " ".join(MarkedText(text).bare.split())
 
 
@@ -41,7 +42,7 @@ def _unquoted(span: str) -> str:
 
 
 def _pieces(text: str) -> list[tuple[str, str]]:
-    """Each run of words with no kind, and each mark and protected span with its own."""
+    """A text split into words, marks and protected spans, each with its kind. That of words is empty."""
 
     def between(start: int, end: int) -> Iterator[tuple[str, str]]:
         for span in PROTECTED.finditer(text, start, end):

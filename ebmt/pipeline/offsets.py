@@ -10,7 +10,7 @@ Spans = list[tuple[int, int]]
 
 
 def rewritten(result: Translation, source: str, text: str) -> Translation:
-    """The same translation with marks put in, arguments numbered or the like."""
+    """The result with a slightly changed source and text, as when marks are put in, and its steps' spans moved to match."""
     if (source, text) == (result.source, result.text):
         return result
     steps = _moved(result.steps, _mapping(result.source, source), _mapping(result.text, text))
@@ -18,7 +18,10 @@ def rewritten(result: Translation, source: str, text: str) -> Translation:
 
 
 def steps_within(source: str, text: str, parts: Sequence[Translation]) -> Iterator[Step]:
-    """The steps of `parts`, which stand in order in a larger source and text. One that is not found has no spans."""
+    """The steps of `parts`, with their spans moved into a larger source and text that hold the parts in order.
+
+    A part that is not found there loses its spans.
+    """
     read = written = 0
     for part in parts:
         first, second = source.find(part.source, read), text.find(part.text, written)

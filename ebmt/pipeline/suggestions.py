@@ -1,4 +1,4 @@
-"""The terms of a text that the user's dictionary should settle, with the engine's guess at each."""
+"""Suggests terms for the user's dictionary: the words of a text that the engine is unsure of, each with its guess."""
 
 import re
 from collections import Counter
@@ -25,15 +25,16 @@ _ARTICLE = re.compile("^(?:an?|the) ")
 
 @dataclass(frozen=True, slots=True)
 class Suggestion:
-    """The side that is not the text's is the guess, and is empty if there is none."""
+    """A term found in a text. One side is the text's, and the other is the guess, or empty if there is none."""
 
-    ja: str
-    en: str
-    count: int
+    ja: str  # the Japanese side
+    en: str  # the English side
+    count: int  # how often the text has it
     reason: str  # unknown: nothing translates it; doubtful: it was built from its parts, or has rival entries
 
 
 def suggestions(decoder: Decoder, lines: list[str]) -> list[Suggestion]:
+    """The words and compounds in these lines that neither the dictionary nor an example translates surely."""
     counts: Counter[tuple[str, Pos]] = Counter()
     repeats = Counter(lines)
     distinct = list(repeats)
@@ -101,7 +102,7 @@ def _is_sure(text: str, pos: Pos, language: Language) -> bool:
 
 
 def _judged(guess: Translation, pos: Pos, count: int, language: Language) -> Suggestion | None:
-    """None if an example or a word list has the whole term."""
+    """The suggestion for a term and its guessed translation, or None if an example or a word list has the whole term."""
     source = guess.source
     whole = (step for step in guess.steps if step.source.replace(" ", "") == source.replace(" ", ""))
     is_known = any(

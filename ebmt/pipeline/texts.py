@@ -27,10 +27,12 @@ _CANDIDATES = 8  # translations of marked words to look for in the sentence
 
 
 def translate_texts(decoder: Decoder, texts: Sequence[str], alternatives: int) -> list[Translation]:
+    """Translate plain strings in the decoder's direction, each with up to so many `alternatives`."""
     return translate_passages(decoder, [Passage(text) for text in texts], alternatives)
 
 
 def translate_passages(decoder: Decoder, passages: Sequence[Passage], alternatives: int) -> list[Translation]:
+    """Translate passages as one batch, keeping their layout, marks and placeholders."""
     return _Batch(decoder, alternatives).translate(passages)
 
 
@@ -55,6 +57,8 @@ def choices(parts: Sequence[Translation]) -> list[list[str]]:
 
 
 class _Batch:
+    """Divides passages into units, translates each distinct unit once, and joins the results."""
+
     def __init__(self, decoder: Decoder, alternatives: int) -> None:
         self._decoder, self._alternatives = decoder, alternatives
         self._to = decoder.source.other
@@ -82,7 +86,10 @@ class _Batch:
         ]
 
     def _divide(self, passages: list[Units]) -> None:
-        """One level of all the passages at a time, so that each level costs one query."""
+        """Divide each passage until every part has an example or cannot be divided.
+
+        All passages go down one level at a time, so that each level costs one query.
+        """
         decoder = self._decoder
 
         def sentences(text: str) -> list[Span]:
@@ -137,7 +144,7 @@ class _Batch:
         return combined(text, self._to.value, [units.joined(texts) for texts in choices(parts)], parts)
 
     def _unit(self, units: Units, span: Span) -> Translation:
-        """With its marks, and its arguments numbered as in the whole passage."""
+        """Translate one unit, with its marks put back and its arguments numbered as in the whole passage."""
         marked, written, bare = units.marked, units.written(span), units.bare(span)
         whole = self._pieces.example(written, units.passage.is_strict)
         result = whole or self._bare(units, span)
@@ -171,7 +178,7 @@ class _Batch:
         return self._pieces.decoded(self._usual(bare))
 
     def _embedded(self, units: Units, span: Span) -> list[EmbeddedSegment]:
-        """None divides one of the user's terms: Wi-Fi接続."""
+        """A unit's embedded segments, but for those that would divide one of the user's terms: Wi-Fi接続."""
         marked, bare = units.marked, units.bare(span)
         pairs = [
             (len(units.bare((span[0], start))), len(units.bare((span[0], end))))
@@ -189,7 +196,10 @@ class _Batch:
         return _Batch(self._decoder, _CANDIDATES)
 
     def _in_order(self, sentence: str) -> Translation:
-        """In parts of one argument each. That reads badly, but each value is still where it belongs."""
+        """Translate in parts of one format argument each, so that the arguments keep their order.
+
+        That reads badly, but each value is still where it belongs.
+        """
         starts = [span.start() for span in PROTECTED.finditer(sentence) if all_numbered(span[0]) != span[0]]
         bounds = [0, *starts[1:], len(sentence)]
         parts = [self._alone(sentence[start:end]) for start, end in pairwise(bounds)]

@@ -28,8 +28,10 @@ _WORKER_MEMORY = 2**30  # what one takes, and as much again to spare
 
 
 class Options(NamedTuple):
-    style: str | None = None
-    alternatives: int = 0
+    """What the caller asks of every translation in a job."""
+
+    style: str | None = None  # of Japanese output: polite, plain, or None to follow the examples
+    alternatives: int = 0  # how many other translations to give at most
 
 
 def translate_tasks(
@@ -40,7 +42,10 @@ def translate_tasks(
     workers: int | None,
     cluster: str | None,
 ) -> list[Translation]:
-    """Without a number of `workers`, as many as the tasks repay."""
+    """The translation of each task, in order. A repeated task is translated once.
+
+    `url` is where workers open the store. With no number of `workers`, as many are started as the work repays.
+    """
     distinct = list(dict.fromkeys(tasks))
     batches = list(_batches(distinct))
     number = _worthwhile(len(batches)) if workers is None else min(workers, len(batches) or 1)
@@ -67,7 +72,10 @@ def _translated_elsewhere(
 
 @lru_cache(maxsize=2)
 def _engine(store: StoreReference, thorough: bool) -> Engine:
-    """Once for each job, not for each URL: a cluster's worker outlives a store that is replaced."""
+    """A worker's engine, made once for each job.
+
+    Not for each URL: a cluster's worker outlives a store that is replaced.
+    """
     database = store.opened()
     with database.reading() as connection:
         return Engine(database, Analyser(read_settings(connection).english_model or None), thorough)
@@ -96,7 +104,7 @@ def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
 
 
 def _worthwhile(batches: int) -> int:
-    """Each worker loads the models, which takes seconds and half a gigabyte."""
+    """How many workers so many batches repay. Each loads the models, which takes seconds and half a gigabyte."""
     most = cores()
     if hasattr(os, "sysconf"):
         most = min(most, os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // _WORKER_MEMORY)

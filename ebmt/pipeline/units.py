@@ -21,7 +21,11 @@ _JAPANESE_MARK = re.compile("|".join(("（[^（）]{1,4}）", *_ENGLISH_MARKS)))
 
 
 class Units:
-    """Spans are of the bare text, whose arguments are numbered. Each is a unit until it is divided."""
+    """One passage, and its division into units: the spans that are each translated as a whole.
+
+    Spans are of the text without its marks, with its format arguments numbered. `whole` holds the span to start from,
+    and the caller collects the final units in `spans`.
+    """
 
     def __init__(self, passage: Passage, source: Language) -> None:
         self.passage, self._source = passage, source
@@ -33,13 +37,15 @@ class Units:
         self.spans: list[Span] = []
 
     def written(self, span: Span) -> str:
+        """A span's text as the passage has it, with its marks."""
         return self.numbering.removed(self.marked.written(*span))
 
     def bare(self, span: Span) -> str:
+        """A span's text without its marks."""
         return self.numbering.removed(self.marked.bare[slice(*span)])
 
     def divided(self, span: Span, sentences: Callable[[str], list[Span]]) -> list[Span] | None:
-        """The next smaller parts, if there are any."""
+        """A span's parts at the next finer level of layout, or None if it has none."""
         bare, first = self.marked.bare, span[0]
         text = bare[first : span[1]]
         if len(text) > LONGEST_SENTENCE[self._source] and not has_letters(text, self._source):
@@ -52,7 +58,7 @@ class Units:
         return None
 
     def _around_pairs(self, whole: Span, parts: list[Span]) -> list[Span]:
-        """A pair of tags that opens inside a part keeps its words in that part: Click <b>Save...</b>"""
+        """Merge the parts that a pair of tags would straddle, so that its words stay together: Click <b>Save...</b>"""
         longest, starts = LONGEST_SENTENCE[self._source], [start for start, _ in parts]
 
         def is_inside(place: int) -> bool:
@@ -93,7 +99,10 @@ class Units:
         return numbering.settled(text)
 
     def _gap(self, starts: list[int], start: int, end: int, before: str, after: str) -> str:
-        """English has a space between sentences, and Japanese has none."""
+        """The text between two units, as the target language writes it.
+
+        English has a space between sentences; Japanese, none.
+        """
         if self._source is Language.EN:
             gap = self.marked.text[start:end]
             if gap == " " and after and before[-1:].isalpha() and self.marked.text[start - 1] == ".":

@@ -26,7 +26,7 @@ _CLEAR_LEAD = 0.2  # by which one link puts a rival out of the first round
 def dictionary_links(
     ja: Side, en: Side, translations: WordTranslations, user_words: UserWords
 ) -> list[WordLink]:
-    """All proposals, the strongest first. The English side of some is a function word."""
+    """All proposed word links, the strongest first. The English side of some is a function word."""
     links = _strongest(
         [
             *user_links(ja, en, user_words),
@@ -63,6 +63,7 @@ def first_round(links: list[WordLink]) -> list[WordLink]:
 
 
 def association(probabilities: tuple[float, float] | None) -> float:
+    """How strongly two words are associated: the geometric mean of their translation probabilities, or 0."""
     return sqrt(probabilities[0] * probabilities[1]) if probabilities else 0.0
 
 
@@ -94,7 +95,7 @@ def _learned_links(ja: Side, en: Side, translations: WordTranslations) -> Iterat
 
 
 def _likeliest_partners(links: Iterable[WordLink], ja: Side, en: Side) -> list[WordLink]:
-    """Bounds the work on a text that repeats a word many times."""
+    """Keep each word's few best links, which bounds the work on a text that repeats a word many times."""
 
     def order(link: WordLink) -> tuple[float, float]:
         shift = link.ja.tokens[0] / len(ja.tokens) - link.en.tokens[0] / len(en.tokens)
@@ -113,7 +114,10 @@ def _likeliest_partners(links: Iterable[WordLink], ja: Side, en: Side) -> list[W
 
 
 def _with_parts(links: list[WordLink]) -> list[WordLink]:
-    """A run beats the links inside it, and keeps them: 諦める is "give up" sooner than "give"."""
+    """Give each link of several words the links inside it as `parts`, and rank it above them.
+
+    諦める is "give up" sooner than "give".
+    """
     kept = []
     for link in links:
         if link.strength >= _LEAST_RUN and (len(link.ja.tokens) > 1 or len(link.en.tokens) > 1):
@@ -126,7 +130,10 @@ def _with_parts(links: list[WordLink]) -> list[WordLink]:
 
 
 def _takes_too_much(link: WordLink, part: WordLink, links: list[WordLink]) -> bool:
-    """帰る is "go home", but only "go" when 家 is there for "home"."""
+    """Whether a link of several words claims one that has a partner of its own.
+
+    帰る is "go home", but only "go" when 家 is there for "home".
+    """
     if part.strength < _LEAST_RUN or (part.ja != link.ja) == (part.en != link.en):
         return False
     spare_ja, spare_en = link.ja.characters & ~part.ja.characters, link.en.characters & ~part.en.characters

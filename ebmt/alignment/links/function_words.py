@@ -22,9 +22,11 @@ _NEGATIVE = ("ない", "無い", "ぬ", "ず")
 
 
 class _Row(NamedTuple):
+    """One English translation of a function word in `function_words.tsv`."""
+
     rest: list[str]  # the English words after the first
-    far: bool
-    after_predicate: bool
+    far: bool  # the two may stand in phrases that do not correspond
+    after_predicate: bool  # the Japanese must be part of a predicate
 
 
 # By Japanese spelling, and then by the first English word.
@@ -36,11 +38,11 @@ for _row in read_table(__package__, "function_words"):
             _TABLE[_spelling].setdefault(_first, []).append(_entry)
 _OPENINGS = frozenset(spelling[:end] for spelling in _TABLE for end in range(1, len(spelling) + 1))
 
-Proposal = tuple[WordLink, bool]
+Proposal = tuple[WordLink, bool]  # a link, and whether it may join phrases that do not correspond
 
 
 def listed_links(ja: Side, en: Side) -> list[Proposal]:
-    """What the table allows, wherever the words stand, and whether each link may reach far."""
+    """Propose every link that the table of function words allows, wherever the words stand."""
     found = []
     for tokens, partners in _japanese_runs(ja):
         for first, continuations in partners.items():
@@ -80,7 +82,9 @@ def _japanese_runs(ja: Side) -> Iterator[tuple[range, dict[str, list[_Row]]]]:
 
 
 def may_be_function_link(link: WordLink, en: Side) -> bool:
-    """A gloss may be a function word, "can" for できる, but the auxiliary "have" is not 持つ."""
+    """Whether a dictionary link to an English function word is credible: "can" for できる, not the auxiliary "have"
+    for 持つ.
+    """
     return link.strength >= _LEAST_GLOSS and not all(
         en.keys[index] in ("have", "do") for index in link.en.tokens
     )
@@ -89,6 +93,7 @@ def may_be_function_link(link: WordLink, en: Side) -> bool:
 def learned_links(
     adopted: list[Candidate], ja: Side, en: Side, translations: WordTranslations
 ) -> list[Proposal]:
+    """Propose links between the function words of each correspondence, from the learned word translations."""
     found = []
     for correspondence in adopted:
         ours, theirs = (
@@ -105,7 +110,7 @@ def learned_links(
 
 
 def negation_links(adopted: list[Candidate], ja: Side, en: Side) -> Iterator[WordLink]:
-    """A negative ending has its "not" even inside a run that has another partner: てはいけない, must not."""
+    """Link each "not" to the negative ending in its correspondence, even one inside a linked run: てはいけない, must not."""
     for other in en.places.get("not", ()):
         for one in adopted:
             if one.en & en.phrase_of[other].bit:
@@ -115,14 +120,17 @@ def negation_links(adopted: list[Candidate], ja: Side, en: Side) -> Iterator[Wor
 
 
 class FunctionLinks:
-    """Adopts proposals by how close their words stand to corresponding phrases."""
+    """Chooses among proposed function-word links, by how close their words stand to corresponding phrases."""
 
     def __init__(self, adopted: list[Candidate], ja: Side, en: Side) -> None:
         self.links: list[WordLink] = []
         self._adopted, self._ja, self._en = adopted, ja, en
 
     def adopt(self, proposals: list[Proposal], *, anywhere: bool) -> None:
-        """With `anywhere`, a link that may reach far needs no corresponding phrase nearby."""
+        """Adopt the proposals whose words are free, best first, into `links` or into a correspondence.
+
+        With `anywhere`, a link that may reach far needs no corresponding phrase nearby.
+        """
         used_ja, used_en = characters_of(chain(self.links, *(one.links for one in self._adopted)))
         ranked = []
         for link, far in proposals:
@@ -151,7 +159,7 @@ class FunctionLinks:
         return best
 
     def _take_in(self, link: WordLink) -> None:
-        """The "too" of "eat too much" joins the correspondence of 食べすぎる."""
+        """Add a linked word that is an unaligned phrase to its partner's correspondence: the "too" of 食べすぎる."""
         ours = self._ja.phrase_of[link.ja.tokens[0]]
         theirs = self._en.phrase_of[link.en.tokens[0]]
         with_ours = next((one for one in self._adopted if one.ja & ours.bit), None)

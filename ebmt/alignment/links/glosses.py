@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ebmt.alignment.basic_phrases import PhrasePair, Side
+from ebmt.alignment.basic_phrases import TokenGroup, Side
 from ebmt.alignment.links.word_link import WordLink, part_of, run_of, within_reach
 from ebmt.lexicon.bilingual.dictionary import glosses, has_word, to_english
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
@@ -40,12 +40,17 @@ for _row in read_table(__package__, "content_words"):
 
 
 class _Meanings(NamedTuple):
-    words: dict[str, float]
-    phrases: dict[str, list[tuple[tuple[str, ...], float]]]  # by their longest word
+    """The English glosses of a Japanese word, each with the strength of a link to it."""
+
+    words: dict[str, float]  # single words, and their stems
+    phrases: dict[str, list[tuple[tuple[str, ...], float]]]  # glosses of several words, by their longest word
 
 
 def gloss_links(ja: Side, en: Side) -> Iterator[WordLink]:
-    """The English side may be a function word, as "can" is for できる."""
+    """Propose a link wherever a Japanese word's gloss is in the English.
+
+    It may be a function word: "can" for できる.
+    """
     places = en.places
     partners = list(_english_words(en))
     every_form: set[str] = set().union(*(forms for _, forms in partners))
@@ -62,7 +67,7 @@ def gloss_links(ja: Side, en: Side) -> Iterator[WordLink]:
                     yield WordLink(run, run_of(en, found), strength * doubt)
 
 
-def _english_words(en: Side) -> Iterator[tuple[PhrasePair, dict[str, float]]]:
+def _english_words(en: Side) -> Iterator[tuple[TokenGroup, dict[str, float]]]:
     for index, token in enumerate(en.tokens):
         text = token.text.lower()
         yield en.runs[index], _relatives(text, en.keys[index], en.content[index])
@@ -72,7 +77,8 @@ def _english_words(en: Side) -> Iterator[tuple[PhrasePair, dict[str, float]]]:
                 yield part, _relatives(piece[0].lower(), piece[0].lower(), True)
 
 
-def _japanese_words(ja: Side) -> Iterator[tuple[PhrasePair, _Meanings, float]]:
+def _japanese_words(ja: Side) -> Iterator[tuple[TokenGroup, _Meanings, float]]:
+    """Each word, run of words or part of a token to look up, with its glosses and a factor for its links' strength."""
     tokens = ja.tokens
     for start, first in enumerate(tokens):
         if not ja.content[start] or first.text.isascii():
@@ -177,13 +183,13 @@ def _meanings(pos: PartOfSpeech | None, *spellings: str) -> _Meanings:
 
 
 def _stem(word: str) -> str:
-    """Marked, so that it meets only other stems. It also evens out British spelling."""
+    """An English word's stem, with British spelling evened out. It ends in `~`, so that it matches only other stems."""
     return _STEM.sub("", word.replace("iz", "is").replace("our", "or")) + "~"
 
 
 @lru_cache(maxsize=30_000)
 def _relatives(text: str, lemma: str, content: bool) -> dict[str, float]:
-    """The glosses that an English word answers to."""
+    """The glosses that an English word matches, each with a factor: itself, its derived forms, stems and synonyms."""
     forms: dict[str, float] = {}
     if content and lemma not in _GRAMMAR and lemma.isalpha():
         if lemma not in _VAGUE:

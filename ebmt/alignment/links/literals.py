@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ebmt.alignment.basic_phrases import PhrasePair, Side
+from ebmt.alignment.basic_phrases import TokenGroup, Side
 from ebmt.alignment.links.word_link import WordLink, part_of, run_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.numerals import numeral_value
@@ -22,6 +22,7 @@ _POSITION = re.compile(r"%\d+\$")
 
 
 def literal_links(ja: Side, en: Side) -> Iterator[WordLink]:
+    """Propose links between equal numbers, months, Latin strings and placeholders: 3万, `30,000`."""
     ours = list(_japanese_literals(ja))
     if not ours:
         return
@@ -39,13 +40,13 @@ def _number(text: str) -> str:
     return "" if value is None else f"{value.normalize():f}"
 
 
-def _placeholder(side: Side, index: int) -> Iterator[tuple[str, PhrasePair, float]]:
+def _placeholder(side: Side, index: int) -> Iterator[tuple[str, TokenGroup, float]]:
     original, run = side.tokens[index].normal, run_of(side, (index,))
     yield original, run, 1.0
     yield _POSITION.sub("%", original).strip('"'), run, 0.6  # "%s" and 「%s」
 
 
-def _japanese_literals(ja: Side) -> Iterator[tuple[str, PhrasePair, float]]:
+def _japanese_literals(ja: Side) -> Iterator[tuple[str, TokenGroup, float]]:
     for index, token in enumerate(ja.tokens):
         if not ja.content[index]:
             continue
@@ -73,14 +74,14 @@ def _japanese_literals(ja: Side) -> Iterator[tuple[str, PhrasePair, float]]:
 
 
 def _is_year_of_an_era(ja: Side, index: int) -> bool:
-    """平成3年 is 1991, a number that the Japanese does not hold."""
+    """Whether a token is the year of an era. It may match any English year, since 平成3年 is 1991."""
     if not (0 < index < len(ja.tokens) - 1 and ja.tokens[index + 1].text == "年"):
         return False
     era, year = ja.tokens[index - 1], ja.tokens[index].text
     return "固有名詞" in era.tag and len(year) <= 3 and (year == "元" or bool(_number(year)))
 
 
-def _english_literals(en: Side) -> Iterator[tuple[str, PhrasePair, float]]:
+def _english_literals(en: Side) -> Iterator[tuple[str, TokenGroup, float]]:
     for index, token in enumerate(en.tokens):
         if is_mask_token(token.text):
             yield from _placeholder(en, index)

@@ -32,7 +32,10 @@ UNION ALL SELECT literal, value FROM nanori JOIN character c ON c.ID = cid
 
 
 def loanword_links(ja: Side, en: Side, known: int) -> Iterator[WordLink]:
-    """Names and katakana, but for the `known` characters that the dictionary accounts for."""
+    """Propose links for names and katakana, by their listed spellings or their sound: ブランドン, Brandon.
+
+    `known` is the set of characters that the dictionary already accounts for, which are skipped.
+    """
     for index, token in enumerate(ja.tokens):
         is_katakana = bool(_KATAKANA.fullmatch(token.text))
         is_name = ja.word_of[index].pos is PartOfSpeech.NAME and not token.text.isascii()
@@ -75,7 +78,7 @@ def _sound(letters: str) -> str:
 
 
 def reading_links(ja: Side, en: Side) -> Iterator[WordLink]:
-    """Japanese words that the English only transcribes: 征夷大将軍, seii taishogun."""
+    """Propose links for Japanese words that the English only transcribes: 征夷大将軍, seii taishogun."""
     wanted = [
         (index, start, end, key)
         for index, token in enumerate(en.tokens)

@@ -11,6 +11,7 @@ _LONGEST_RUN = 10
 
 
 def user_links(ja: Side, en: Side, user_words: UserWords) -> Iterator[WordLink]:
+    """Propose a link of full strength wherever both sides of one of the user's terms occur."""
     for start in range(len(ja.tokens) if user_words else 0):
         stem = ""
         for end, token in enumerate(ja.tokens[start : start + _LONGEST_RUN], start + 1):
@@ -22,7 +23,10 @@ def user_links(ja: Side, en: Side, user_words: UserWords) -> Iterator[WordLink]:
 
 
 def _occurrences(english: str, en: Side) -> Iterator[range]:
-    """Spaces are ignored, since the user need not split words as the tokenizer does."""
+    """The token ranges that spell a term.
+
+    Spaces are ignored, since the user need not split words as the tokenizer does.
+    """
     wanted = "".join(english.lower().split())
     for start in range(len(en.tokens)):
         rest = wanted

@@ -23,7 +23,11 @@ _UNSPACED = re.compile("[ァ-ヶー]{2}|[一-鿿々]{2}")
 
 
 class Correspondence:
-    """Asks the derivation first. Where a template translated the words with others, translates them alone."""
+    """Locates source words in one translation, so that their tags can be put around the right target words.
+
+    It asks the derivation first. Where a template translated the words together with others, it translates them alone
+    and searches for the result.
+    """
 
     def __init__(self, target: str, steps: Sequence[Step], translate: Translate) -> None:
         self._target, self._translate = target, translate
@@ -31,7 +35,11 @@ class Correspondence:
         self._taken = inside(PROTECTED, target)
 
     def find(self, words: str, free: Sequence[Span], rank: int) -> Span | None:
-        """Within one of the `free` spans. Of several places, take the one of this `rank`, as in the source."""
+        """The span of the target that translates `words`, within one of the `free` spans, or None.
+
+        `rank` is how often the words occur earlier in the source. Of several places, the one of the same rank is
+        taken.
+        """
         key = _key(words)
         if found := self._first([words], free, rank):  # a placeholder, a number or a name
             return found
@@ -50,7 +58,7 @@ class Correspondence:
         return next(filter(None, (self._hull(runs, free, rank) for _, runs in wholes)), None)
 
     def _hull(self, runs: Iterable[str], free: Sequence[Span], rank: int) -> Span | None:
-        """The longest run, and with it the others that stand in the same free span."""
+        """The span that covers the longest of these target strings, and the others that stand in the same free span."""
         hull = None
         for run in sorted(set(runs), key=lambda run: (-len(run), run)):
             if hull is None:
@@ -71,7 +79,10 @@ class Correspondence:
         return None
 
     def _places(self, phrase: str, free: Sequence[Span]) -> list[Span]:
-        """Whole words: the 戸 of 門戸 gives 門戸, and only if 戸 stands nowhere on its own."""
+        """Where a phrase stands in the free spans, widened to whole words.
+
+        The 戸 of 門戸 gives 門戸, and only if 戸 stands nowhere on its own.
+        """
         for pattern in _patterns(phrase):
             found = [match.span() for match in re.finditer(pattern, self._target, re.IGNORECASE)]
             places = [
@@ -108,7 +119,7 @@ def _key(words: str) -> str:
 
 
 def _links(steps: Sequence[Step]) -> list[_Link]:
-    """What each step translated, and then, which is less sure, what is left of that without the steps within it."""
+    """Source words with their target words, from the steps: each step whole, then, less surely, without its inner steps."""
     links = [(_key(step.source), [step.target]) for step in steps]
     for place, step in enumerate(steps):
         source, target = step.source, step.target
@@ -124,7 +135,7 @@ def _links(steps: Sequence[Step]) -> list[_Link]:
 
 
 def _patterns(phrase: str) -> Iterator[str]:
-    """The phrase as it is, and then as the sentence may have inflected it."""
+    """Regular expressions for a phrase: as it is, and then as the sentence may have inflected it."""
     content = content_of(phrase)
     if not content:
         return

@@ -19,7 +19,10 @@ _EMPHASIS = frozenset("*_~")
 def with_marks(
     marked: MarkedText, span: Span, target: str, steps: Sequence[Step], translate: Translate, to: Language
 ) -> str:
-    """`target` translates that span of the bare text, by these steps."""
+    """`target` with the marks of a `span` of the source put in.
+
+    `steps` are the derivation that made it from that span.
+    """
     held = marked.held(*span)
     kinds = {index: marked.marks[index].kind for index in held}
     correspondence = Correspondence(target, steps if Kind.OPENING in kinds.values() else (), translate)
@@ -37,7 +40,10 @@ class _Placer:
         self._target, self._correspondence = target, correspondence
 
     def pieces(self, held: range, bounds: Span) -> Iterator[tuple[str, Kind | None]]:
-        """That part of the target with these marks. One without a partner here goes to an end of it."""
+        """The target within `bounds` as pieces of text and the `held` marks, in order, each mark with its kind.
+
+        A mark whose partner is not among them goes to the start or the end.
+        """
         marked, pairs, single = self._marked, [], []
         index = held.start
         while index < held.stop:
@@ -62,7 +68,7 @@ class _Placer:
         yield from () if all_open else ends
 
     def _located(self, pairs: list[int], bounds: Span) -> Iterator[tuple[Span, int]]:
-        """A pair whose words are not found takes the longest stretch that the others leave."""
+        """The target span for each pair of marks. A pair whose words are not found takes the longest free stretch."""
         marked, free, lost = self._marked, [bounds], []
         for index in pairs:
             start, end = trimmed(
@@ -87,7 +93,7 @@ class _Placer:
             yield (start, end), index
 
     def _with_punctuation(self, found: Span, words: str, free: Sequence[Span]) -> Span:
-        """<b>Note:</b> keeps its colon, and <b>Save...</b> its dots."""
+        """Extend a span over the punctuation that its source had: <b>Note:</b> keeps its colon, <b>Save...</b> its dots."""
         start, end = found
         limit = max(span[1] for span in free if span[0] <= start)
         if words[-1] in ".。:：!！?？…":
@@ -101,7 +107,7 @@ def _without(free: Sequence[Span], taken: Span) -> list[Span]:
 
 
 def _with_emphasis_intact(pieces: list[tuple[str, Kind | None]]) -> str:
-    """Markdown sees no emphasis in _重要_です or **「猫」**が, so those get a space."""
+    """Join the pieces, with a space wherever Markdown would otherwise see no emphasis: _重要_です, **「猫」**が."""
     pieces = [piece for piece in pieces if piece[0]]
     texts = [text for text, _ in pieces]
     for place, (text, kind) in enumerate(pieces):
