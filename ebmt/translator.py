@@ -1,4 +1,4 @@
-"""The library's public face."""
+"""`Translator`, the library's public entry point."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -61,11 +61,11 @@ class Translator(OpenStore):
         workers: int | None = 1,
         cluster: str | None = None,
     ) -> list[Translation]:
-        """One result for each text, in order. Much faster than calling `translate` for each.
+        """Translate several texts, and return their results in order. Much faster than calling `translate` for each.
 
-        More than one worker starts processes, so the calling script needs a `__main__` guard. With None,
-        there are as many as the texts repay. `cluster` is the address of a Dask scheduler, whose workers are
-        used instead.
+        More than one worker starts processes, so the calling script needs a `__main__` guard. With None, their
+        number follows the amount of text. `cluster` is the address of a Dask scheduler, whose workers are used
+        instead.
         """
         if isinstance(texts, str):
             raise InputError("translate_many takes several texts. For one, call translate.")

@@ -1,1 +1,1 @@
-"""Text to a dependency tree of basic phrases."""
+"""Parses Japanese or English text into a dependency tree of basic phrases."""

@@ -1,4 +1,7 @@
-"""Text to tokens, which are kept in the store, and tokens to a tree, which is quick to make again."""
+"""Analysis in two steps: parsing text into tokens, and building a tree of basic phrases from them.
+
+Parsing is slow, so the store keeps the tokens. The tree is quick to build again.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,14 +25,18 @@ Sentences = tuple[tuple[Token, ...], ...]  # heads count from the start of each 
 
 @dataclass(frozen=True, slots=True)
 class Analyser:
-    english_model: str | None = None
+    """Parses text: Japanese with GiNZA, and English with the built-in parser or a spaCy pipeline."""
+
+    english_model: str | None = None  # the name or folder of a spaCy pipeline; None for the built-in parser
 
     def parse(
         self, texts: Sequence[Normalised], language: Language, glossary: Glossary | None = None
     ) -> list[Sentences]:
-        """Parse a batch. A mask token's `normal` is what it replaces, with printf arguments numbered.
+        """Parse a batch of texts, each into the tokens of its sentences.
 
-        Each term of the `glossary` becomes one token. Examples are parsed without, so that they outlast it.
+        A mask token's `normal` is the span that it replaces, with printf arguments numbered. Each term of the
+        `glossary` becomes one token. Examples are parsed without a glossary, so that their tokens stay valid when
+        it changes.
         """
         spans = [
             [
@@ -85,7 +92,10 @@ def _placed(token: Token, offset: int, protected: Sequence[str]) -> Token:
 
 
 def build_tree(sentences: Sentences, language: Language) -> Tree:
-    """One tree over a text that has at least one token. Earlier sentences hang from the last."""
+    """Build one tree over a text that has at least one token.
+
+    The roots of earlier sentences depend on the root of the last.
+    """
     tokens: list[Token] = []
     phrases: list[Phrase] = []
     roots = []

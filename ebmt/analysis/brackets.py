@@ -1,4 +1,4 @@
-"""A pair of brackets or quotation marks belongs to one phrase: the head of what they enclose."""
+"""Gives both marks of a pair of brackets or quotes to one phrase: the head of what they enclose."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,10 @@ _CLOSING = {"「": "」", "『": "』", "(": ")", "[": "]", '"': '"'}
 
 
 def pair_brackets(tokens: Sequence[Token], phrases: Sequence[Phrase]) -> None:
-    """In 「論文はできましたか」, the opening mark goes from 論文 to the verb, which has the closing one."""
+    """Move each opening mark up to the phrase that has its closing mark, if that is an ancestor.
+
+    In 「論文はできましたか」, the opening mark goes from 論文 to the verb.
+    """
     holders = {index: phrase for phrase in phrases for index in phrase.marker}
     opened: list[int] = []
     for index in sorted(holders):

@@ -1,4 +1,4 @@
-"""What a clause's function words say, in terms that both languages share."""
+"""The grammatical features of a clause, such as tense, aspect and modality, in terms that both languages share."""
 
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
@@ -75,6 +75,8 @@ class Degree(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class ClauseFeatures:
+    """What a phrase's auxiliaries and inflections express. Nouns use only `plural`."""
+
     sentence_type: SentenceType = SentenceType.STATEMENT
     tense: Tense = Tense.PRESENT
     aspect: Aspect = Aspect.SIMPLE
@@ -87,15 +89,15 @@ class ClauseFeatures:
 
     @property
     def is_negative(self) -> bool:
-        """Whether English says it with a negative word."""
+        """Whether the clause has a negative word in English: it is negated, or says `must not` or `need not`."""
         return self.negated != (Modality.MUST_NOT in self.modalities or Modality.NEED_NOT in self.modalities)
 
     def names(self) -> tuple[str, ...]:
-        """The values that are not the default, as `with_values` takes them."""
+        """The names of the values that differ from the defaults, as `with_values` takes them."""
         return _names(self)
 
     def with_values(self, names: str) -> "ClauseFeatures":
-        """Set the values that a table names, such as `past negated can`."""
+        """A copy with the named values set, such as `past negated can`. `negated` reverses the polarity."""
         return _with_values(self, names) if names else self
 
 

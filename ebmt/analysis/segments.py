@@ -1,4 +1,4 @@
-"""The parts of a sentence that are parsed on their own: `error: no such file (try again)` has three."""
+"""Splits a sentence into the parts that are parsed separately: `error: no such file (try again)` has three."""
 
 import re
 from itertools import pairwise
@@ -15,6 +15,7 @@ _WORD = re.compile(r"[\w\ue000-\uf8ff]")
 
 
 def segments(text: str, sentence: Span) -> list[Span]:
+    """The spans of a sentence's parts, cut at colons, semicolons, dashes and a final remark in brackets."""
     start, end = sentence
     piece = text[start:end]
     cuts = [found.end() for found in _BREAK.finditer(piece)] + [

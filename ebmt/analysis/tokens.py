@@ -1,9 +1,11 @@
-"""A word as a parser sees it. Nothing outside this package sees a parser's own objects."""
+"""The token that every parser returns. Nothing outside this package sees a parser's own objects."""
 
 from typing import NamedTuple
 
 
 class Token(NamedTuple):
+    """A word with its tag and its dependency. The last four fields are mainly for Japanese."""
+
     text: str
     start: int  # offset of its first character in the analysed text
     lemma: str

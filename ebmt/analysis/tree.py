@@ -17,7 +17,7 @@ NOMINALS = frozenset({PartOfSpeech.NOUN, PartOfSpeech.NAME, PartOfSpeech.PRONOUN
 
 
 class Role(StrEnum):
-    """What a phrase is to its parent."""
+    """The grammatical relation of a phrase to its parent."""
 
     ROOT = "root"  # also each earlier sentence of a text that holds several
     SUBJECT = "subject"
@@ -81,7 +81,7 @@ class Phrase:
         return found
 
     def all_tokens(self) -> list[int]:
-        """Its own and those below it, without any earlier sentence."""
+        """The indexes of the tokens in this phrase's subtree, without those of any earlier sentence."""
         below = [
             phrase for child in self.children if child.role is not Role.ROOT for phrase in child.subtree()
         ]
@@ -94,13 +94,15 @@ class Phrase:
 
 @dataclass(frozen=True, slots=True)
 class Tree:
+    """A parsed text: its tokens, and the basic phrases that they are grouped into."""
+
     language: Language
     tokens: tuple[Token, ...]
     phrases: tuple[Phrase, ...]  # in the order of the text; each token is in exactly one
     root: Phrase
 
     def text_of(self, indexes: Sequence[int]) -> str:
-        """These tokens as they stand in the text. A gap is written `_`."""
+        """The text of these tokens, spaced as in the source. A gap between them is written `_`."""
         pieces: list[str] = []
         for before, index in zip([None, *indexes], indexes, strict=False):
             if before is not None and index > before + 1:
@@ -112,7 +114,7 @@ class Tree:
 
 
 def assemble(language: Language, tokens: Sequence[Token], phrases: list[Phrase]) -> Tree:
-    """Make a tree of phrases whose parents are set."""
+    """Make a tree of phrases whose parents are set: sort and number them, and fill in their children."""
     phrases.sort(key=lambda phrase: (phrase.main, phrase.pos is PartOfSpeech.COPULA))
     for index, phrase in enumerate(phrases):
         phrase.index, phrase.children = index, []
@@ -132,5 +134,5 @@ def assemble(language: Language, tokens: Sequence[Token], phrases: list[Phrase])
 
 
 def _asks_degree(phrase: Phrase, parent: Phrase) -> bool:
-    """how many books"""
+    """Whether the phrase is a `how` on an adjective before a noun: `how many books`."""
     return phrase.lemma == "how" and parent.role is Role.MODIFIER and parent.pos is PartOfSpeech.ADJECTIVE

@@ -62,6 +62,7 @@ def _readable(result: "PairAlignment") -> Iterator[str]:
 def alignment_lines(
     quality: float, phrases: Sequence[tuple[str, str, str]], words: Iterable[tuple[str, str]]
 ) -> Iterator[str]:
+    """An alignment as lines to print: its quality, a table of its phrases, and its word links."""
     yield f"Phrases (quality {quality:.2f}):"
     yield from in_columns(phrases, "  ") or ["  none"]
     yield "Words:"

@@ -1,4 +1,4 @@
-"""A derivation, set out for a person to read: one line for each step, then each example once."""
+"""Renders a derivation for `--explain`: a tree with one line for each step, then each example once."""
 
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ _WIDEST_STEP = 44  # a wider one has its grounds on the next line
 
 
 def explanation(result: "Translation") -> Iterator[str]:
+    """The lines that explain a translation. There are none if it has no steps."""
     if not result.steps:
         return
     steps = result.steps
@@ -40,7 +41,7 @@ def explanation(result: "Translation") -> Iterator[str]:
 
 
 def _guides(steps: Sequence["Step"], place: int) -> tuple[str, str]:
-    """The lines of the tree before a step, and before a line that continues it."""
+    """The tree-drawing characters that go before a step, and those before a line that continues it."""
 
     def goes_on(depth: int) -> bool:
         later = (steps[n].depth for n in range(place + 1, len(steps)))

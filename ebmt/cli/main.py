@@ -61,6 +61,7 @@ app.command("tune")(quality.tune)
 
 
 def main() -> None:
+    """Run the command line. An error of ebmt's or of the system's is printed, and gives exit status 1."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -89,5 +90,5 @@ def main() -> None:
 
 
 def _drop_output() -> None:
-    """Python flushes standard output as it exits, which would fail again."""
+    """Point standard output at the null device, since Python's flush on exit would fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

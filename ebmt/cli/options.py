@@ -17,14 +17,14 @@ if TYPE_CHECKING:
 
 
 def _named(location: str | None) -> str | None:
-    """`--db "$UNSET"` must not change the default store."""
+    """Refuse an empty `--db`, so that `--db "$UNSET"` cannot change the default store."""
     if location == "":
         raise typer.BadParameter("it is empty; name a store, or leave the option out")
     return location
 
 
 def no_dash(path: Path | None) -> Path | None:
-    """Whoever writes `-` does not want a file of that name."""
+    """Refuse `-` as an output file, since whoever writes it does not want a file of that name."""
     if path == Path("-"):
         raise typer.BadParameter("name a file; - does not stand for standard output")
     return path
@@ -61,6 +61,7 @@ Sheets = Annotated[
 
 
 def read_options(encoding: str | None, columns: str | None, sheets: list[str] | None) -> ReadOptions:
+    """The options for reading a file. A wrong one is a usage error."""
     try:
         if encoding:
             codec_named(encoding)
@@ -76,6 +77,7 @@ def processes(workers: int | None = None) -> int:
 
 
 def one_kind_of_worker(workers: int | None, cluster: str | None) -> None:
+    """Refuse `--workers` together with `--cluster`."""
     if workers and cluster is not None:
         raise typer.BadParameter("give --workers or --cluster, not both")
 
@@ -88,6 +90,7 @@ def store_name(location: str | None) -> str:
 
 
 def spare_the_store(output: Path | None, location: str | None) -> None:
+    """Refuse an output file that is the store itself."""
     from ebmt.corpus.ingest import creating
     from ebmt.store.addresses import store_file
 
@@ -103,7 +106,7 @@ def is_same_file(one: Path, other: Path) -> bool:
 
 
 def create_store(location: str | None, seeded: bool = True, english_model: str | None = None) -> str | None:
-    """The name of the store, if there was none before."""
+    """Create the store if it is missing, and return its name. None if it was there already."""
     from ebmt.corpus.ingest import creating
 
     created = creating.create_if_missing(
@@ -113,7 +116,7 @@ def create_store(location: str | None, seeded: bool = True, english_model: str |
 
 
 def open_store(context: typer.Context, db: str | None, thorough: bool = False) -> "Translator":
-    """`--db` may stand before the command or after it."""
+    """Open the store that `--db` names, before the command or after it. A missing one is created."""
     from ebmt.translator import Translator
 
     location = db or context.obj

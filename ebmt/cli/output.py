@@ -16,11 +16,12 @@ def json_line(value: Any) -> str:
 
 
 def visible(value: Any) -> str:
-    """Stored text comes from anywhere, and must not be able to break a line or drive the terminal."""
+    """A value as text with its control characters escaped, so that it cannot break a line or drive the terminal."""
     return "" if value is None else str(value).translate(_CONTROLS)
 
 
 def columns(rows: Iterable[Sequence[Any]], indent: str = "", header: Sequence[str] = ()) -> list[str]:
+    """Rows as lines of aligned columns, allowing for the width of Japanese characters."""
     cells = [[visible(value) for value in row] for row in ([header, *rows] if header else rows)]
     widths = [min(max(map(cell_len, column)), _WIDEST_PADDING) for column in zip(*cells, strict=True)]
     if header:
@@ -38,4 +39,5 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def counted(number: int, noun: str) -> str:
+    """A number with its noun: `1 example`, `2,400 examples`."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -43,7 +43,7 @@ def sql(
 
 
 def _distinct(names: list[str]) -> list[str]:
-    """A join may give two columns one name: id, id_2."""
+    """Make column names unique, since a join may repeat one: `id`, `id_2`."""
     return [
         name if name not in names[:n] else f"{name}_{names[:n].count(name) + 1}"
         for n, name in enumerate(names)
@@ -51,5 +51,5 @@ def _distinct(names: list[str]) -> list[str]:
 
 
 def _inert(value: Any) -> Any:
-    """A spreadsheet would run text such as `=1+1`."""
+    """Put an apostrophe before text such as `=1+1`, which a spreadsheet would run as a formula."""
     return f"'{value}" if isinstance(value, str) and is_formula(value) else value

@@ -17,11 +17,12 @@ _SMALLEST_TASK = 100  # less is over before a bar could be read
 
 
 def say(message: str) -> None:
+    """Print a message on standard error."""
     print(message, file=sys.stderr, flush=True)
 
 
 class ProgressBars:
-    """Bars on a terminal; in a log, a line now and then."""
+    """Shows the progress of long tasks: as bars on a terminal, and otherwise as an occasional line."""
 
     def __init__(self) -> None:
         self._bars: Progress | None = None

@@ -154,7 +154,7 @@ def _names_a_file(text: str) -> bool:
 
 
 def _read(text: str | None, path: Path | None, kind: str, encoding: str | None, to: Language | None) -> str:
-    """All of the input, checked: a fault is reported under its name, and before the store is opened."""
+    """Read and check all of the input, so that a fault is reported under its name before the store is opened."""
     from ebmt.formats.documents import reading
 
     name = str(path or "standard input") if text is None else "the text"
@@ -174,13 +174,13 @@ def _read(text: str | None, path: Path | None, kind: str, encoding: str | None, 
 
 @contextmanager
 def _destination(path: Path | None) -> Iterator[Callable[[str], object]]:
-    """Bytes are written, so that line ends stay as they are on Windows too."""
+    """A function that writes to the file or to standard output, in bytes so that Windows keeps the line ends."""
     with whole_file(path) if path else nullcontext(sys.stdout.buffer) as file:
         yield lambda text: file.write(text.encode(errors="replace"))
 
 
 def _learn(translator: "Translator", results: list["Translation"]) -> None:
-    """A refusal is a warning: the translation itself is done."""
+    """Store each translation as a pending example. A refusal is only a warning, since the translating is done."""
     for number, result in enumerate(results, 1):
         if not result.source.strip():
             continue

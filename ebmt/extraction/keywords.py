@@ -44,7 +44,7 @@ def _keyword_phrases(pattern: SourcePattern) -> list[tuple[Phrase | None, float]
 
 
 def _argument(clause: Phrase) -> Phrase | None:
-    """The word that settles a predicate's sense: wear (a hat), (山は)高い, 高い(山)"""
+    """The word that settles a predicate's sense: `hat` in `wear a hat`, and 山 in 山は高い or 高い山."""
     modified = clause.parent if clause.role is Role.MODIFIER else None
     return clause.child(Role.OBJECT, Role.COMPLEMENT) or modified or clause.child(Role.OBLIQUE, Role.SUBJECT)
 

@@ -1,4 +1,4 @@
-"""Tells a file's encoding: by its mark, by what it declares, or by which reading of it is Japanese."""
+"""Detects a file's encoding: by its byte-order mark, by what it declares, or by which decoding gives Japanese."""
 
 import codecs
 import io
@@ -34,7 +34,7 @@ _CLEAR_LEAD = 0.15
 
 
 def decode(data: bytes, name: str, encoding: str | None = None, declared: str | None = None) -> str:
-    """The text without its mark."""
+    """Decode a whole file, without its byte-order mark. Bytes that do not fit are a FileError with their line."""
     codec = detect(io.BytesIO(data), name, encoding, declared)
     try:
         return data.decode(codec)
@@ -44,11 +44,13 @@ def decode(data: bytes, name: str, encoding: str | None = None, declared: str | 
 
 
 def undecodable(codec: str) -> str:
+    """The cause to report for a file that this codec cannot decode."""
     name = codec.removesuffix("-sig").upper().replace("_", "-")
     return f"it is not {name}; save the file as UTF-8, or name its encoding with --encoding"
 
 
 def codec_named(encoding: str) -> str:
+    """Python's codec for the name of an encoding. An unknown name is an InputError."""
     try:
         name = codecs.lookup(_ALIASES.get(encoding.lower(), encoding)).name
         b"a.b.".decode(name, "replace")  # base64 and idna are codecs too, and raise
@@ -58,9 +60,10 @@ def codec_named(encoding: str) -> str:
 
 
 def detect(stream: BinaryIO, name: str, encoding: str | None = None, declared: str | None = None) -> str:
-    """The codec that reads a stream, which is left at its start. `encoding` is the user's word, and decides.
+    """The codec of a stream, which is left at its start.
 
-    What a file declares counts for less, since editors change the encoding and leave the declaration.
+    `encoding` is given by the user, and decides. `declared` is what the file says of itself, and counts for less,
+    since editors change the encoding and leave the declaration.
     """
     start = stream.read(_SAMPLE)
     stream.seek(0)
@@ -83,12 +86,15 @@ def detect(stream: BinaryIO, name: str, encoding: str | None = None, declared: s
 
 
 def is_utf8_japanese(line: bytes) -> bool:
-    """No line in a Japanese code page passes this by chance."""
+    """Whether a line is Japanese in UTF-8. No line in a Japanese code page passes this by chance."""
     return bool(_PLAINLY_JAPANESE.search(_read(line, "utf-8") or ""))
 
 
 def _unmarked_wide(start: bytes) -> str | None:
-    """In UTF-16, every Latin letter and line end has a zero byte, always on the same side."""
+    """The codec of UTF-16 that has no byte-order mark, or None.
+
+    In UTF-16, every Latin letter and line end has a zero byte, always on the same side.
+    """
     zeros = {"utf-16-be": start[::2].count(0), "utf-16-le": start[1::2].count(0)}
     codec = max(zeros, key=zeros.__getitem__)
     if zeros[codec] * 100 < len(start) or zeros[codec] < 2 * min(zeros.values()):
@@ -159,7 +165,7 @@ def _read(line: bytes, codec: str) -> str | None:
 
 
 def _plausibility(lines: list[bytes], codec: str) -> float:
-    """The share of the characters that Japanese text would have. A wrong codec gives rare ones, or none."""
+    """The share of the decoded characters that are usual in Japanese. A wrong codec gives rare ones, or none."""
     usual = total = 0.0
     for line in lines:
         text = line.decode(codec, "replace")
@@ -174,7 +180,7 @@ def _plausibility(lines: list[bytes], codec: str) -> float:
 
 
 def _weight(character: str) -> float:
-    """By its row in JIS X 0208: kana, marks and the first level of kanji are usual."""
+    """How usual a character is, by its row in JIS X 0208: 1 for kana, marks and the first level of kanji."""
     code = character.encode("cp932", "ignore")
     if len(code) < 2 or "\ue000" <= character <= "\uf8ff":
         return 0

@@ -13,6 +13,6 @@ def language_names() -> dict[str, Language]:
 
 
 def language_of(code: str | None) -> Language | None:
-    """`ja-JP`, `JA`, `ja_jp` and `jpn` are all Japanese. None for any other language."""
+    """The language of a code or a name, such as `ja-JP`, `JA` or `jpn`. None for any but Japanese and English."""
     first, *rest = re.split(r"[-_.@ ]", (code or "").strip().lower())
     return None if first == "ja" and "latn" in rest else language_names().get(first)

@@ -21,6 +21,8 @@ _GZIP = b"\x1f\x8b"
 
 @dataclass(frozen=True, slots=True)
 class OpenFile:
+    """A seekable, unpacked stream, with the name to report its faults under."""
+
     name: str
     stream: BinaryIO
     encoding: str | None = None  # as the user gave it
@@ -33,7 +35,7 @@ class OpenFile:
 
     @contextmanager
     def text(self, declared: str | None = None) -> Iterator[io.TextIOWrapper]:
-        """From the start, with its own line ends. Bytes that do not fit come as `UNDECODED` characters."""
+        """The file as text, from its start and with its own line ends. Undecodable bytes match `UNDECODED`."""
         self.stream.seek(0)
         codec = detect(self.stream, self.name, self.encoding, declared)
         text = io.TextIOWrapper(self.stream, codec, errors="surrogateescape", newline="")
@@ -46,7 +48,10 @@ class OpenFile:
                 text.detach()
 
     def lines(self, declared: str | None = None) -> Iterator[str]:
-        """Each with its line end. A few damaged lines come through, and a file of mostly such is refused."""
+        """The file's lines, each with its end.
+
+        A few undecodable lines come through, but a file of mostly such is refused.
+        """
         sound = damaged = first_damaged = 0
         with self.text(declared) as text:
             codec = text.encoding
@@ -73,6 +78,7 @@ class OpenFile:
 
 @contextmanager
 def opened(path: Path, encoding: str | None = None) -> Iterator[OpenFile]:
+    """Open a file or a pipe, unpacking gzip. A fault in reading it is a FileError."""
     try:
         with ExitStack() as stack:
             stream: BinaryIO = stack.enter_context(path.open("rb"))

@@ -20,7 +20,10 @@ _WRITTEN = str.maketrans({character: f"\\{letter}" for letter, character in _ESC
 
 
 def statement(name: str, number: int, line: str, keyword: str, seen: Container[str]) -> tuple[str, list[str]]:
-    """A line's keyword and its strings, still escaped. Without one it continues `keyword`. The entry has `seen`."""
+    """Parse a line into its keyword and its strings, still escaped.
+
+    A line without a keyword continues `keyword`. `seen` holds the keywords that the entry has so far.
+    """
     found = _LINE.fullmatch(line)
     if not found or not (found[1] or keyword):
         raise FileError(name, "it is not PO: expected a keyword, or a string in closed quotes", number)
@@ -39,7 +42,7 @@ def header_language(name: str, line: int, header: str) -> Language | None:
 
 
 def unescaped(parts: Iterable[str], codec: str, errors: str) -> str:
-    """Octal and hexadecimal escapes are bytes, which `codec` and `errors` decode."""
+    """Join and unescape strings. Octal and hexadecimal escapes are bytes, which `codec` and `errors` decode."""
 
     def meaning(found: re.Match[str]) -> str:
         if found[2]:

@@ -16,7 +16,10 @@ _SQLITE = b"SQLite format 3\0"
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """The file takes its place when the block ends without an error. A device or a pipe is written directly."""
+    """Open a temporary file that replaces `path` when the block ends without an error.
+
+    A device or a pipe is written directly.
+    """
     mode = None
     try:
         with suppress(FileNotFoundError):
@@ -45,7 +48,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 
 
 def _check_may_replace(path: Path) -> None:
-    """A rename asks only the folder's permission."""
+    """Refuse to replace a database or a read-only file, which a rename would do without complaint."""
     if _is_database(path.resolve()):
         raise FileError(
             path, "it is a database, perhaps the store itself, and is unchanged; name another file"
@@ -55,7 +58,11 @@ def _check_may_replace(path: Path) -> None:
 
 
 def _is_database(path: Path) -> bool:
-    """One that is in use is known by its log, since closing the file would release this process's locks on it."""
+    """Whether a file is a SQLite database.
+
+    One that is in use is known by its write-ahead log, since closing the file would release this process's locks on
+    it.
+    """
     with suppress(OSError):
         if path.with_name(f"{path.name}-wal").exists():
             return True

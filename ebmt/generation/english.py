@@ -36,6 +36,7 @@ def _inflection(word: str, tag: str) -> str:
 
 
 def verb_form(verb: str, form: str, agreement: str = "") -> str:
+    """Inflect a verb to a form such as `past` or `ing`. `agreement` is the subject's: `first`, `third` or `plural`."""
     if row := _FINITE.get((verb, form)):
         return row[agreement or "third"]
     if form not in _TAGS or (_TAGS[form] == "VBZ" and agreement in ("first", "plural")):
@@ -50,13 +51,13 @@ def plural(noun: str) -> str:
 
 
 def singular(noun: str) -> str:
-    """Some plurals stay: a sports car, one glasses case."""
+    """The form of a noun before another noun: its singular, but for such as `sports car` and `glasses case`."""
     lemma = look_up(noun).lemmas.get("NNS", noun)
     return noun if noun in _PLURAL_MODIFIERS else lemma
 
 
 def graded(word: str, degree: str) -> tuple[str, ...]:
-    """bigger, more beautiful, best"""
+    """The words of a comparative or superlative: `bigger`, `more beautiful`, `best`."""
     is_comparative = degree == "comparative"
     if word in ("well", "much", "many"):
         forms = ("better", "best") if word == "well" else ("more", "most")
@@ -67,7 +68,7 @@ def graded(word: str, degree: str) -> tuple[str, ...]:
 
 
 def in_case(tokens: tuple[str, ...], case: str) -> tuple[str, ...]:
-    """A noun phrase as subject, object or possessor. Pronouns arrive in their subject form."""
+    """Put a noun phrase in the case of a subject, an object or a possessor. Pronouns come in their subject form."""
     if not tokens or case in ("subject", "bare"):
         return tokens
     if tokens[-1] in PRONOUNS and (len(tokens) == 1 or tokens[-2] in ("and", "or")):
@@ -78,6 +79,7 @@ def in_case(tokens: tuple[str, ...], case: str) -> tuple[str, ...]:
 
 
 def indefinite_article(word: str) -> str:
+    """`a` or `an`, as the sound of the following word requires."""
     if word.isupper() and len(word) > 1:  # an FAQ, a UFO
         return "an" if word[0] in "AEFHILMNORSX" else "a"
     word = word.lower()
@@ -86,6 +88,10 @@ def indefinite_article(word: str) -> str:
 
 
 def english_text(tokens: Sequence[str], as_sentence: bool, spacing: Spacing | None = None) -> str:
+    """Detokenise: join words with English spacing, and with `as_sentence` capitalise each sentence.
+
+    `spacing`, where it has an answer for two words, overrides the usual rules.
+    """
     text, quoting, joins, opens = "", False, True, as_sentence
     words = _tidy(tokens)
     for before, word in zip(["", *words], words, strict=False):
@@ -109,7 +115,7 @@ def english_text(tokens: Sequence[str], as_sentence: bool, spacing: Spacing | No
 
 
 def _tidy(tokens: Sequence[str]) -> list[str]:
-    """Mend what only shows once the words stand side by side."""
+    """Correct what depends on neighbouring words: doubled punctuation, `a` or `an`, and the forms around `n't`."""
     words: list[str] = []
     for word, following in zip(tokens, [*tokens[1:], ""], strict=False):
         before = words[-1] if words else ""

@@ -1,4 +1,4 @@
-"""Japanese conjugation, and tokens to text."""
+"""Japanese conjugation and detokenisation."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -33,10 +33,15 @@ def conjugate(word: str, word_class: WordClass, form: str) -> tuple[tuple[str, .
 
 
 def voice(auxiliary: str) -> str:
+    """An auxiliary with its first kana voiced, as after 読ん: で for て, だ for た."""
     return _VOICED.get(auxiliary[0], auxiliary[0]) + auxiliary[1:]
 
 
 def japanese_text(tokens: Sequence[str], spacing: Spacing | None = None) -> str:
+    """Detokenise: join tokens, with spaces only between Latin words and after a colon, and no doubled marks.
+
+    `spacing`, where it has an answer for two words, overrides the usual rules.
+    """
     pieces: list[str] = []
     for token in tokens:
         before = pieces[-1][-1] if pieces else ""

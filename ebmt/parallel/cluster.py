@@ -26,7 +26,7 @@ _RUN_AGAIN = "Then run the same command again. What was stored is safe."
 
 @contextmanager
 def connected(address: str) -> Iterator["Cluster"]:
-    """A cluster that has workers, all with this release."""
+    """Connect to a Dask scheduler, and check that it has workers, all with this release."""
     try:
         from distributed import Client
         from distributed.comm import registry
@@ -62,7 +62,7 @@ def connected(address: str) -> Iterator["Cluster"]:
 
 
 async def _greet(address: str) -> None:
-    """A client would wait for ever on a port where something else listens."""
+    """Check that a scheduler answers at the address. A client would wait for ever where something else listens."""
     from distributed import Security, rpc
 
     async with rpc(address, connection_args=Security().get_connection_args("client")) as other:
@@ -71,12 +71,17 @@ async def _greet(address: str) -> None:
 
 
 class Cluster:
+    """A connection to a Dask cluster, whose failures are raised as errors that say what to do."""
+
     def __init__(self, client: Any, address: str) -> None:
         self._client, self._address = client, address
         self._count, self._counted = 0, 0.0
 
     def check(self) -> None:
-        """Before any work. A worker that joins later is checked by its first batch."""
+        """Check that the scheduler has ebmt, and every worker this release.
+
+        A worker that joins later is checked by its first batch.
+        """
         with self._explaining():
             try:
                 self._client.run_on_scheduler(release)
@@ -95,7 +100,10 @@ class Cluster:
     def run_batches(
         self, function: Callable[[Batch], Result], batches: Iterable[Batch], ahead: int
     ) -> Generator[Result, None, None]:
-        """Dask repeats a batch whose worker died, and drops one that nothing here refers to any more."""
+        """Yield the function's result for each batch, in order.
+
+        Dask repeats a batch whose worker died, and drops one that nothing here refers to any more.
+        """
         job = uuid4().hex
         # A task, unlike scattered data, is made again when the workers that hold it die.
         shared = self._submit(f"ebmt-function-{job}", bytes, zlib.compress(pickle.dumps((job, function)), 1))
@@ -129,7 +137,7 @@ class Cluster:
         return result
 
     def _workers(self) -> int:
-        """How many take work. Dask itself would wait for ever for the first."""
+        """The number of running workers. If none appears for a while it is an error, where Dask would wait for ever."""
         start = time.monotonic()
         while not self._count or start - self._counted > _SECONDS_BETWEEN_COUNTS:
             if self._client.status != "running":

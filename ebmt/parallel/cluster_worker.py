@@ -22,7 +22,7 @@ _one_thread = threading.Lock()
 
 @cache
 def release() -> str:
-    """With a digest of the code, since two commits may bear one version and cut different templates."""
+    """The version of ebmt with a digest of its code, since two commits of one version may extract different templates."""
     package, digest = Path(__file__).parents[1], blake2b(digest_size=4)
     for path in sorted((*package.rglob("*.py"), *package.rglob("data/*.tsv")), key=Path.as_posix):
         if "_migrations" not in path.parts:  # a wheel has them inside the package, and a checkout beside it
@@ -31,7 +31,10 @@ def release() -> str:
 
 
 def work(wanted: str, function: bytes, batch: bytes) -> bytes:
-    """The result, or the error to raise. Dask would log the arguments of a task that raised, and a URL's password."""
+    """Run a pickled function on a pickled batch, if this worker has the `wanted` release, and pickle the result.
+
+    An error is returned and not raised, since Dask would log the task's arguments, and with them a URL's password.
+    """
     try:
         if wanted != release():
             raise EbmtError(
@@ -46,6 +49,6 @@ def work(wanted: str, function: bytes, batch: bytes) -> bytes:
 
 @lru_cache(maxsize=2)
 def _loaded(function: bytes) -> Callable[[Any], Any]:
-    """Once for each job: it may hold a large table, or keep a store open."""
+    """Unpickle a job's function only once, since it may hold a large table, or keep a store open."""
     loaded: Callable[[Any], Any] = pickle.loads(zlib.decompress(function))[1]
     return loaded

@@ -13,13 +13,15 @@ _THIS_MACHINE = (None, "localhost", "127.0.0.1", "::1")
 
 
 class StoreReference:
+    """A store's URL with its machine and revision, by which a worker checks that it opens the same store."""
+
     def __init__(self, url: URL) -> None:
         self._url, self._machine = url, socket.gethostname()
         with closing(Database(url)) as database:
             self._revision = _revision(database)
 
     def opened(self) -> Database:
-        """The store itself, or on another machine an exact copy of it."""
+        """Open the store, or on another machine an exact copy of it. Anything else is a StoreError."""
         database = Database(self._url)
         is_another = self._url.host in _THIS_MACHINE and socket.gethostname() != self._machine
         is_missing = database.file and not database.file.is_file()  # connecting would create it

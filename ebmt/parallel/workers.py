@@ -36,14 +36,14 @@ def cores() -> int:
 
 
 def prepare_process() -> None:
-    """In a new worker, before it imports NumPy."""
+    """Set a new worker's thread and garbage-collection limits. Call it before NumPy is imported."""
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):  # a worker has one core
         os.environ.setdefault(name, "1")
     gc.set_threshold(50_000)  # most of what a worker holds is caches that never become garbage
 
 
 def engaged(number: int, cluster: str | None) -> AbstractContextManager[Workers]:
-    """The cluster at that address, or else so many processes."""
+    """A context that gives the workers to use: the cluster at that address, or else this number of processes."""
     if number < 1:
         raise InputError("The number of workers must be 1 or more.")
     return nullcontext(number) if cluster is None else connected(cluster)
@@ -58,9 +58,10 @@ def batched(items: Iterable[Batch], size: int) -> Iterator[list[Batch]]:
 def run_batches(
     function: Callable[[Batch], Result], batches: Iterable[Batch], workers: Workers, ahead: int = 0
 ) -> Generator[Result, None, None]:
-    """Two batches for each worker, and at least `ahead`, are under way while the caller deals with a result.
+    """Yield the function's result for each batch, in order.
 
-    A worker gets the function once, not with every batch, so it may hold a large table or an open store.
+    Two batches for each worker, and at least `ahead`, are under way while the caller deals with a result. A worker
+    gets the function once, not with every batch, so it may hold a large table or an open store.
     """
     if isinstance(workers, Cluster):
         yield from workers.run_batches(function, batches, ahead)
@@ -111,7 +112,10 @@ def _in_processes(function: Path, batches: Iterable[Any], workers: int, ahead: i
 
 
 def _work(function: Path, batch: Any) -> Any:
-    """Ctrl-C may end a batch, but not the worker while it is sending a result, which would hang the pool."""
+    """Run one batch in a worker.
+
+    Ctrl-C may interrupt the batch, but not the sending of its result, which would hang the pool.
+    """
     if _stopped is not None and _stopped.is_set():
         raise CancelledError
     signal.signal(signal.SIGINT, _on_interruption)

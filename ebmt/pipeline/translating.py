@@ -104,7 +104,7 @@ def _batches(tasks: Iterable[Task]) -> Iterator[list[Task]]:
 
 
 def _worthwhile(batches: int) -> int:
-    """How many workers so many batches repay. Each loads the models, which takes seconds and half a gigabyte."""
+    """How many workers are worth starting for so many batches. Each takes seconds and half a gigabyte to load."""
     most = cores()
     if hasattr(os, "sysconf"):
         most = min(most, os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // _WORKER_MEMORY)

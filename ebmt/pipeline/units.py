@@ -83,7 +83,7 @@ class Units:
         return merged
 
     def joined(self, translations: Sequence[str]) -> str:
-        """The passage with these in the place of its units. They have their marks and numbers already."""
+        """The passage with these translations in place of its units. They have their marks and numbers already."""
         marked, pieces, done, before = self.marked, [], 0, ""
         starts = [mark.start for mark in marked.marks]
         for span, translation in zip(self.spans, translations, strict=True):

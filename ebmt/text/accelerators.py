@@ -1,4 +1,4 @@
-"""The key that chooses a menu item: `_File`, `E&xit`, and in Japanese ファイル(_F)."""
+"""Keyboard accelerators in menu labels: `_File`, `E&xit`, and in Japanese ファイル(_F)."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -15,7 +15,10 @@ _LONGEST_LABEL = 100
 
 
 def accelerators(text: str, is_word: IsWord | None = None) -> Iterator[tuple[int, int]]:
-    """The span to take out of each label. Without `is_word`, `ti_me` passes for an identifier."""
+    """The span of the accelerator's mark in each line that is a label.
+
+    `is_word` tells whether the dictionary has a word. Without it, `ti_me` passes for an identifier.
+    """
     for line in _LINE.finditer(text):
         if len(line[0]) > _LONGEST_LABEL:
             continue
@@ -42,7 +45,10 @@ def _is_key(match: re.Match[str], is_word: IsWord | None) -> bool:
 
 
 def with_accelerator(label: str, mark: str, following: str, language: Language) -> str:
-    """Mark the same key in the translation. `mark` is what was taken out, before the letter `following`."""
+    """Mark the source's accelerator key in a translated label.
+
+    `mark` is what was taken out of the source, and `following` is the letter that came after it.
+    """
     appended = _APPENDED.fullmatch(mark)
     sign, key = appended.groups() if appended else (mark, following)
     if language is Language.EN:

@@ -1,4 +1,4 @@
-"""The arguments of a format string, which are told by their order unless they are numbered: `%s`, `{}`."""
+"""Numbers the arguments of format strings (`%s`, `{}`), so that a translation may reorder them."""
 
 import re
 from collections.abc import Callable
@@ -63,7 +63,7 @@ def _moved(notation: _Notation, text: str, positions: list[int | None]) -> str:
 
 
 def all_numbered(text: str) -> str:
-    """`%s`, `%*d`, `{}` become `%1$s`, `%3$*2$d`, `{0}`."""
+    """Number every argument: `%s`, `%*d`, `{}` become `%1$s`, `%3$*2$d`, `{0}`."""
     return _moved(_braces, _moved(_printf, text, []), [])
 
 
@@ -83,6 +83,7 @@ class Numbering:
         ]
 
     def applied(self) -> str:
+        """The whole message, with its arguments numbered."""
         return self._numbered(self._message)
 
     def part(self, start: int, end: int) -> str:
@@ -95,12 +96,16 @@ class Numbering:
         return text
 
     def removed(self, text: str) -> str:
+        """The text without the numbers that this numbering adds."""
         for notation in self._notations:
             text = notation(text, lambda _: None)
         return text
 
     def carried(self, part: str, translation: str) -> str:
-        """The translation of a numbered part counts that part's arguments from 1, or leaves them in order."""
+        """Give the arguments in a part's translation the numbers that they have in the whole message.
+
+        The translation comes with that part's arguments counted from 1, or unnumbered and in their order.
+        """
         for notation in self._notations:
             translation = _moved(notation, translation, _positions(notation, part))
         return translation
@@ -110,9 +115,13 @@ class Numbering:
         return any(order != sorted(order) for order in orders)
 
     def settled(self, text: str) -> str:
+        """The final form of a numbered translation: it keeps the numbers only if its arguments changed order."""
         return text if self.is_reordered(text) else self.removed(text)
 
     def is_only_shown(self) -> bool:
-        """Whether the directives are those of a date, or all in code: `%d %B %Y`. Numbers would spoil them."""
+        """Whether the directives take no arguments, being a date format (`%d %B %Y`) or all in backticks.
+
+        Numbering would spoil them.
+        """
         outside = _CODE.sub("", self._message) if self._notations else ""
         return bool(_DATE.search(outside)) or not any(_positions(one, outside) for one in self._notations)

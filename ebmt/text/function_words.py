@@ -15,5 +15,5 @@ _MARKS = " .,;:!?\"'()[]。、！？「」『』"
 
 
 def content_of(phrase: str) -> str:
-    """`to the station.` gives `station`, and 駅に gives 駅."""
+    """Strip a phrase's outer function words and marks: `to the station.` gives `station`, and 駅に gives 駅."""
     return LAST.sub("", _FIRST.sub("", phrase.strip(_MARKS))).strip(_MARKS)

@@ -17,7 +17,10 @@ class Language(StrEnum):
 
 
 def guess_language(text: str) -> Language:
-    """Japanese text is full of Latin words, so a little kana or kanji outweighs many Latin letters."""
+    """The language of a text, by its script.
+
+    Japanese text is full of Latin words, so a little kana or kanji outweighs many Latin letters.
+    """
     japanese, latin = len(JAPANESE_LETTER.findall(text)), len(LATIN_LETTER.findall(text))
     if re.search("[ぁ-ゖ]", text) and not re.search(r"[A-Za-z]{2,} [a-z]+ [a-z]", text):
         return Language.JA
@@ -25,11 +28,15 @@ def guess_language(text: str) -> Language:
 
 
 def has_letters(text: str, language: Language) -> bool:
+    """Whether the text has any letter of this language's script."""
     return bool((JAPANESE_LETTER if language is Language.JA else LATIN_LETTER).search(text))
 
 
 def needs_translating(words: str, source: Language) -> bool:
-    """Not if it is in the other language already, with a word or two of this one: これはPDFです。"""
+    """Whether a text has words of the source language, and is not in the other language already.
+
+    これはPDFです。 needs no translating from English.
+    """
     if not has_letters(words, source):
         return False
     if not has_letters(words, source.other):

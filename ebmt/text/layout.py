@@ -61,7 +61,10 @@ _APPENDED = re.compile(r"(?:(?<=[^ -~]) ?\[[ -Z^-~]+|(?<=\S) \[\w+(?:/\w+)+)\]$"
 
 
 def divisions(text: str, sentences: Callable[[str], list[Span]]) -> Iterator[list[Span]]:
-    """Ways to take one step towards the parts that are translated, the coarsest first."""
+    """Each way to split a text one step further, as the spans that are left to translate, the coarsest first.
+
+    What lies between the spans is layout. A way that does not apply may leave the text whole.
+    """
     yield [match.span() for match in _LINE.finditer(text)]
     yield [_without_frame(text)]
     yield [_without_edges(text)]
@@ -89,7 +92,7 @@ def divisions(text: str, sentences: Callable[[str], list[Span]]) -> Iterator[lis
 
 
 def _without_frame(text: str) -> Span:
-    """The same ornament on both sides: <<< 保存 >>>, ～春～."""
+    """The span inside an ornament that stands on both sides of the text: <<< 保存 >>>, ～春～."""
     if (frame := _FRAME.match(text)) and 2 * (width := frame.end()) < len(text):
         inner = width, len(text) - width
         is_mirrored = text[inner[1] :] == frame[0][::-1].translate(_MIRRORED)

@@ -1,4 +1,4 @@
-"""A text with its marks taken out, and the way back from the bare text to the text as it was given."""
+"""Takes the markup out of a text, and maps offsets in the bare text back to the text as it was written."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -8,13 +8,16 @@ from ebmt.text.sentences import Span
 
 
 class Bare(str):
-    """Text whose marks have been taken out. Whatever still looks like one is a word, and must not be lost."""
+    """Text whose markup has been taken out. Whatever in it still looks like markup is a word, and is kept."""
 
     __slots__ = ()
 
 
 class MarkedText:
-    """Spans are of `bare`, unless they are called written."""
+    """A text as written, its marks, and the `bare` text without them.
+
+    Spans are offsets into `bare`, unless they are called written.
+    """
 
     def __init__(self, text: str, marks: Sequence[Mark] | None = None) -> None:
         self.text, self.marks = text, find_marks(text) if marks is None else marks
@@ -29,10 +32,11 @@ class MarkedText:
         self.bare = "".join([*pieces, text[done:]])
 
     def spelling(self, index: int) -> str:
+        """The written text of the mark with this index."""
         return self.text[self.marks[index].start : self.marks[index].end]
 
     def held(self, start: int, end: int) -> range:
-        """The marks that belong to a span. A pair that encloses all of it stays outside."""
+        """The indexes of the marks that belong to a span. A pair that encloses all of the span is left out."""
         first, last = bisect_right(self.places, start), bisect_left(self.places, end)
 
         def belongs(index: int, kind: Kind) -> bool:
@@ -50,6 +54,7 @@ class MarkedText:
         )
 
     def written_span(self, start: int, end: int) -> Span:
+        """The written span of a bare one, with the marks that belong to it."""
         held = self.held(start, end)
         return start + self._shifts[held.start], end + self._shifts[held.stop]
 
@@ -64,13 +69,14 @@ class MarkedText:
         return start + self._shifts[first], end + self._shifts[last]
 
     def pairs(self, held: range) -> Iterator[Span]:
-        """What each pair among these marks encloses, without white space at its ends."""
+        """The span that each pair among these marks encloses, without white space at its ends."""
         for index in held:
             if self.marks[index].kind is Kind.OPENING and self.marks[index].partner in held:
                 yield trimmed(self.bare, self.places[index], self.places[self.marks[index].partner])
 
 
 def trimmed(text: str, start: int, end: int) -> Span:
+    """A span without the white space at its ends."""
     while start < end and text[start].isspace():
         start += 1
     while start < end and text[end - 1].isspace():

@@ -1,4 +1,4 @@
-"""Finds the markup that is no word of a sentence: tags, Markdown's emphasis and links, and accelerators."""
+"""Finds a text's inline markup, or marks: tags, Markdown's emphasis and links, and accelerators."""
 
 import re
 from collections import Counter
@@ -23,6 +23,8 @@ class Kind(Enum):
 
 @dataclass(slots=True)
 class Mark:
+    """One piece of markup, and its span in the written text."""
+
     start: int
     end: int
     kind: Kind
@@ -62,7 +64,10 @@ _WORD_CHARACTER = re.compile("[A-Za-z0-9]")
 
 
 def find_marks(text: str, is_wrapped: bool = False, is_word: IsWord | None = None) -> list[Mark]:
-    """In order. The pairs among them are properly nested, whatever the text is."""
+    """The marks of a text, in order. The pairs among them are properly nested, even if the text's are not.
+
+    With `is_wrapped`, a line end inside a sentence is a mark too.
+    """
     marks, others = [], []
     if MAY_BE_MARKED.search(text):
         marks = _Scanner(text).marks()
@@ -86,6 +91,8 @@ def find_marks(text: str, is_wrapped: bool = False, is_word: IsWord | None = Non
 
 
 class _Scanner:
+    """Finds marks in one pass, pairing them with a stack of those that are open."""
+
     def __init__(self, text: str) -> None:
         self._text = text
         self._found: list[Mark] = []
@@ -175,7 +182,10 @@ class _Scanner:
         return (bool(found[1]), found[2].lower()) if found else (False, "")
 
     def _unpaired(self, start: int, end: int) -> None:
-        """A tag may be a word, and is then protected as one: `Press <Enter>`, `<x1/> was saved`."""
+        """Record a tag without a partner as a mark, unless it serves as a word: `Press <Enter>`, `<x1/> was saved`.
+
+        Such a tag stays in the text, where it becomes a protected span.
+        """
         text = self._text
         if text[start] != "<":
             return

@@ -1,4 +1,4 @@
-"""One spelling for each character, with a map back to the text as the user gave it."""
+"""Normalises text for analysis, and keeps a map of offsets back to the text as the user gave it."""
 
 import re
 import unicodedata
@@ -16,11 +16,14 @@ _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
 
 @dataclass(frozen=True, slots=True)
 class Normalised:
+    """A normalised text, in which each protected span has become a mask token."""
+
     text: str
     origins: tuple[tuple[int, int], ...]  # for each character, its span in the original
     protected: tuple[str, ...]  # what each mask token replaces
 
     def original_span(self, start: int, end: int) -> tuple[int, int]:
+        """The span of the original text that a non-empty span of `text` came from."""
         return self.origins[start][0], self.origins[end - 1][1]
 
 
@@ -67,5 +70,5 @@ def _fold(cluster: str) -> str:
 
 
 def comparable(text: str) -> str:
-    """What two spellings of one sentence share: they may differ in width, quotes and white space."""
+    """A key that is equal for two spellings of a sentence which differ only in width, quotes or white space."""
     return "".join(_fold(text).split())

@@ -40,7 +40,7 @@ def numeral_value(text: str) -> Decimal | None:
 
 
 def _positional(run: re.Match[str]) -> str:
-    """二〇 is 20, but 二三 is "two or three"."""
+    """Turn a series of kanji digits into figures: 二〇 is 20. 二三, `two or three`, is left as it is."""
     digits = run[0].translate(_KANJI_DIGITS)
     is_pair = len(digits) == 2 and int(digits[1]) == int(digits[0]) + 1 and not re.search("[・.]", run.string)
     return run[0] if is_pair else digits
@@ -89,23 +89,26 @@ def ordinal_value(text: str) -> Decimal | None:
 
 
 def precision(value: Decimal) -> float:
-    """The share of digits that are not zero: 1234560000 has 0.6, and 1000000000 has 0.1."""
+    """The precision of a number (Nobuhara, Ikehara and Murakami §3): the share of its digits that are not zero.
+
+    1234560000 has 0.6, and 1000000000 has 0.1.
+    """
     digits = in_digits(value, grouped=False).replace(".", "")
     return 1 - digits.count("0") / len(digits)
 
 
 def in_digits(value: Decimal, grouped: bool = True) -> str:
-    """Decimals stay as they were written: 1.50 says more than 1.5."""
+    """Write a number in digits, with `grouped` in thousands. Trailing zeros stay: 1.50 says more than 1.5."""
     return f"{value:,f}" if grouped else f"{value:f}"
 
 
 def trimmed(value: Decimal) -> Decimal:
-    """3.5万 is 35000, not 35000.0."""
+    """A value without zeros after its decimal point: 3.5万 is 35000, not 35000.0."""
     return Decimal(f"{value.normalize(EXACT):f}")
 
 
 def in_english_words(value: Decimal) -> str | None:
-    """Only what one word says: three, twelve, forty-two."""
+    """Spell a whole number below 100: `three`, `forty-two`. None for any other."""
     if value != int(value) or not 0 <= value < 100:
         return None
     number = int(value)
@@ -113,7 +116,7 @@ def in_english_words(value: Decimal) -> str | None:
 
 
 def in_english_figures(value: Decimal) -> str:
-    """305 million, 1.2 trillion, 305,000,020"""
+    """Write a number in figures, with a word for millions and up where that is short: `1.2 trillion`, `305,020`."""
     for word, size, decimals in _THOUSANDS:
         if value >= size:
             count = in_digits(trimmed(EXACT.divide(value, size)))
@@ -124,7 +127,7 @@ def in_english_figures(value: Decimal) -> str:
 
 
 def in_english_ordinal(value: Decimal, in_words: bool) -> str:
-    """third, twenty-first, 112th"""
+    """Write an ordinal: `112th`, or below 100 and with `in_words`, `twenty-first`."""
     if in_words and value and (words := in_english_words(value)):
         tens, hyphen, last = words.rpartition("-")
         return tens + hyphen + _ORDINALS[last]
@@ -134,7 +137,7 @@ def in_english_ordinal(value: Decimal, in_words: bool) -> str:
 
 
 def in_japanese_figures(value: Decimal) -> str:
-    """15億, 2万5000, 3億500万20"""
+    """Write a number in figures, grouped by 万, 億 and 兆: 15億, 2万5000, 3億500万20."""
     text = ""
     for word, size in _MYRIADS:
         count, value = EXACT.divmod(value, size)

@@ -15,6 +15,8 @@ _LATIN_TAG = re.compile(r"[(\[][A-Za-z0-9 .]{1,30}[)\]]$")
 
 
 class Passage(NamedTuple):
+    """A paragraph, message or cell to translate, with the constraints of the format that it came from."""
+
     text: str
     is_strict: bool = False  # an example that changes its tags or placeholders would break the document
     is_wrapped: bool = False  # a sentence may go on in the next line
@@ -23,12 +25,12 @@ class Passage(NamedTuple):
 
 
 def words_of(text: str) -> str:
-    """Without its markup and protected spans."""
+    """A text without its markup and protected spans."""
     return PROTECTED.sub(" ", MarkedText(text).bare)
 
 
 def language_of(text: str) -> Language:
-    """A tag in brackets at the end has no say: 猫 [Live]."""
+    """Guess the language of a passage from its words. A Latin label in brackets at the end is ignored: 猫 [Live]."""
     words = words_of(text)
     rest = _LATIN_TAG.sub("", words)
     return guess_language(rest if has_letters(rest, Language.JA) else words)

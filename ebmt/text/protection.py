@@ -87,6 +87,7 @@ _FINAL_STOPS = "。.?!？！"
 
 
 def mask_token(number: int) -> str:
+    """The private-use character that replaces a text's protected span with this index."""
     return chr(FIRST_MASK_TOKEN + number)
 
 
@@ -95,12 +96,12 @@ def is_mask_token(word: str) -> bool:
 
 
 def inside(pattern: re.Pattern[str], text: str) -> set[int]:
-    """The places at which a cut would divide a match."""
+    """The offsets that lie strictly inside a match of the pattern, where the text must not be cut."""
     return {place for match in pattern.finditer(text) for place in range(match.start() + 1, match.end())}
 
 
 def numbered(spans: Sequence[str]) -> list[str]:
-    """The spans as the two sides of a pair share them: `%s`, `“%d”` become `%1$s`, `"%2$d"`."""
+    """Protected spans in a form that both sides of a pair share: `%s`, `“%d”` become `%1$s`, `"%2$d"`."""
     return _OTHER_QUOTES.sub(r'"\1"', all_numbered("\n".join(spans))).split("\n") if spans else []
 
 

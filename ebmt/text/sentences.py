@@ -1,4 +1,4 @@
-"""Where one sentence ends and the next begins."""
+"""Splits a line into sentences, and an overlong sentence into parts."""
 
 import itertools
 import re
@@ -34,7 +34,7 @@ _PAUSES = (re.compile(r"[;；:：]\s*"), re.compile(r"[、，]|,\s"), re.compile
 
 
 def sentence_spans(text: str, language: Language) -> list[Span]:
-    """The sentences of one line, without the white space around them."""
+    """The spans of the sentences of one line, without the white space around them."""
     protected = inside(PROTECTED, text)
     unbreakable = protected | inside(QUOTATION, text)
     ends = {match.end() for match in _NEXT_QUOTATION.finditer(text)} - protected
@@ -55,7 +55,7 @@ def sentence_spans(text: str, language: Language) -> list[Span]:
 
 
 def _is_abbreviation(text: str, stop: int) -> bool:
-    """Mr. Smith, J. K. Rowling, No. 5"""
+    """Whether the full stop at `stop` ends an abbreviation or an initial: `Mr. Smith`, `J. K. Rowling`, `No. 5`."""
     word = re.search(r"[A-Za-z.]*$", text[max(0, stop - 8) : stop])
     if text[stop] != "." or word is None:
         return False

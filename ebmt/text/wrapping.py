@@ -1,4 +1,4 @@
-"""Line ends that fall inside a sentence, because the text was wrapped to a width."""
+"""Finds the line ends that only wrap a sentence to a width, and puts them back into its translation."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,7 @@ _FULL_LINE = 60  # columns
 
 
 def soft_breaks(text: str) -> Iterator[re.Match[str]]:
-    """Each such line end, with the white space around it."""
+    """Each line end that falls inside a sentence, with the white space around it."""
     start = 0
     for end in _LINE_END.finditer(text):
         line = text[max(start, text.rfind("\n", start, end.start()) + 1) : end.start()]
@@ -36,13 +36,13 @@ def soft_breaks(text: str) -> Iterator[re.Match[str]]:
 
 
 def filler(space: re.Match[str]) -> str:
-    """What stands for a line end once the lines are joined: Japanese is wrapped even inside a word."""
+    """What replaces a line end when lines are joined: a space, or nothing between Japanese characters."""
     text, (start, end) = space.string, space.span()
     return "" if start and _WIDE.match(text, start - 1) and _WIDE.match(text, end) else " "
 
 
 def with_breaks(text: str, breaks: Sequence[str]) -> str:
-    """Divide a sentence evenly, between its words. A line end for which there is no room is left out."""
+    """Put these line ends into a sentence, evenly and between words. One for which there is no room is left out."""
     taken = inside(PROTECTED, text)
     pauses = [pause for pause in _PAUSE.finditer(text) if pause.start() not in taken]
     written, done = "", 0

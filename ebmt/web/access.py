@@ -18,6 +18,8 @@ class Writing(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Access:
+    """The server's host names, API key and read-only switch, and the checks that follow from them."""
+
     host: str = "127.0.0.1"
     other_hosts: tuple[str, ...] = ()
     read_only: bool = False
@@ -29,7 +31,7 @@ class Access:
 
     @property
     def is_exposed(self) -> bool:
-        """A name besides loopback's means that a proxy brings requests from elsewhere."""
+        """Whether other machines can reach the server: it listens on, or answers to, a name besides loopback's."""
         return not all(map(_is_loopback, self.names))
 
     @property
@@ -45,7 +47,10 @@ class Access:
         return Writing.OFF if self.why_read_only else Writing.KEY if self.api_key else Writing.OPEN
 
     def check_caller(self, headers: Mapping[str, str], is_front_page: bool) -> None:
-        """Another site's page may aim requests here, or have its own name resolve to this address."""
+        """Refuse a request for an unknown host name, or from another site's page.
+
+        These guard against DNS rebinding and cross-site request forgery.
+        """
         host, origin = headers.get("host", ""), headers.get("origin")
         name = host_name(host)
         is_address = self.is_exposed and _address(name)  # only a name can be made to resolve elsewhere
@@ -57,11 +62,12 @@ class Access:
             raise Refusal(403, "The server does not answer pages from another origin.")
 
     def check_key(self, key: str | None) -> None:
-        """Reading needs no key, but a wrong one is better found out before a write depends on it."""
+        """Refuse a wrong API key. Reading needs none, but a wrong one is better found before a write depends on it."""
         if key and self.api_key and not secrets.compare_digest(key.encode(), self.api_key.encode()):
             raise Refusal(403, "Invalid API key")
 
     def check_writer(self, key: str | None) -> None:
+        """Refuse a change to the store if the server is read-only, or its API key is missing or wrong."""
         if reason := self.why_read_only:
             raise Refusal(403, reason)
         if self.api_key and not key:
@@ -70,7 +76,7 @@ class Access:
 
 
 def host_name(host: str) -> str:
-    """Without a port or brackets, in lower case."""
+    """A host without its port or brackets, in lower case."""
     try:
         return str(_address(host) or urlsplit(f"//{host}").hostname or host)
     except ValueError:

@@ -1,4 +1,4 @@
-"""Puts the two APIs and the page together."""
+"""Builds the FastAPI application from ebmt's API, LibreTranslate's API and the page."""
 
 import mimetypes
 from pathlib import Path

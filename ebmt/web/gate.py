@@ -1,4 +1,4 @@
-"""What every request passes before it is routed: the check of its caller, and of its size."""
+"""Middleware that checks each request's caller and size before it is routed, and adds security headers."""
 
 import asyncio
 from contextlib import suppress
@@ -82,7 +82,10 @@ class _Body:
 
 
 async def _refuse(refusal: Refusal, body: _Body, send: Send) -> None:
-    """The answer goes at once. Closing then would show a client that is still sending only a broken pipe."""
+    """Send a refusal at once, then read and discard the rest of the request.
+
+    Closing straight away would show a client that is still sending only a broken pipe.
+    """
     response = response_to(refusal)
     await send(
         {"type": "http.response.start", "status": response.status_code, "headers": response.raw_headers}

@@ -160,7 +160,7 @@ def _detect(text: str) -> Detection:
 
 
 def _language(code: str) -> Language:
-    """A region makes no difference: en-GB is en."""
+    """The language of a code, whatever its region: `en-GB` is English. Any other language is refused."""
     try:
         return Language(re.split("[-_]", code.lower())[0])
     except ValueError:
@@ -168,7 +168,7 @@ def _language(code: str) -> Language:
 
 
 async def _read(request: Request, kind: type[Parameters]) -> Parameters:
-    """From JSON, or else from the query string and a form. An empty parameter is a missing one."""
+    """A request's parameters, from JSON or else from the query string and a form. An empty one counts as missing."""
     media_type = request.headers.get("content-type", "").partition(";")[0].strip().lower()
     if media_type == "application/json" or media_type.endswith("+json"):
         values = _json_object(await request.body())
@@ -197,6 +197,6 @@ def _json_object(body: bytes) -> Mapping[str, Any]:
 
 
 def _body(kind: type[BaseModel]) -> dict[str, Any]:
-    """FastAPI reads JSON or a form, not either, so these routes read and describe their own bodies."""
+    """The OpenAPI description of a body that may be JSON or a form, which FastAPI cannot derive by itself."""
     content = {name: {"schema": kind.model_json_schema()} for name in ("application/json", *_FORMS)}
     return {"requestBody": {"required": True, "content": content}}

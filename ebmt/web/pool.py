@@ -21,7 +21,7 @@ _log = logging.getLogger(__name__)
 
 
 class Pool:
-    """Requests may come before the workers have loaded, and wait for them."""
+    """The worker processes and their queues. A request that comes before the workers have loaded waits for them."""
 
     def __init__(self, location: str | None, size: int = 1) -> None:
         self._location, self._size = location, size
@@ -39,7 +39,7 @@ class Pool:
 
     @property
     def is_ready(self) -> bool:
-        """Once all have loaded, the others serve while one is replaced."""
+        """Whether every worker has loaded once, and at least one is serving now."""
         return self._has_loaded and bool(self._loaded)
 
     def start(self) -> None:
@@ -83,7 +83,7 @@ class Pool:
             raise Refusal(503, str(error)) from None
 
     def _keep(self) -> None:
-        """One worker after another. One that cannot load would fail again, so that ends the server."""
+        """Keep one worker running, and replace it when it dies. One that cannot load ends the server."""
         try:
             while worker := self._new_worker():
                 worker.wait_until_loaded()

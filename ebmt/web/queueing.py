@@ -28,6 +28,8 @@ class Job:
 
 
 class Queue:
+    """The jobs that wait in one lane, up to a limit. It may be shared between threads."""
+
     def __init__(self) -> None:
         self._jobs: list[Job] = []
         self._changed = threading.Condition()
@@ -40,14 +42,14 @@ class Queue:
             self._changed.notify_all()
 
     def withdraw(self, job: Job) -> bool:
-        """False if a worker has it already."""
+        """Take a job out of the queue. False if a worker has it already."""
         with self._changed:
             if is_waiting := job in self._jobs:
                 self._jobs.remove(job)
             return is_waiting
 
     def take(self, gives_up: Callable[[], bool]) -> list[Job]:
-        """The oldest job and those that can go with it, or none once the taker gives up."""
+        """Wait for a batch: the oldest job and those that can be translated with it. Empty once `gives_up` is true."""
         with self._changed:
             self._changed.wait_for(lambda: self._jobs or gives_up())
             if gives_up():
@@ -63,6 +65,6 @@ class Queue:
             return batch
 
     def wake(self) -> None:
-        """Have the takers see whether they give up."""
+        """Wake the threads that wait in `take`, so that they test `gives_up` again."""
         with self._changed:
             self._changed.notify_all()

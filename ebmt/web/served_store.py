@@ -10,7 +10,7 @@ from ebmt.translator import Translator
 
 
 class Options(NamedTuple):
-    """Requests that agree in these can be translated together."""
+    """The settings of a translation request. Requests whose settings agree can be translated in one batch."""
 
     to: str | None
     style: str | None = None
@@ -20,7 +20,7 @@ class Options(NamedTuple):
 
 class ServedStore(Translator):
     def load(self) -> None:
-        """Everything loads on first use, so use it: both parsers, both decoders and the aligner."""
+        """Load both parsers, both decoders and the aligner, by using each once."""
         pair = "田中さんは京都で青い傘を3本買いました。", "Mr. Tanaka bought three blue umbrellas in Kyoto."
         self.translate_many(reversed(pair))
         self.align(*pair)
@@ -36,7 +36,10 @@ class ServedStore(Translator):
         return len(pending), pending[:limit]
 
     def first_words(self, text: str | None, limit: int) -> tuple[int, list[dict[str, Any]]]:
-        """A term's description needs the thesaurus, which only a worker has loaded."""
+        """The number of matching terms, and the first few as dictionaries.
+
+        They are described here, since that needs the thesaurus, which only a worker has loaded.
+        """
         terms = self.list_words(text)
         return len(terms), [term.to_dict() for term in terms[:limit]]
 

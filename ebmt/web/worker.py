@@ -26,7 +26,7 @@ _log = logging.getLogger(__name__)
 
 
 class Lane(Enum):
-    """Each has a pipe and a thread, so that a write which waits for the store's lock holds up no reader."""
+    """A kind of request. Each has its own pipe and thread, so that a write that waits for a lock holds up no reader."""
 
     TRANSLATING = auto()
     READING = auto()
@@ -38,6 +38,8 @@ class WorkerDiedError(EbmtError):
 
 
 class Worker:
+    """The server's handle on one worker process."""
+
     def __init__(self, location: str | None) -> None:
         context = multiprocessing.get_context("spawn")
         pipes = {lane: context.Pipe() for lane in Lane}
@@ -81,7 +83,10 @@ class Worker:
 
 
 def _work(location: str | None, control: Connection, pipes: Iterable[Connection]) -> None:
-    """Signals reach the whole process group, but open requests need the workers, so the server stops them."""
+    """A worker process's main function: load the store, and answer calls until the server says to stop.
+
+    It ignores signals, which reach the whole process group, since open requests still need it.
+    """
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
     prepare_process()

@@ -110,7 +110,10 @@ def learned_links(
 
 
 def negation_links(adopted: list[Candidate], ja: Side, en: Side) -> Iterator[WordLink]:
-    """Link each "not" to the negative ending in its correspondence, even one inside a linked run: てはいけない, must not."""
+    """Link each "not" to the negative ending in its correspondence.
+
+    The ending may be inside a link of several words: てはいけない, `must not`.
+    """
     for other in en.places.get("not", ()):
         for one in adopted:
             if one.en & en.phrase_of[other].bit:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ebmt.alignment.basic_phrases import TokenGroup, Side
+from ebmt.alignment.basic_phrases import Side, TokenGroup
 from ebmt.alignment.links.word_link import WordLink, part_of, run_of, within_reach
 from ebmt.lexicon.bilingual.dictionary import glosses, has_word, to_english
 from ebmt.lexicon.parts_of_speech import PartOfSpeech

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ebmt.alignment.basic_phrases import TokenGroup, Side
+from ebmt.alignment.basic_phrases import Side, TokenGroup
 from ebmt.alignment.links.word_link import WordLink, part_of, run_of
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.numerals import numeral_value

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from ebmt.alignment.basic_phrases import TokenGroup, Side
+from ebmt.alignment.basic_phrases import Side, TokenGroup
 
 _WINDOW = 150
 _Item = TypeVar("_Item")

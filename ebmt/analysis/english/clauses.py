@@ -16,6 +16,7 @@ _CONTRACTIONS = {"ca": "can", "wo": "will", "sha": "shall", "'ll": "will", "n't"
 
 
 def words_of_class(name: str) -> frozenset[str]:
+    """The words that english_words.tsv lists in this class."""
     return frozenset(row["word"] for row in read_table(__package__, "english_words") if row["class"] == name)
 
 
@@ -44,6 +45,7 @@ def governs_as_auxiliary(tokens: Sequence[Token], index: int, grammar: Sequence[
 
 
 def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[Phrase]) -> ClauseFeatures:
+    """The tense, aspect, modality, voice, polarity and sentence type of the clause that a predicate heads."""
     verbs = sorted({*clause.grammar, *([clause.main] if clause.pos is not Pos.ADJECTIVE else [])})
     features = _auxiliary_features(tokens, verbs, clause)
     roles = {child.role for child in children}
@@ -101,7 +103,7 @@ def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phras
 
 
 def negate_by_determiners(phrases: Sequence[Phrase]) -> None:
-    """`I have no money` is a negative clause."""
+    """Mark as negated each clause that holds a negative determiner: `I have no money`."""
     for phrase in phrases:
         if phrase.pos is Pos.DETERMINER and phrase.lemma in NEGATIVE_WORDS:
             clause = phrase.parent

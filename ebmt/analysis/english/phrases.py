@@ -100,7 +100,10 @@ class _Builder:
         ]
 
     def fold(self, index: int, into: int, part: str) -> None:
-        """Make one phrase part of another, which inherits its dependents and, from above, its place."""
+        """Merge one phrase into another, as its `content`, `grammar`, `degree` or `marker`.
+
+        The other inherits its dependents, and also its place in the tree if it was below it.
+        """
         ancestor = self.head[into]
         while ancestor is not None and ancestor != index:
             ancestor = self.head[ancestor]
@@ -113,7 +116,7 @@ class _Builder:
         phrase.marker += folded.marker
 
     def fold_set_phrases(self) -> None:
-        """in front of, a lot of, as soon as"""
+        """Fold each function phrase of several words: `in front of`, `a lot of`, `as soon as`."""
         words = [self.word[i] for i in self.indexes]
         taken = self.indexes.start
         for first in self.indexes:
@@ -183,7 +186,7 @@ class _Builder:
             self.fold(index, head, "head")
 
     def fold_matrix(self, index: int) -> None:
-        """is tall, want to go, let's go"""
+        """Fold a verb that acts as an auxiliary into the predicate after it: `is tall`, `want to go`, `let's go`."""
         phrase, token = self.phrases[index], self.tokens[index]
         if token.lemma == "be" and len(phrase.content) == 1 and not self.dependents(index, "attr"):
             adjectives = [
@@ -220,7 +223,7 @@ class _Builder:
                     self.relation[noun] = "prep"
 
     def fold_relative_word(self, index: int) -> None:
-        """the man who came, when he came"""
+        """Fold a relative word or a conjunction of time into its clause: `the man who came`, `when he came`."""
         head = self.head[index]
         if head is None or index > head or self.dependents(index):
             return
@@ -233,6 +236,7 @@ class _Builder:
             self.fold(index, head, "marker")
 
     def mend_attachment(self, index: int) -> None:
+        """Correct a few attachments that parsers get wrong, or that Japanese makes differently."""
         head = self.head.get(index) if index in self.phrases else None
         if head is None:
             return
@@ -257,7 +261,10 @@ class _Builder:
                     self.fold(word, index, "marker")
 
     def turn_coordination(self, first: int) -> None:
-        """In `he came and ate`, the subject and the place in the tree pass to the last conjunct."""
+        """Make the later conjunct the head of a coordination, as it is in Japanese.
+
+        In `he came and ate`, the subject and the place in the tree pass to `ate`.
+        """
         if first not in self.phrases:
             return
         later = [i for i in self.dependents(first, "conj") if i > first]
@@ -283,7 +290,7 @@ class _Builder:
         self.head[first], self.relation[first] = last, "conj"
 
     def fold_punctuation(self, index: int) -> None:
-        """A comma or a quotation mark joins the dependent that it sets off; a full stop joins the root."""
+        """Fold a comma or a quotation mark into the dependent that it sets off, and a full stop into the root."""
         head = self.head[index]
         if head is None or any(character.isalnum() for character in self.word[index]):
             return None
@@ -306,6 +313,7 @@ class _Builder:
         return self.fold(index, head if owner == index or self.head[owner] is None else owner, "marker")
 
     def describe(self, phrase: Phrase) -> None:
+        """Set a finished phrase's part of speech, lemma, role, link, degree and number."""
         index, token = phrase.main, self.tokens[phrase.main]
         phrase.pos = self.part_of_speech(phrase)
         lemma = token.lemma if phrase.pos is Pos.NAME else token.lemma.lower()

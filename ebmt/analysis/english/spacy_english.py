@@ -14,6 +14,7 @@ _lock = threading.Lock()
 
 @cache
 def load_pipeline(model: str) -> Any:
+    """Load a spaCy pipeline once. It is an InputError if it is missing, or cannot tag and parse English."""
     import spacy
 
     try:
@@ -29,7 +30,7 @@ def load_pipeline(model: str) -> Any:
 
 
 def parse(sentences: Sequence[str], model: str) -> list[list[Token]]:
-    """One tree for each sentence, over the built-in parser's tokens."""
+    """Parse each sentence into one dependency tree, over the built-in tokenizer's tokens."""
     from spacy.tokens import Doc
 
     from ebmt.analysis.english.parser import split

@@ -1,4 +1,4 @@
-"""Which phrase each Japanese phrase depends on: the parser's choice, mended where it often errs."""
+"""Chooses the head of each Japanese phrase: GiNZA's choice, corrected where it often errs."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ _WITHOUT_TOPIC = frozenset(
 
 
 def attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
-    """Follow the parser, within what Japanese allows: a phrase depends on a later one, and no arcs cross."""
+    """Set each phrase's parent, following the parser as far as the tree stays head-final and no arcs cross."""
     place = {index: n for n, phrase in enumerate(phrases) for index in phrase.tokens}
     for n in range(len(phrases) - 2, -1, -1):
         phrase = phrases[n]
@@ -64,13 +64,16 @@ def _modifies_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
 
 
 def _is_adverbial_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
-    """昨日 in 昨日車を買った is no part of a compound."""
+    """Whether a bare noun is an adverb of time and no part of a compound: 昨日 in 昨日車を買った."""
     token = tokens[phrase.main]
     return not phrase.link and token.tag.endswith("副詞可能") and token.relation not in ("compound", "nmod")
 
 
 def _raise_topic(topic: Phrase, later: Sequence[Phrase]) -> None:
-    """In 彼は立ち上がってドアを閉めた, 彼 is the subject of the sentence, not of its first clause alone."""
+    """Move a topic up from a subordinate clause to the clause that it governs.
+
+    In 彼は立ち上がってドアを閉めた, 彼 is the subject of the sentence, not of its first clause alone.
+    """
 
     def has_subject(clause: Phrase, *links: str) -> bool:
         return any(other.parent is clause and other.link in links for other in later)
@@ -93,7 +96,7 @@ def _raise_topic(topic: Phrase, later: Sequence[Phrase]) -> None:
 
 
 def _raise_addressee(person: Phrase) -> None:
-    """私に車を洗うように言った: it is the telling that is to me."""
+    """Move the person who is told to do something up to the verb of telling: 私 in 私に車を洗うように言った."""
     clause = person.parent
     if (
         clause
@@ -105,7 +108,7 @@ def _raise_addressee(person: Phrase) -> None:
 
 
 def raise_range(phrases: Sequence[Phrase]) -> None:
-    """市内で一番高い建物 is the tallest building in the city."""
+    """Attach the range of a superlative to its noun: 市内で一番高い建物 is `the tallest building in the city`."""
     for phrase in phrases:
         adjective = phrase.parent
         is_superlative = adjective is not None and adjective.features.degree is Degree.SUPERLATIVE

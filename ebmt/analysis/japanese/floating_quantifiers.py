@@ -1,4 +1,4 @@
-"""Joins 何匹 and たくさん to the noun that they have floated away from, where English has `how many` and `many`."""
+"""Attaches the floating quantifiers 何匹 and たくさん to their noun, where English has `how many` and `many`."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,10 @@ _EXISTENCE = ("有る", "居る")
 
 
 def join_quantifiers(phrases: Sequence[Phrase]) -> list[Phrase]:
-    """猫を何匹飼う gets the tree of `how many cats`. The phrases are in the order of the text."""
+    """The phrases, in the order of the text, with each such quantifier under its noun.
+
+    猫を何匹飼う gets the tree of `how many cats`.
+    """
     joined: list[Phrase] = []
     for phrase in phrases:
         if joined and joined[-1].lemma == "何" and joined[-1].parent is phrase and _is_counter(phrase.lemma):

@@ -1,4 +1,7 @@
-"""Sudachi reads 二十分 as 二 and 十分, `enough`, which would make twenty minutes two."""
+"""Splits a counter from a numeral where Sudachi has read the two as another word.
+
+Sudachi reads 二十分 as 二 and 十分, `enough`, which would turn twenty minutes into two.
+"""
 
 import re
 
@@ -11,6 +14,7 @@ _NUMERAL_TAG, _COUNTER_TAG = "名詞-数詞", "名詞-普通名詞-助数詞可�
 
 
 def with_counters_apart(tokens: list[Token]) -> list[Token]:
+    """The tokens, with each such word made a numeral and a counter: 二十, 分."""
     mended: list[Token] = []
     for index, token in enumerate(tokens):
         if token.text not in _BEFORE:

@@ -88,7 +88,7 @@ def _token(morpheme: Any, offset: int) -> Token:
 
 
 def parse(sentences: Sequence[str]) -> list[list[Token]]:
-    """One dependency tree for each sentence."""
+    """Tokenise and parse each sentence into one dependency tree."""
     return attach([tokenize(sentence) for sentence in sentences])
 
 
@@ -121,4 +121,5 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
 
 
 def release() -> str:
+    """The name and version of the installed GiNZA model."""
     return f"ja_ginza {version('ja-ginza')}"

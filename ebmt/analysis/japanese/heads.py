@@ -37,6 +37,7 @@ _PLURAL_SUFFIXES = ("たち", "達", "ら", "々")
 
 
 def word_classes(word: str) -> frozenset[str]:
+    """The classes that japanese_words.tsv gives a word."""
     return _CLASSES.get(word, frozenset())
 
 
@@ -45,7 +46,10 @@ def part_of_speech(token: Token) -> Pos:
 
 
 def standard_spelling(token: Token) -> str:
-    """りんご and 林檎 are one word. Kanji stay, since Sudachi would also merge 帰る with 返る."""
+    """A token's lemma in Sudachi's standard spelling: 林檎 for りんご.
+
+    Kanji that the lemma already has are not changed, since Sudachi would also merge 帰る with 返る.
+    """
     if not token.normal or token.tag.startswith(("名詞-固有名詞", "名詞-数詞")):
         return token.lemma
     same_kanji = (
@@ -55,7 +59,7 @@ def standard_spelling(token: Token) -> str:
 
 
 def potential_base(token: Token) -> str | None:
-    """話す for 話せる, and None for a verb that is not a potential form."""
+    """The plain verb of a potential form, such as 話す for 話せる, or None if the token is not one."""
     lemma, normal = token.lemma, token.normal
     if not token.conjugation.startswith("下一段") or len(lemma) < 3 or normal.endswith(lemma[-2:]):
         return None
@@ -68,7 +72,7 @@ def potential_base(token: Token) -> str | None:
 
 
 def read_head(tokens: Sequence[Token], start: int) -> tuple[Phrase, int]:
-    """The phrase that begins at `start`, and where its content word ends."""
+    """Read the content word at `start`. Return its phrase, and the index of the token after it."""
     phrase = _listed_word(tokens, start) or _open_word(tokens, start)
     end = max(phrase.content) + 1
     honorific = tokens[start].normal == "御" and phrase.pos is Pos.VERB
@@ -193,7 +197,7 @@ def _continues(tokens: Sequence[Token], index: int, pos: Pos) -> bool:
 
 
 def _read_light_verb(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
-    """勉強する, 勉強できる, ご連絡ください"""
+    """Make one verb of a noun and a light verb, and return where it ends: 勉強する, 勉強できる, ご連絡ください."""
     start = phrase.content[0]
     if all(map(tails.is_symbol, tokens[end:])):
         if start and tokens[start - 1].text == "を" and "サ変" in tokens[end - 1].tag:  # ファイルを保存
@@ -215,7 +219,10 @@ def _read_light_verb(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
 
 
 def _read_voice(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
-    """書かれる and 書かせる are filed as words of their own, since their arguments differ."""
+    """Add passive and causative auxiliaries to a verb's content word, and return where they end.
+
+    書かれる and 書かせる get template keys of their own, since their arguments differ from those of 書く.
+    """
     while end < len(tokens) and tokens[end].tag == "助動詞":
         lemma = tokens[end].lemma
         if lemma not in ("れる", "られる", "せる", "させる"):
@@ -233,7 +240,7 @@ def _read_voice(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
 
 
 def _is_potential(tokens: Sequence[Token], index: int, phrase: Phrase) -> bool:
-    """信じられない is "cannot believe"; 褒められた is "was praised"."""
+    """Whether られる is the potential (信じられない, `cannot believe`) and not the passive (褒められた)."""
     following = [token.lemma for token in tokens[index + 1 : index + 3]]
     negated = following[:1] in (["ない"], ["ぬ"]) or following == ["ます", "ぬ"]
     return phrase.features.voice == "active" and (negated or phrase.key in ("来る", "居る", "寝る", "起きる"))
@@ -251,7 +258,7 @@ def _settle_adjective(tokens: Sequence[Token], end: int, phrase: Phrase) -> None
 
 
 def _is_used_as_adjective(tokens: Sequence[Token], start: int, end: int) -> bool:
-    """元気だ, 親切な人; but 彼の親切だ"""
+    """Whether a noun is an adjectival noun here: 元気だ and 親切な人, but not 彼の親切だ."""
     if end == len(tokens) or not tokens[end - 1].tag.startswith("名詞"):
         return False
     if tokens[end].text == "な" and tokens[end].tag == "助動詞":

@@ -1,4 +1,4 @@
-"""Sudachi reads つまらない, `boring`, as the negative of a verb."""
+"""Rejoins adjectives that Sudachi reads as the negative of a verb, such as つまらない, `boring`."""
 
 from ebmt.analysis.tokens import Token
 from ebmt.text.tables import read_table
@@ -9,6 +9,7 @@ _ADJECTIVES = frozenset(
 
 
 def with_adjectives_whole(tokens: list[Token]) -> list[Token]:
+    """The tokens, with the stem and the ない of each such adjective made one token."""
     mended: list[Token] = []
     for token in tokens:
         if token.lemma == "ない" and mended and (word := mended[-1].text + "ない") in _ADJECTIVES:

@@ -95,7 +95,7 @@ def _is_gradable(phrase: Phrase) -> bool:
 
 
 def _supply_copula(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
-    """駅はどこ？ is a clause, though it has no verb."""
+    """Add a copula as the root of a clause that has a subject or a topic and no verb: 駅はどこ？"""
     root = phrases[-1]
     clausal = [
         p for p in phrases if p.parent is root and (p.link in _TOPICS | _SUBJECTS or p.link == "ことは")
@@ -198,7 +198,7 @@ def _role_under_predicate(
 
 
 def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
-    """In この機能は使えません, it is not the feature that cannot use anything."""
+    """Whether a topic is the object of its verb, being no agent: 機能 in この機能は使えません."""
     if clause.pos is not Pos.VERB or clause.features.voice != "active" or clause.key in ("為る", "限る"):
         return False  # 時計は五万円する, バスは来るとは限らない
     if any(sibling.link == "が" or sibling.link.endswith("と") for sibling in siblings):

@@ -27,7 +27,7 @@ OPENING = frozenset("「『([【〈《")
 
 
 def unvoiced(token: Token) -> str:
-    """読んで and 書いて have the same auxiliary."""
+    """A token's text without the voicing that a verb gave it: the で of 読んで is the て of 書いて."""
     is_voiced = (
         token.conjugation == "助動詞-タ" or token.tag == "助詞-接続助詞" or token.normal in ("てる", "ちゃう")
     )
@@ -44,7 +44,10 @@ def is_symbol(token: Token) -> bool:
 
 
 def _runs(tokens: Sequence[Token], start: int) -> Iterator[tuple[int, str, str]]:
-    """Each run from `start`, longest first: its end, its text, and its text with the last word uninflected."""
+    """Each series of tokens from `start`, longest first.
+
+    Each is its end, its text, and its text with the last word uninflected.
+    """
     runs: list[tuple[int, str, str]] = []
     text = ""
     for index in range(start, min(len(tokens), start + _LONGEST_RUN)):
@@ -153,12 +156,13 @@ def read_markers(tokens: Sequence[Token], position: int, phrase: Phrase) -> int:
 
 
 def opens(tokens: Sequence[Token], index: int) -> bool:
+    """Whether the token is an opening bracket or quotation mark."""
     text = tokens[index].text
     return text in OPENING or (text == '"' and sum(token.text == '"' for token in tokens[:index]) % 2 == 0)
 
 
 def read_sentence_type(tokens: Sequence[Token], phrase: Phrase) -> None:
-    """Set what the end of a sentence or a quotation says: 行くか, 行け, 行こう, 行くな, 行って。"""
+    """Set the sentence type from the ending of a sentence or a quotation: 行くか, 行け, 行こう, 行くな, 行って。"""
     words = [unvoiced(tokens[index]) for index in phrase.marker]
     last = tokens[max(phrase.content + phrase.grammar, default=phrase.main)]
     features, link = phrase.features, phrase.link.rstrip("よねと")
@@ -186,5 +190,5 @@ def read_sentence_type(tokens: Sequence[Token], phrase: Phrase) -> None:
 
 
 def _asks_favour(marker: list[str], last: Token) -> bool:
-    """手伝ってくれる？ 手伝ってくれ。"""
+    """Whether a clause with くれる is a request: 手伝ってくれる？ 手伝ってくれ。"""
     return "?" in marker or last.text == "くれ"

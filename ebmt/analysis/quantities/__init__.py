@@ -1,4 +1,4 @@
-"""One grammar of quantities for both languages, and the phrases that it makes of them."""
+"""Finds numbers, measures, dates and times in either language, and regroups the tree around each."""
 
 from ebmt.analysis.quantities.regrouping import Placed, placed_quantities, regroup_quantities
 

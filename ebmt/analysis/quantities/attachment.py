@@ -1,4 +1,4 @@
-"""Where a quantity belongs in its sentence: with the noun that it counts, though it has floated away."""
+"""Attaches a quantity in its sentence. A floating quantifier goes under the noun that it counts."""
 
 from collections.abc import Sequence
 
@@ -18,6 +18,7 @@ _LEAST_MEMBERSHIP = 0.4
 
 
 def attach_japanese(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase, reading: Reading) -> None:
+    """Set the parent and role of the Japanese quantity that `head` heads."""
     quantity, span = reading.quantity, reading.tokens
     before = next((phrase for phrase in phrases if span.start - 1 in phrase.tokens), None)
     after = next((phrase for phrase in phrases if max(head.tokens) + 1 in phrase.content), None)
@@ -73,12 +74,12 @@ def _is_person(noun: Phrase) -> bool:
 
 
 def _is_share_of(quantity: Quantity, noun: Phrase) -> bool:
-    """3割の学生 are some of the students, while 5%の税 is one tax."""
+    """Whether a percentage or a fraction is a part of its noun: 3割の学生 is, while 5%の税 is one tax."""
     return quantity.is_share and _is_person(noun)
 
 
 def _stand_for_noun(phrases: list[Phrase], head: Phrase, clause: Phrase, quantity: Quantity) -> None:
-    """3人来た has its subject and 3冊読んだ its object, with the particle understood."""
+    """Make a count without a noun an argument of its clause: the subject in 3人来た, the object in 3冊読んだ."""
     if head.role not in (Role.ADVERBIAL, Role.SUBJECT) or head.link not in ("", "は"):
         return
     is_subject = quantity.kind is UnitKind.PEOPLE or clause.key in _EXISTENCE
@@ -127,7 +128,10 @@ def _exchange(head: Phrase, noun: Phrase) -> None:
 
 
 def _modify(head: Phrase, noun: Phrase, quantity: Quantity) -> None:
-    """3冊の本 are several books, but 5歳の子 is one child, and 2枚の紙 is paper."""
+    """Set the role of a quantity under a noun, and mark the noun as plural if the quantity counts it.
+
+    3冊の本 are several books, but 5歳の子 is one child, and 2枚の紙 is paper.
+    """
     if (
         quantity.counts
         and head.link
@@ -148,7 +152,7 @@ def _modify(head: Phrase, noun: Phrase, quantity: Quantity) -> None:
 
 
 def _only_describes(noun: Phrase, quantity: Quantity) -> bool:
-    """3冊のフランス語の小説 counts novels, and 3人の日本の学生 students."""
+    """Whether a count skips this noun for the next: 3冊のフランス語の小説 counts novels, not French."""
     if noun.parent is None or not noun.parent.is_nominal:
         return False
     if quantity.kind is UnitKind.PEOPLE:
@@ -157,6 +161,7 @@ def _only_describes(noun: Phrase, quantity: Quantity) -> bool:
 
 
 def attach_english(tokens: Sequence[Token], phrases: list[Phrase], head: Phrase, reading: Reading) -> None:
+    """Set the role of the English quantity that `head` heads."""
     quantity, parent = reading.quantity, head.parent
     if parent is None:
         return

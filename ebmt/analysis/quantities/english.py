@@ -61,6 +61,8 @@ def is_numeral(token: Token) -> bool:
 
 
 class EnglishReader(Reader):
+    """Reads English quantities. Each rule yields every way to parse the text from a position."""
+
     def gap(self, index: int) -> str:
         return " " if self.tokens[index].start > self.tokens[index - 1].end else ""
 
@@ -73,7 +75,7 @@ class EnglishReader(Reader):
                 yield parse
 
     def _is_quantity(self, start: int, parse: Parse) -> bool:
-        """`a day`, `first` and `one` are ordinary words until something makes a quantity of them."""
+        """Whether a parse is a quantity in its context, since `a day`, `first` and `one` are often plain words."""
         quantity, text = parse.quantity, self.text[start : parse.end]
         if re.fullmatch(r"an? \w+", text) and quantity.kind is UnitKind.PORTION:
             return self.text.startswith(" of ", parse.end)  # a glass of water
@@ -121,7 +123,7 @@ class EnglishReader(Reader):
                         yield parse._replace(quantity=parse.quantity.with_affixes(affix))
 
     def _word_in(self, start: int, end: int) -> range:
-        """The month, `o'clock` or `7:30` heads a moment."""
+        """The characters of the word that heads a date or a time: the month, `o'clock` or `7:30`."""
         places = [place for place in self.starts if start <= place < end]
         tokens = {place: self.tokens[self.starts[place]] for place in places}
         words = [p for p in places if not is_numeral(tokens[p]) and tokens[p].tag[:2] in ("NN", "CD")]

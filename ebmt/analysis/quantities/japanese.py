@@ -1,4 +1,4 @@
-"""The grammar of Japanese quantities."""
+"""The grammar of Japanese quantities, after Nobuhara, Ikehara and Murakami §2.1."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -46,17 +46,19 @@ _MOST_AFFIXES = 3
 
 
 def is_numeral(token: Token) -> bool:
-    """The tag alone will not do: 七 in 七百 is tagged as an adverb."""
+    """Whether a token is a numeral, by its tag or its characters. Sudachi tags the 七 of 七百 as an adverb."""
     return token.tag == "名詞-数詞" or _NUMERAL.fullmatch(token.text) is not None
 
 
 class JapaneseReader(Reader):
+    """Reads Japanese quantities. Each rule yields every way to parse the text from a position."""
+
     def __init__(self, tokens: Sequence[Token], indexes: range) -> None:
         super().__init__(tokens, indexes)
         self.text = _THOUSANDS.sub(",", self.text)
 
     def gap(self, index: int) -> str:
-        """`3 個` is one quantity, but `3 5` is two."""
+        """A space only where it parts two numbers: `3 個` is one quantity, but `3 5` is two."""
         before, token = self.tokens[index - 1], self.tokens[index]
         return (
             " " if token.start > before.end and before.text[-1].isascii() and token.text[0].isdigit() else ""
@@ -118,7 +120,7 @@ class JapaneseReader(Reader):
                         yield Parse(end, quantity.with_affixes(affix))
 
     def _periods(self, start: int, moments: list[tuple[int, Moment]]) -> Iterator[Parse]:
-        """3時〜5時, and 3〜5時, whose first number borrows the word of the second."""
+        """Parse a range of dates or times: 3時〜5時, or 3〜5時, where the two share one 時."""
         if short := _SHORT_PERIOD.match(self.text, start):
             moments = [(short.end(1), moment) for _, moment in japanese_moments(short[1] + short[2], 0)]
         for middle, first in moments:
@@ -127,7 +129,7 @@ class JapaneseReader(Reader):
                     yield Parse(end, Quantity(moment=first, limit=Quantity(moment=last)))
 
     def _begins_number(self, start: int, end: int) -> bool:
-        """一体, 十分 and 千葉 are words, but 十分後 is a time."""
+        """Whether these characters are a number and no ordinary word: 十分後 is, but not 一体, 十分 or 千葉."""
         if start not in self.starts or not HAS_NUMERAL.match(self.text, start):
             return True
         token = self.tokens[self.starts[start]]
@@ -239,7 +241,7 @@ class JapaneseReader(Reader):
                 yield end, Unit(token.text, "", "", UnitKind.THING)
 
     def _numeral(self, start: int) -> re.Match[str] | None:
-        """It stops before a unit that only begins like a number: 第2四半期."""
+        """Match the numeral at `start`, stopping before a unit that begins like a number: the 2 of 第2四半期."""
         numeral = _NUMERAL.match(self.text, start)
         for place in range(start + 1, numeral.end() if numeral else 0):
             if any(JAPANESE_UNITS.at(self.text, place)):
@@ -281,7 +283,10 @@ def _multiplier(numeral: str) -> Decimal:
 
 
 def _either(pair: re.Match[str]) -> Amount | None:
-    """二、三 and 十五六 and 二、三百. Digits need their comma, since 23 is one number."""
+    """The amount of two consecutive numbers, `two or three`: 二、三, 十五六, 二、三百.
+
+    Digits need their comma, since 23 is one number.
+    """
     tens, first, second, multiplier = pair.groups("")
     if first.isdigit() and not re.search("[、,]", pair[0]):
         return None
@@ -292,13 +297,13 @@ def _either(pair: re.Match[str]) -> Amount | None:
 
 
 def _are_neighbours(amount: Amount) -> bool:
-    """20、30キロ is one rough number, while 3、8人 is a list."""
+    """Whether two numbers are one step apart, and so one rough number: 20、30キロ is, while 3、8人 is a list."""
     step = amount.other - amount.value
     return str(step).rstrip("0") == "1" and amount.value % step == 0
 
 
 def _percentage(amount: Amount, tenths: re.Match[str]) -> Amount:
-    """3割5分 is 35%."""
+    """Convert tenths and hundredths to a percentage: 3割5分 is 35%."""
     hundredths, thousandths = (numeral_value(digit or "0") or Decimal(0) for digit in tenths.groups())
     value = EXACT.fma(amount.value, 10, hundredths + thousandths / 10)
     other = EXACT.multiply(amount.other, 10)
@@ -306,7 +311,7 @@ def _percentage(amount: Amount, tenths: re.Match[str]) -> Amount:
 
 
 def _is_rate(base: Amount, rate: Quantity, particle: str) -> bool:
-    """Without 当たり: 1日3回, 3年に1度, 1個100円"""
+    """Whether two quantities make a rate although they lack 当たり: 1日3回, 3年に1度, 1個100円."""
     if rate.unit == base.unit or rate.form is Form.ORDINAL or AFFIXES["ago"] in rate.affixes:
         return False
     if base.kind is UnitKind.DURATION:

@@ -57,7 +57,7 @@ def _is_valid(moment: Moment) -> bool:
 
 
 def _with_meridiem(moment: Moment, word: str | None) -> Moment:
-    """午後0時 is 12 p.m., and 午後15時 needs no p.m."""
+    """Set a.m. or p.m. from a word such as 午後, unless the hour is past 12: 午後15時 needs no p.m."""
     if not word or moment.hour is None or moment.hour > 12:
         return moment
     is_night = word in ("夜", "at night") and (moment.hour == 12 or moment.hour < 5)
@@ -65,6 +65,7 @@ def _with_meridiem(moment: Moment, word: str | None) -> Moment:
 
 
 def japanese_moments(text: str, start: int) -> Found:
+    """Each date or time that begins at `start`, with the offset of its end."""
     position, moment = start, Moment()
     if (year := _JAPANESE_YEAR.match(text, position)) and (dated := _japanese_year(year)):
         position, moment = year.end(), dated
@@ -108,7 +109,10 @@ def _japanese_year(match: re.Match[str]) -> Moment | None:
 
 
 def english_moments(text: str, start: int, after_at: bool) -> Found:
-    """`seven thirty` and `ten to five` are times only after a word such as `at`."""
+    """Each date or time that begins at `start`, with the offset of its end.
+
+    `seven thirty` and `ten to five` are times only with `after_at`, that is, after a word such as `at`.
+    """
     if date := _ENGLISH_DATE.match(text, start):
         day, month = _whole(date["day"] or date["first"]), _MONTHS[date["month"] or date["last"]]
         moment = Moment(_whole(date["year"]), month, day, _WEEKDAYS.get(date["weekday"]))

@@ -1,4 +1,7 @@
-"""What a quantity says, in terms that both languages share: (prefix)(sign)(number)(counter)(suffix)."""
+"""The meaning of a quantity, in terms that both languages share.
+
+Its parts are those of Nobuhara, Ikehara and Murakami §2.1: (prefix)(sign)(number)(counter)(suffix).
+"""
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -8,6 +11,8 @@ from ebmt.analysis.quantities.vocabulary import Affix, AffixClass, Unit, UnitKin
 
 
 class Form(StrEnum):
+    """What kind of number an amount has."""
+
     EXACT = "exact"
     RANGE = "range"  # 20〜30
     EITHER = "either"  # 二、三
@@ -20,6 +25,8 @@ class Form(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Amount:
+    """A number with its sign and its unit."""
+
     value: Decimal
     form: Form = Form.EXACT
     other: Decimal = Decimal(0)  # the end of a range, or a denominator
@@ -57,6 +64,8 @@ class Moment:
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
+    """An amount, or a date or time, with its affixes."""
+
     amounts: tuple[Amount, ...] = ()  # several for 1時間30分, none for a moment
     moment: Moment | None = None
     affixes: tuple[Affix, ...] = ()  # innermost first
@@ -78,7 +87,7 @@ class Quantity:
 
     @property
     def is_plain(self) -> bool:
-        """A number, with at most its counter."""
+        """Whether the quantity is one exact number, with at most a unit or a counter."""
         first = self.amounts[0] if len(self.amounts) == 1 else None
         if first is None or self.affixes or self.per or self.among:
             return False
@@ -86,6 +95,7 @@ class Quantity:
 
     @property
     def is_share(self) -> bool:
+        """Whether the quantity is a percentage, or a fraction without a unit."""
         return self.kind is UnitKind.PERCENT or (self.form is Form.FRACTION and not self.unit)
 
     @property
@@ -96,7 +106,10 @@ class Quantity:
         return self.kind in counters and self.form not in (Form.ORDINAL, Form.FRACTION) and not changes
 
     def with_affixes(self, *affixes: Affix) -> "Quantity":
-        """およそ50ドルぐらい says "about" once, and 約8%増 is an increase of about 8%."""
+        """A copy with these affixes too, innermost first, and no meaning twice.
+
+        およそ50ドルぐらい says `about` once, and 約8%増 is an increase of about 8%.
+        """
         kept = list(self.affixes)
         for affix in affixes:
             is_repeated = affix.group is AffixClass.APPROXIMATION and any(
@@ -107,7 +120,7 @@ class Quantity:
         return replace(self, affixes=tuple(sorted(kept, key=lambda affix: affix.group.depth)))
 
     def admits(self, affix: Affix) -> bool:
-        """台 is "the range of" after 2000円, but not after 3人."""
+        """Whether the affix may go with this quantity: 台 is `the range of` after 2000円, but not after 3人."""
         if affix.number and self.amounts and self.amounts[0].is_one != (affix.number == "singular"):
             return False
         if self.form is Form.ORDINAL and affix.group is not AffixClass.BOUND:

@@ -15,18 +15,24 @@ from ebmt.text.numerals import EXACT, trimmed
 
 
 class Parse(NamedTuple):
+    """One way to read a quantity, which ends at the character `end`."""
+
     end: int
     quantity: Quantity
     anchor: range = range(0)  # the characters of the head word, if that is not the last word
 
 
 class Reading(NamedTuple):
+    """A quantity that was found in a sentence, with the indexes of its tokens."""
+
     tokens: range
     quantity: Quantity
     anchor: tuple[int, ...]  # the tokens of the head word, if that is not the last word
 
 
 class Reader(ABC):
+    """Joins a sentence's tokens into `text`, which a subclass's grammar reads."""
+
     def __init__(self, tokens: Sequence[Token], indexes: range) -> None:
         self.tokens, self.indexes, self.text = tokens, indexes, ""
         self.starts: dict[int, int] = {}  # from a place in the text to a token
@@ -48,7 +54,7 @@ class Reader(ABC):
         """Every quantity that begins here, the likeliest first."""
 
     def readings(self) -> Iterator[Reading]:
-        """From left to right, the longest quantity that ends where a token does."""
+        """The sentence's quantities, from left to right. Each is the longest parse that ends where a token does."""
         taken = 0
         for start, first in self.starts.items():
             if start < taken:
@@ -61,7 +67,10 @@ class Reader(ABC):
 
 
 def spanning(low: Amount, high: Amount, form: Form, multiplier: Decimal) -> Amount | None:
-    """2〜3万 begins at 2万, and `2 to 3 million` at 2 million: the ends share the multiplier."""
+    """Join two amounts into a range or a choice, or return None if they make neither.
+
+    The ends share the multiplier: 2〜3万 begins at 2万, and `2 to 3 million` at 2 million.
+    """
     scaled = trimmed(EXACT.multiply(low.value, multiplier))
     value = scaled if multiplier > 1 and scaled < high.value else low.value
     if low.form is not Form.EXACT or high.form is not Form.EXACT or high.sign or low.half:
@@ -72,7 +81,7 @@ def spanning(low: Amount, high: Amount, form: Form, multiplier: Decimal) -> Amou
 
 
 def continues(larger: Amount, smaller: Amount) -> bool:
-    """1時間30分, five feet six inches"""
+    """Whether the second amount is in a subunit of the first: 1時間30分, `five feet six inches`."""
     if not (larger.unit and smaller.unit and larger.is_whole and smaller.form is Form.EXACT):
         return False
     return smaller.unit.part_of == larger.unit.japanese and not smaller.sign

@@ -23,7 +23,7 @@ _INSIDE_NUMERAL = frozenset({".", ",", "・", "、", "and", "-"})
 
 
 class Placed(NamedTuple):
-    """A quantity in a tree."""
+    """A quantity, with the phrases of a tree that express it."""
 
     quantity: Quantity
     head: Phrase
@@ -39,7 +39,7 @@ def _readings(tokens: Sequence[Token], indexes: range, language: Language) -> It
 
 
 def regroup_quantities(tokens: Sequence[Token], phrases: list[Phrase], language: Language) -> list[Phrase]:
-    """One sentence's phrases, with parents and roles set. The root stays last."""
+    """One sentence's phrases, with those of each quantity rebuilt and attached. The root stays last."""
     start = min(
         min(phrase.content + phrase.grammar + phrase.marker, default=phrase.main) for phrase in phrases
     )
@@ -73,7 +73,7 @@ def placed_quantities(tree: Tree) -> dict[Phrase, Placed]:
 def _regroup(
     tokens: Sequence[Token], phrases: list[Phrase], reading: Reading, language: Language
 ) -> Phrase | None:
-    """Replace the phrases of the quantity's words. None if one of them reaches beyond it."""
+    """Replace the phrases of a quantity's words, and return its head. None if a phrase reaches beyond it."""
     span = reading.tokens
     old = [phrase for phrase in phrases if any(index in span for index in phrase.content)]
     if not old or not all(_is_inside(phrase, reading, language) for phrase in old):
@@ -141,7 +141,7 @@ def _highest(phrase: Phrase, among: list[Phrase]) -> Phrase:
 
 
 def _split_copula(tokens: Sequence[Token], top: Phrase, span: range) -> Phrase | None:
-    """`is five years old` becomes `is` with a complement, as 5歳です is."""
+    """Make a phrase of the `be` in `is five years old`, so that the age is its complement, as in 5歳です."""
     verbs = [index for index in top.grammar if tokens[index].lemma == "be"]
     if not top.is_predicate or not verbs:
         return None

@@ -31,7 +31,11 @@ class UnitKind(StrEnum):
 
 
 class AffixClass(StrEnum):
-    """The paper's classes but 第, and `POSITION` for 前, 後 and their like. Those listed first bind closest."""
+    """The classes of affix, those that bind closest to the number first.
+
+    They are those of Nobuhara, Ikehara and Murakami §2.3, without 第, and with `POSITION` for 前, 後 and their
+    like.
+    """
 
     APPROXIMATION = "approximation"
     BOUND = "bound"
@@ -46,6 +50,8 @@ class AffixClass(StrEnum):
 
 
 class Unit(NamedTuple):
+    """A counter or a unit of measure, from units.tsv. Its Japanese spelling identifies it."""
+
     japanese: str
     singular: str
     plural: str
@@ -57,6 +63,8 @@ class Unit(NamedTuple):
 
 
 class Affix(NamedTuple):
+    """A prefix or suffix of quantities, from affixes.tsv. Its meaning identifies it."""
+
     meaning: str
     group: AffixClass
     kinds: frozenset[UnitKind]  # empty for every amount
@@ -72,6 +80,7 @@ class Spellings(Generic[_Entry]):
             self._by_initial[spelling[0]].append((spelling, entry))
 
     def at(self, text: str, start: int) -> Iterator[tuple[int, _Entry]]:
+        """Each entry that is spelled at `start`, with the offset of its end."""
         for spelling, entry in self._by_initial.get(text[start : start + 1], ()):
             if text.startswith(spelling, start):
                 yield start + len(spelling), entry
@@ -142,6 +151,6 @@ def unit_named(japanese: str) -> Unit:
 
 
 def portion_of(counter: Unit | None, noun: str) -> Unit | None:
-    """紙 is counted in sheets, and ワイン in bottles."""
+    """The English unit that a counter means with this noun, if any: sheets for 紙, bottles for ワイン."""
     fitting = (unit for unit in UNITS if counter and unit.japanese == counter.japanese and noun in unit.nouns)
     return next(fitting, None)

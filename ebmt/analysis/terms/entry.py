@@ -1,4 +1,4 @@
-"""A pair of words from the user, made into a term: its part of speech, noun type, head and classes."""
+"""Makes a term of a pair of words from the user, inferring its part of speech, noun type, head and classes."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ _LONGEST = 200
 
 
 def infer_term(ja: str, en: str, proper: bool | None = None, classes: Sequence[str] | None = None) -> Term:
-    """What is not given is inferred. A pair that cannot be a term is an InputError that gives the cause."""
+    """Make a term, inferring whatever is not given. A pair that cannot be one is an InputError with the cause."""
     ja, en = _checked(ja, "Japanese"), _checked(en, "English")
     plain = Term(normalise(ja).text, normalise(en).text)
     if has_letters(en, Language.JA) and not has_letters(ja, Language.JA):
@@ -62,7 +62,10 @@ def _checked_classes(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def _part_of_speech(ja: str, en: str) -> Pos:
-    """The Japanese ending tells, where the English agrees: an invented name may end as a verb does."""
+    """The part of speech that the Japanese ending suggests, if the English agrees.
+
+    The ending is not enough alone, since an invented name may end as a verb does.
+    """
     last, words = tokenize(ja)[-1], en.lower().split()
     is_name = en[0].isupper() and not wordnet.senses(words[0], "v") and not wordnet.senses(words[-1], "a")
     is_only_noun = bool(noun_lemma(words[-1])) and not wordnet.senses(words[-1], "a")
@@ -83,5 +86,5 @@ def _part_of_speech(ja: str, en: str) -> Pos:
 
 
 def _may_be_verb(words: list[str], tag: str) -> bool:
-    """`to deploy`, but not `to do list`"""
+    """Whether the words after `to` are a verb: `to deploy`, but not `to do list`."""
     return bool(words) and (len(words) == 1 or "サ変" in tag or tag.startswith("動詞"))

@@ -31,6 +31,8 @@ _VERB_ENDING = re.compile("(?:ie[sd]|e[sd]|ing|s)$")
 
 
 class Match(NamedTuple):
+    """An occurrence of a term, in the tokens from `start` up to `end`."""
+
     start: int
     end: int
     terms: tuple[Term, ...]  # one source term with each of its translations
@@ -38,7 +40,7 @@ class Match(NamedTuple):
 
 
 class Glossary:
-    """Asks for terms by key, so the work on a sentence does not depend on how many terms there are."""
+    """The user's terms, fetched by key and cached, so that a sentence costs the same however many there are."""
 
     def __init__(self, fetch: Fetch) -> None:
         self._fetch = fetch
@@ -46,7 +48,7 @@ class Glossary:
 
     @classmethod
     def of(cls, terms: Iterable[Term]) -> "Glossary":
-        """A glossary in memory."""
+        """Make a glossary of terms that are held in memory."""
         index: dict[tuple[Language, str], list[Term]] = {}
         for term in terms:
             for language in Language:
@@ -54,7 +56,7 @@ class Glossary:
         return cls(lambda language, keys: [term for key in keys for term in index.get((language, key), ())])
 
     def filed_under(self, language: Language, keys: set[str]) -> dict[str, list[Term]]:
-        """Those of the keys that have terms."""
+        """The terms under each of these keys. A key without any is left out."""
         known = self._known[language]
         if len(known) > _MOST_REMEMBERED:
             known.clear()
@@ -66,7 +68,10 @@ class Glossary:
         return {key: known[key] for key in keys if known[key]}
 
     def find(self, tokens: Sequence[Token], language: Language, longest: int | None = None) -> list[Match]:
-        """Matches that do not overlap, in the order of the text. `longest` is in tokens."""
+        """The terms among these tokens, in the order of the text and without overlaps.
+
+        `longest` limits the number of tokens in a match.
+        """
         forms = [_forms(token, language) for token in tokens]
         keys = [_keys(tokens, forms, start, language, longest) for start in range(len(tokens))]
         filed = self.filed_under(language, set().union(*keys))
@@ -85,7 +90,10 @@ class Glossary:
 
 
 def _closest(found: dict[Term, bool], first: Token, language: Language) -> tuple[Term, ...]:
-    """`Windows` is the name sooner than the plural of window, and a verb takes a verb's translation."""
+    """Of the terms that match the same tokens, those that fit best in part of speech, inflection and case.
+
+    `Windows` is the name sooner than the plural of `window`, and a verb takes a verb's translation.
+    """
 
     def distance(term: Term) -> tuple[bool, ...]:
         if language is Language.JA:
@@ -98,7 +106,7 @@ def _closest(found: dict[Term, bool], first: Token, language: Language) -> tuple
 
 
 def _forms(token: Token, language: Language) -> tuple[str, ...]:
-    """As it is written, and then what it may be an inflection of."""
+    """A token's spelling in lower case, followed by the base forms that it may be an inflection of."""
     text = spaced(token.text, language).lower()
     if language is Language.EN:
         return _english_forms(text, spaced(token.lemma, language).lower())
@@ -130,7 +138,10 @@ def _keys(
     language: Language,
     longest: int | None,
 ) -> set[str]:
-    """The key of every run from `start`. In English any one word may be inflected, and in Japanese the last."""
+    """The keys of all the terms that could begin at `start`.
+
+    In English any one word may be inflected, and in Japanese the last.
+    """
     keys: set[str] = set()
     length, plain, inflected = KEY_LENGTH[language], "", list[str]()
     for index in range(start, min(len(tokens), start + (longest or len(tokens)))):
@@ -199,7 +210,7 @@ def _is_no_noun(term: Term) -> bool:
 
 
 def _can_be_verb(term: Term) -> bool:
-    """検索する is to search, but 集合する is not to set."""
+    """Whether a noun term also serves as a verb: 検索する is `to search`, but 集合する is not `to set`."""
     if term.proper or not (is_kept(term) or _takes_suru(term.ja)):
         return False
     if is_kept(term) or _KATAKANA.fullmatch(term.ja) or not has_word(term.ja):
@@ -243,7 +254,7 @@ def _fits_japanese(term: Term, tokens: Sequence[Token], run: range, inflected: i
 def _is_part_of_word(
     before: Token | None, first: Token, last: Token, after: Token | None, written: str
 ) -> bool:
-    """PC is in PC9800 and 科学 in 科学的, though the tokenizer divides them."""
+    """Whether a match lies inside a longer word that the tokenizer divided: PC in PC9800, 科学 in 科学的."""
     for left, right in ((before, first), (last, after)):
         if (
             left

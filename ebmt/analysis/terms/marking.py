@@ -1,4 +1,4 @@
-"""Tells each basic phrase which of the user's terms it is, and what an unknown compound means."""
+"""Marks the phrases that are the user's terms, and gives terms and unknown compounds their semantic classes."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,10 @@ _NO_CLASS = " "  # which the thesaurus knows nothing of
 
 
 def with_terms(tree: Tree, glossary: Glossary) -> Tree:
-    """The tree's tokens were parsed with the same glossary, so each term is one token."""
+    """The tree with `terms` set on each phrase that is one.
+
+    It must have been parsed with the same glossary, so that each term is one token.
+    """
     if tree.language is Language.EN:
         tree = _with_particles_folded(tree, glossary)
     found = {match.start: match.terms for match in glossary.find(tree.tokens, tree.language, longest=1)}
@@ -35,7 +38,10 @@ def with_terms(tree: Tree, glossary: Glossary) -> Tree:
 
 
 def _with_particles_folded(tree: Tree, glossary: Glossary) -> Tree:
-    """The parser may take the `back` of `roll it back` for an adverb."""
+    """Join a particle to its verb where the two are a term.
+
+    The parser may take `back` in `roll it back` for an adverb.
+    """
     phrases = list(tree.phrases)
     for adverb in tree.phrases:
         verb = adverb.parent
@@ -70,7 +76,10 @@ def _mark(tree: Tree, phrase: Phrase, terms: tuple[Term, ...]) -> None:
 
 
 def _head_word(lemma: str, language: Language) -> str:
-    """Examples were parsed without the term, so those of a log segment are filed under `segment`."""
+    """The last word of a compound term, by which its templates are found.
+
+    Examples are parsed without terms, so those of `log segment` are filed under `segment`.
+    """
     if language is Language.EN:
         return without_modifiers_after(lemma)[-1]
     *earlier, last = tokenize(lemma)
@@ -86,7 +95,10 @@ def _is_listed(lemma: str, language: Language) -> bool:
 
 
 def _give_meaning(tree: Tree, phrase: Phrase, classes: Sequence[str]) -> None:
-    """A word that the thesaurus already takes so keeps its lemma, which finds the examples of that very word."""
+    """Make these classes the phrase's meaning, unless the thesaurus already has the word in the first.
+
+    Such a word keeps its lemma, which finds the examples of that very word.
+    """
     if (
         membership(Word(tree.language, phrase.meaning or phrase.lemma, phrase.pos), classes[0])
         < _LEAST_MEMBERSHIP
@@ -95,7 +107,10 @@ def _give_meaning(tree: Tree, phrase: Phrase, classes: Sequence[str]) -> None:
 
 
 def mark_compounds(tree: Tree) -> None:
-    """The 市 of 北原市 is a city and no market. The thesaurus itself reads the ending of an undivided word."""
+    """Give the head of a compound the meaning that it has as a designator: the 市 of 北原市 is a city, not a market.
+
+    The thesaurus does the same by itself for a compound that is one token.
+    """
     for phrase in tree.phrases:
         part = phrase.children[-1] if phrase.children and phrase.is_nominal and not phrase.terms else None
         if part is None or part.role is not Role.COMPOUND:

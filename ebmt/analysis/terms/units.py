@@ -63,7 +63,7 @@ def _has_term_across(text: str, stop: int, language: Language, glossary: Glossar
 
 
 def plain_tokens(text: str, language: Language) -> list[Token]:
-    """Enough to find terms by, without GiNZA or a spaCy pipeline."""
+    """Tokens that are good enough to find terms in, made without GiNZA or a trained spaCy pipeline."""
     if language is Language.JA:
         return tokenize(text)
     from ebmt.analysis.english import parser  # importing spaCy takes a second
@@ -72,7 +72,7 @@ def plain_tokens(text: str, language: Language) -> list[Token]:
 
 
 def japanese_units(sentence: str, glossary: Glossary) -> list[Token]:
-    """The tokens with each term as one."""
+    """Tokenise a Japanese sentence, with each term as one token."""
     original = tokenize(sentence)
     matches = glossary.find(original, Language.JA)
     tokens = _divided_for_terms(original, matches, glossary)
@@ -82,7 +82,7 @@ def japanese_units(sentence: str, glossary: Glossary) -> list[Token]:
 
 
 def _divided_for_terms(tokens: list[Token], matches: list[Match], glossary: Glossary) -> list[Token]:
-    """The tokenizer runs an unknown word into its neighbour: ズンバラギター, ぽより|んが."""
+    """Split the tokens in which the tokenizer ran a term into its neighbour: ズンバラギター, ぽより|んが."""
     divided = list(tokens)
     taken = {index for match in matches for index in range(match.start, match.end)}
     for index in reversed(range(len(tokens))):
@@ -112,7 +112,7 @@ def _divisions(tokens: Sequence[Token], index: int) -> Iterator[tuple[Token, Tok
 
 
 def _is_stray(tokens: Sequence[Token], index: int) -> bool:
-    """A word in hiragana beside another, or one that no dictionary has."""
+    """Whether a token in hiragana may be a wrong cut: it stands beside another, or no dictionary has it."""
     near = tokens[max(0, index - 1) : index + 2]
     kana = [
         t
@@ -162,7 +162,10 @@ def _japanese_unit(run: Sequence[Token], match: Match, sentence: str) -> Token:
 def english_units(
     sentence: str, tokens: list[Token], glossary: Glossary, parse: Callable[[str], list[Token]]
 ) -> list[Token]:
-    """Parse again with a plain word in the place of each term that is several tokens, or is wrongly tagged."""
+    """The tokens of an English sentence, with each term as one.
+
+    If a term is several tokens, or is wrongly tagged, the sentence is parsed again with a plain word in its place.
+    """
     masked, position, replaced = "", 0, {}
     for match in glossary.find(tokens, Language.EN):
         run = tokens[match.start : match.end]
@@ -184,7 +187,7 @@ def english_units(
 
 
 def _mask(run: Sequence[Token], match: Match) -> str:
-    """Empty if the parser has read the term rightly."""
+    """The plain word to show the parser in place of a term, or an empty string if it read the term rightly."""
     term, first = match.terms[0], run[0]
     is_word = len(run) == 1
     is_known_verb = first.tag.startswith("VB") and bool(wordnet.senses(first.lemma.lower(), "v"))

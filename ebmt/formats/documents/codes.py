@@ -1,4 +1,4 @@
-"""A passage in which short codes stand for a document's inline markup, and the way back."""
+"""Replaces a document's inline markup with short codes for translation, and restores it afterwards."""
 
 import re
 from collections import defaultdict, deque
@@ -11,7 +11,10 @@ _CODE = re.compile(rf"(\{{\{{\d+\}}\}}|<!--\d+-->|{TAG}|{ENTITY})")
 
 
 class CodedText:
-    """Only the passage's own codes become markup again. Whatever else an example brings is escaped."""
+    """A passage that is built from text and codes, and the markup that each code stands for.
+
+    In its translation, only these codes become markup again. Whatever else an example brings is escaped.
+    """
 
     def __init__(self, escape: Callable[[str], str]) -> None:
         self._escape = escape
@@ -23,19 +26,23 @@ class CodedText:
         return "".join(self._pieces)
 
     def number(self) -> int:
-        """One that no code has yet."""
+        """A number that no code has yet."""
         return len(self._markup) + 1
 
     def add_code(self, code: str, markup: Part) -> None:
+        """Append a code that stands for this markup."""
         self._pieces.append(code)
         self._markup.append((code, markup))
 
     def add_word(self, markup: Part) -> None:
-        """Markup that the sentence treats as a name, such as code or a picture."""
+        """Append a placeholder for markup that the sentence treats as a name, such as code or a picture."""
         self.add_code(f"{{{{{self.number()}}}}}", markup)
 
     def add_text(self, text: str, literal: Callable[[str], str] | None = None) -> None:
-        """What looks like a code is kept as one, and is written escaped, or as `literal` writes it."""
+        """Append plain text.
+
+        A part that looks like a code is treated as one, and comes back escaped, or as `literal` writes it.
+        """
         for place, piece in enumerate(_CODE.split(text)):
             if place % 2 == 0:
                 self._pieces.append(piece)
@@ -45,7 +52,10 @@ class CodedText:
                 self.add_code(piece, (literal or self._escape)(piece))
 
     def written(self, translation: str, answers: Answers) -> str | None:
-        """None if a tag has been lost. An entity may be: an example can say `and` for `&amp;`."""
+        """A translation with its codes turned back into markup, or None if it has lost a tag.
+
+        It may lose an entity, since an example can say `and` for `&amp;`.
+        """
         waiting: defaultdict[str, deque[Part]] = defaultdict(deque)
         for code, markup in self._markup:
             waiting[code].append(markup)

@@ -46,6 +46,7 @@ def read_html(text: str, name: str) -> Document:
 
 
 def add_html(document: Document, text: str, line: int) -> None:
+    """Add the passages and parts of some HTML, which begins on that line, to a document."""
     run: list[_Token] = []
     for token in _checked(_tokens(text, line), document.name):
         kind = ELEMENTS.get(token.name or "", "block") if token.name else "note"
@@ -107,7 +108,10 @@ def _end_of(name: str, text: str, start: int) -> int | None:
 
 
 def _checked(tokens: Iterator[_Token], name: str) -> Iterator[_Token]:
-    """Inline elements are counted within their passage, since old pages leave them open."""
+    """Pass the tokens on, raising a FileError if block elements nest too deep.
+
+    Inline elements are counted within their passage, since old pages leave them open.
+    """
     opened: list[str] = []
     for token in tokens:
         is_block = ELEMENTS.get(token.name or "", "block") == "block" and token.name not in _END_IS_OPTIONAL
@@ -122,7 +126,7 @@ def _checked(tokens: Iterator[_Token], name: str) -> Iterator[_Token]:
 
 
 def _ends_with_link(run: list[_Token]) -> bool:
-    """Links that stand side by side are a menu, not a sentence."""
+    """Whether these tokens end with `</a>`. A link straight after it is a menu's next item, not the same sentence."""
     last = next((token for token in reversed(run[-2:]) if token.text.strip()), None)
     return last is not None and last.name == "a" and last.is_end
 
@@ -162,7 +166,7 @@ def _add_run(document: Document, run: list[_Token]) -> None:
 
 
 def _plain(text: str) -> str:
-    """Letters that are written as entities become letters, and a line end within a sentence is a space."""
+    """Text for translation: entities for letters become letters, and lines within a sentence are joined."""
 
     def letter(entity: re.Match[str]) -> str:
         character = html.unescape(entity[0])
@@ -182,7 +186,7 @@ def _escaped(text: str) -> str:
 
 
 def _tag(document: Document, token: _Token) -> Part:
-    """With its language brought up to date. That of an element in a third language stays."""
+    """The part for a tag, with its `lang` set to the target language unless it names a third language."""
     part = _with_attributes(document, token)
     if token.is_whole or not token.name or not _LANGUAGE.search(token.text):
         return part
@@ -199,7 +203,7 @@ def _tag(document: Document, token: _Token) -> Part:
 
 
 def _with_attributes(document: Document, token: _Token) -> Part:
-    """With the attributes that a reader sees translated, and its encoding brought up to date."""
+    """The part for a tag, with its visible attributes translated and any charset changed to UTF-8."""
     tag = token.text
     if token.name == "meta" or tag.startswith("<?xml"):
         tag = _CHARSET.sub(r"\1utf-8", tag)

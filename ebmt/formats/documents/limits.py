@@ -1,4 +1,4 @@
-"""What is too large to translate. It is refused before any work is done, with the line and the limit."""
+"""Limits on a document's size, line length and nesting. They are checked before any translating."""
 
 import re
 from typing import BinaryIO
@@ -32,7 +32,7 @@ def check_lines(text: str, name: str) -> None:
 
 
 def too_deep(text: str) -> int | None:
-    """The offset at which the tags and emphasis of a passage pass the limit."""
+    """The offset at which a passage's tags and emphasis nest deeper than the limit, or None."""
     if len(text) <= 2 * DEEPEST_MARKUP or not MAY_BE_MARKED.search(text):
         return None
     depth = 0

@@ -75,7 +75,10 @@ def _blocks(tokens: list[Token], lines: list[str], name: str) -> Iterator[_Block
 
 
 def _located(content: str, lines: list[str], offset: int, number: int) -> Iterator[_Block]:
-    """Each line of the content is the end of a line of the source, but for a heading's closing marks."""
+    """Find a block's content in its source lines, and yield it with its offsets.
+
+    Each line of the content is the end of a line of the source, but for a heading's closing marks.
+    """
     own, source, spans = [line.strip() for line in content.split("\n")], "".join(lines), []
     place = 0
     for words, line in zip(own, lines, strict=False):
@@ -88,7 +91,10 @@ def _located(content: str, lines: list[str], offset: int, number: int) -> Iterat
 
 
 def _add_text(document: Document, block: _Block, original: str, references: Mapping[str, Any]) -> None:
-    """A sentence that is wrapped over lines becomes one line: a line end within Japanese would show as a space."""
+    """Add a block of text as a passage.
+
+    A sentence that is wrapped over lines becomes one line, since a line end within Japanese would show as a space.
+    """
     soft = {space.start(): space for space in wrapping.soft_breaks(block.content)}
     breaks, kept = iter(block.breaks), []
 
@@ -117,7 +123,10 @@ def _add_text(document: Document, block: _Block, original: str, references: Mapp
 
 
 def _with_numbered_references(text: str, references: Mapping[str, Any]) -> tuple[str, dict[str, str]]:
-    """`[Home]` finds its address by its own words, so its translation must name them: `[ホーム][Home]`."""
+    """The text with a number as the label of each reference link, and the label that each number stands for.
+
+    `[Home]` finds its address by its own words, so its translation must name them: `[ホーム][Home]`.
+    """
     labels: dict[str, str] = {}
 
     def numbered(found: re.Match[str]) -> str:
@@ -132,5 +141,5 @@ def _with_numbered_references(text: str, references: Mapping[str, Any]) -> tuple
 
 
 def _escaped(source: str, special: re.Match[str]) -> str:
-    """Markup that the source does not have came from an example or a full-width sign, and is text."""
+    """Escape a piece of markup that the source lacks. It came from an example or a full-width sign, and is text."""
     return special[0] if re.sub(r"(?<=%)\d+\$", "", special[0]).split()[0] in source else f"\\{special[0]}"

@@ -9,7 +9,7 @@ _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++")
 
 
 def lines_of(text: str) -> list[str]:
-    """Each with its line end. `str.splitlines` would also divide at characters that no editor divides at."""
+    """The lines of a text, each with its end. Unlike `str.splitlines`, this divides only at CR and LF."""
     return _LINE.findall(text)
 
 

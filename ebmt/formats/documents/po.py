@@ -92,7 +92,7 @@ def _field(keyword: str, text: str, line_end: str) -> str:
 
 
 def _header(entry: _Entry, has_plurals: bool, line_end: str, answers: Answers) -> str:
-    """A template's blanks are filled in, since gettext needs them to read the translations."""
+    """The header entry, with the charset, language and plural forms that gettext needs filled in."""
     old = entry.texts.get("msgstr", "")
     new = re.sub(r"(?i)(?<=charset=)(?!utf-8)[\w.:-]*", "UTF-8", old)
     new = re.sub(r"(?m)^Language: *(?:LANGUAGE)?$", f"Language: {answers.to}", new)
@@ -110,11 +110,15 @@ def _header(entry: _Entry, has_plurals: bool, line_end: str, answers: Answers) -
 
 
 def _with_line(header: str, line: str) -> str:
-    """A header that was typed may lack its last line end."""
+    """Append a line to a header, which may lack its last line end."""
     return "".join(f"{one}\n" for one in (header.removesuffix("\n"), line) if one)
 
 
 def _filled(entry: _Entry, places: list[int], plurals: int | None, line_end: str, answers: Answers) -> str:
+    """An entry with its empty translations filled in, and marked fuzzy unless approved examples gave them.
+
+    It is left as it was if a translation would break its C format string.
+    """
     if len(places) == 1:
         wanted = {"msgstr": 0}
     else:  # the only form of Japanese translates the plural
@@ -136,7 +140,7 @@ def _filled(entry: _Entry, places: list[int], plurals: int | None, line_end: str
 
 
 def _has_same_directives(message: str, translation: str) -> bool:
-    """As C reads them, which is more freely than prose allows: `100% done` holds `% d`."""
+    """Whether both have the same format directives, as C reads them: `100% done` holds `% d`."""
     ours, theirs = (sorted(_C_DIRECTIVE.findall(all_numbered(text))) for text in (message, translation))
     is_format = all(re.search("[%diouxXeEfFgGaAcCsSpnm>]$", directive[1:]) for directive in ours)
     return not is_format or [one for one in ours if one != "%%"] == [one for one in theirs if one != "%%"]

@@ -28,6 +28,7 @@ _PACKED = (b"PK\x03\x04", b"%PDF-", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
 
 
 def format_of(path: Path | None) -> str:
+    """The format that a file's extension names, or else `text`."""
     suffix = path.suffix.lower() if path else ""
     return next((name for name, extensions in _EXTENSIONS.items() if suffix in extensions), "text")
 
@@ -39,7 +40,7 @@ def checked_format(name: str) -> str:
 
 
 def read_document(text: str, name: str, format: str) -> Document:
-    """The readers are imported as they are needed, since most calls need none of their libraries."""
+    """Read a document with its format's reader, which is imported only now, since its library may be slow to load."""
     check_lines(text, name)
     module = "plain" if checked_format(format) == "text" else format
     reader: Callable[[str, str], Document] = getattr(
@@ -49,7 +50,10 @@ def read_document(text: str, name: str, format: str) -> Document:
 
 
 def read_text(text: str, name: str, format: str) -> Document:
-    """Plain text that is given as a string is one passage, since an example may have several lines."""
+    """Read a document that was given as a string.
+
+    Plain text is one passage, since an example may have several lines.
+    """
     if format != "text":
         return read_document(text, name, format)
     check_lines(text, name)

@@ -37,5 +37,5 @@ def read_srt(text: str, name: str) -> Document:
 
 
 def _as_cue(line_end: str, translation: str) -> str:
-    """A blank line would end the cue."""
+    """A translation as the lines of a cue, without blank ones, which would end it."""
     return line_end.join(line for line in re.split(r"[\r\n]", translation) if line.strip())

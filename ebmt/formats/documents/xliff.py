@@ -46,7 +46,11 @@ def read_xliff(text: str, name: str) -> Document:
 
 
 def _stated_target(root: Element, name: str) -> Language | None:
-    """A document goes one way, and every `<file>` in it is labelled so, which would falsify one that went the other."""
+    """The target language that the document states, if any.
+
+    A third language is a FileError. So are two `<file>` elements in opposite directions, since all are labelled
+    with one target language on output.
+    """
     stated, directions = None, set()
     for holder in (root, *root.iterfind("{*}file")):
         for attribute in ("source-language", "srcLang", "target-language", "trgLang"):
@@ -78,7 +82,7 @@ def _untranslated(root: Element) -> Iterator[Element]:
 
 
 def _has_content(element: Element) -> bool:
-    """A tool that divides a paragraph into sentences leaves an empty mark in the target for each."""
+    """Whether an element holds text or codes. Empty `<mrk>` elements, which segmenting tools leave, do not count."""
     inner = (local_name(child) not in ("mrk", "") or _has_content(child) for child in element)
     return any(text and text.strip() for text in (element.text, *(child.tail for child in element))) or any(
         inner
@@ -172,7 +176,7 @@ def _written(text: str, root: Element, blanks: list[_Blank], answers: Answers) -
 
 
 def _target(source: Element) -> Element:
-    """The one after this source, made and indented like it if there is none."""
+    """The `<target>` after this source. If there is none, one is made and indented like the source."""
     for target in source.itersiblings("{*}target"):
         return target
     target = source.makeelement(source.tag.removesuffix(local_name(source)) + "target")

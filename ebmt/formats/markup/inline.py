@@ -15,7 +15,7 @@ _CHARACTER = re.compile("x-char-(00[01][0-9A-F]|FFF[EF])")
 
 
 class InlineCodes:
-    """One for both sides of a unit, so that a code has the same number on each.
+    """Turns the segments of one unit into text. Use one for both sides, so that a code has the same number on each.
 
     A code is written as it stood in the document (`<b>`, `%s`) or, failing that, as `<g1>`, `</g1>` or `<x2/>`.
     """
@@ -96,7 +96,11 @@ def _character(digits: str) -> str:
 
 
 def as_content(text: str, code: str = "") -> str:
-    """`code` is the element that stands for a character which XML cannot hold, with `{0}` for its number."""
+    """Escape text for XML.
+
+    A character that XML cannot hold becomes the element `code`, with its code point for `{0}` and its offset for
+    `{1}`.
+    """
     return NOT_IN_XML.sub(
         lambda found: code.format(f"{ord(found[0]):04X}", found.start()), escape(text, {"\r": "&#13;"})
     )

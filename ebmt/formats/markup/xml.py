@@ -28,7 +28,7 @@ def declared_encoding(start: bytes) -> str | None:
 
 
 def parse(text: str, name: str) -> Element:
-    """The root of a whole document."""
+    """Parse a whole document, and return its root. A fault is a FileError with its line."""
     try:
         return etree.fromstring(text.encode(), etree.XMLParser(strip_cdata=False, **SAFE_SETTINGS))
     except UnicodeEncodeError as error:
@@ -59,5 +59,5 @@ def line_of(element: Element) -> int:
 
 
 def local_name(element: Element) -> str:
-    """Without its namespace. A comment or a processing instruction has none."""
+    """An element's name without its namespace. It is empty for a comment or a processing instruction."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""

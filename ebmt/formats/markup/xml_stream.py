@@ -28,7 +28,10 @@ def root_name(file: OpenFile) -> str:
 
 
 def units(file: OpenFile, root_tag: str, tags: Collection[str]) -> Iterator[Element]:
-    """The elements of these names, in any namespace. Each lasts until the next, and so do its ancestors."""
+    """Yield the elements with these names, in any namespace.
+
+    An element and its ancestors are valid only until the next is read.
+    """
     wanted = [f"{{*}}{tag}" for tag in (root_tag, *tags)]
     parser = etree.XMLPullParser(
         events=("start", "end"), tag=wanted, remove_comments=True, remove_pis=True, **SAFE_SETTINGS
@@ -44,7 +47,7 @@ def units(file: OpenFile, root_tag: str, tags: Collection[str]) -> Iterator[Elem
 
 
 def _events(file: OpenFile, parser: etree.XMLPullParser) -> Iterator[tuple[str, Any]]:
-    """With None after those of each block."""
+    """Feed the file to the parser in blocks, and yield its events, with `("block", None)` after each block."""
     is_blank = True
     try:
         for block in _blocks(file):
@@ -66,7 +69,7 @@ def _drop_finished(element: Element | None, tags: Collection[str]) -> None:
 
 
 def _blocks(file: OpenFile) -> Iterator[str]:
-    """Without the control characters that tools copy from documents, and that XML forbids."""
+    """The file's text in blocks, without the control characters that XML forbids and tools still write."""
     with file.text(declared_encoding(file.start())) as text:
         text.reconfigure(newline=None)
         line, held = 1, _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text.read(_BLOCK))
@@ -88,7 +91,11 @@ def _blocks(file: OpenFile) -> Iterator[str]:
 
 
 def _mended(found: re.Match[str]) -> str:
-    """Spells out forbidden characters, to be dropped, and joins the halves in which Java tools write emoji."""
+    """Repair a series of character references.
+
+    Those of forbidden characters become the characters, to be dropped. Surrogate pairs, which Java tools write for
+    emoji, are joined.
+    """
     codes = [int(n[1:], 16) if n[0] == "x" else int(n) for n in found[0][2:-1].split(";&#")]
     if max(codes) > 0x10FFFF:
         return found[0]

@@ -14,7 +14,7 @@ _ANSWERS = dict.fromkeys(("yes", "y", "true", "1", "proper"), True) | dict.fromk
 
 
 class GlossaryRow(NamedTuple):
-    """What a row leaves empty is None."""
+    """One term of a glossary. `proper` and `classes` are None where the row leaves them to be inferred."""
 
     ja: str
     en: str
@@ -41,6 +41,6 @@ def glossary_rows(rows: Iterable[Row]) -> Iterator[GlossaryRow | BadRow]:
 
 
 def read_classes(text: str) -> tuple[str, ...] | None:
-    """Names with spaces or commas between them, or `none`."""
+    """Read names of classes, with spaces or commas between them. `none` gives no classes, and empty text None."""
     names = tuple(re.findall(r'[^\s,;"]+', text.lower()))
     return () if names == (NO_CLASSES,) else names or None

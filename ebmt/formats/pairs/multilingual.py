@@ -9,14 +9,17 @@ from ebmt.text.language import Language
 
 
 def language_code(element: Element) -> str:
-    """Old files have `lang` for `xml:lang`."""
+    """An element's `xml:lang`, or its `lang` in an old file, or else an empty string."""
     return element.get(XML_LANG) or element.get("lang") or ""
 
 
 def pairs_among(
     variants: Sequence[tuple[str, str]], line: int, file: str, fields: Mapping[str, str]
 ) -> Iterator[Row]:
-    """`variants` are language codes with texts. A second one in a language is paired with the other's first."""
+    """The pairs among a unit's variants, each a language code and a text, or a BadRow if there is none.
+
+    Each further variant in one language is paired with the first in the other.
+    """
     sides: dict[Language | None, dict[str, None]] = {Language.JA: {}, Language.EN: {}, None: {}}
     for code, text in variants:
         if text.strip():

@@ -10,7 +10,10 @@ from ebmt.text.language import JAPANESE_LETTER, Language, guess_language
 
 
 def read_parallel(japanese: OpenFile, english: OpenFile) -> Iterator[Pair]:
-    """Files of different lengths are refused, since nothing shows where they fell out of step."""
+    """Pair the lines of two files.
+
+    Different lengths are a FileError, since nothing shows where they fell out of step.
+    """
     lengths = [0, 0]  # up to the last line that is not blank
     differing = with_japanese = without_english = 0
     for number, lines in enumerate(zip_longest(japanese.lines(), english.lines(), fillvalue=""), 1):

@@ -92,7 +92,11 @@ def _why_no_example(message: _Message, texts: dict[str, str]) -> str | None:
 
 
 def _forms(texts: dict[str, str]) -> list[tuple[str, str]]:
-    """Japanese has one form for both numbers, but `One file` is not `%d 個のファイル`."""
+    """An entry's pairs of message and translation: one, or two for a singular and a plural.
+
+    Japanese has one form for both, so a singular without its placeholders is dropped: `One file` is not `%d
+    個のファイル`.
+    """
     one = texts["msgid"], texts.get("msgstr", texts.get("msgstr[0]", ""))
     if "msgid_plural" not in texts:
         return [one]
@@ -131,7 +135,7 @@ def _messages(name: str, lines: Iterable[str]) -> Iterator[_Message]:
 
 
 def write_po(file: BinaryIO, entries: Iterable[Entry]) -> None:
-    """English is the msgid. A context numbers its second and later translations."""
+    """Write a catalogue with the English as msgid. Its second and later translations get a numbered msgctxt."""
     header = "".join(f"{line}\n" for line in _HEADER).format(now=datetime.now(UTC))
     file.write(f'msgid ""\nmsgstr {quoted(header)}\n'.encode())
     seen: Counter[str] = Counter()

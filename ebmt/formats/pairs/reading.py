@@ -1,4 +1,4 @@
-"""Reads pairs from files and folders of any format. A file's content counts for more than its name."""
+"""Reads pairs from files and folders, choosing each file's reader by its content and its extension."""
 
 import logging
 import os
@@ -38,9 +38,10 @@ def read_pairs(
     parallel: tuple[Path, Path] | None = None,
     is_glossary: bool = False,
 ) -> Iterator[Row]:
-    """A fault in a file may come to light after its last row, so store nothing until this has ended.
+    """Yield the rows of these files and folders, and of two `parallel` files.
 
-    An empty file, or one in a folder that holds something else, is passed over unless no file can be read.
+    A fault in a file may come to light after its last row, so store nothing until this has ended. An empty file, or
+    one in a folder that holds something other than pairs, is passed over unless no file can be read.
     """
     options, passed_over, has_read = options or ReadOptions(), [], False
     for given in [paths] if isinstance(paths, Path) else paths:
@@ -70,7 +71,7 @@ def _extension(path: Path) -> str:
 
 
 def _files_in(folder: Path, is_glossary: bool) -> list[Path]:
-    """At any depth, without hidden files, backups and Excel's locks."""
+    """A folder's files of known formats, at any depth, without hidden files, backups and Excel's locks."""
 
     def refuse(error: OSError) -> None:
         raise FileError(error.filename, f"cannot be read ({error.strerror})")

@@ -1,4 +1,4 @@
-"""What the readers of pairs take and yield, and what the writers take."""
+"""The records that the readers and writers of pairs share: options, pairs, bad rows and errors."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -13,7 +13,7 @@ SOURCE_MARK = "ebmt-source"  # names the property or note that holds an example'
 
 @dataclass(frozen=True, slots=True)
 class ReadOptions:
-    """What a file does not make clear by itself."""
+    """Settings for a file whose encoding, columns or sheets cannot be detected."""
 
     encoding: str | None = None
     columns: Sequence[str | int] = ()  # the Japanese and the English, by name, number from 1 or letter
@@ -28,7 +28,7 @@ class ReadOptions:
 
 
 class Pair(NamedTuple):
-    """The sides are as the file has them, with any white space around them."""
+    """A pair that was read from a file. Its sides are as the file has them, with any white space around them."""
 
     ja: str
     en: str
@@ -66,21 +66,22 @@ class NoPairsError(FileError):
 
 
 class EmptyFileError(NoPairsError):
-    """Translation tools leave these behind, so one never stops the files around it."""
+    """The file has no content. Translation tools leave such files behind, so one never stops those around it."""
 
 
 def by_script(ja: str, en: str) -> tuple[str, str]:
-    """For two sides whose languages nothing names."""
+    """Two sides as Japanese and English, swapped if only the second has Japanese letters."""
     return (en, ja) if not JAPANESE_LETTER.search(ja) and JAPANESE_LETTER.search(en) else (ja, en)
 
 
 def quoted_source(source: str) -> str:
-    """A comment or a note holds one line of plain text, so any other name is written as a JSON string."""
+    """A source's name for a one-line comment or note: as it is if plain, and otherwise as a JSON string."""
     is_plain = source.isprintable() and source == source.strip() and not source.startswith('"')
     return source if is_plain else json.dumps(source)
 
 
 def source_field(text: str | None) -> dict[str, str]:
+    """The `fields` of a pair whose source `quoted_source` wrote as this text."""
     text = (text or "").strip()
     try:
         return {"source": json.loads(text) if text.startswith('"') else text} if text else {}

@@ -15,6 +15,8 @@ _BATCH = 500
 
 
 class Spool(Generic[T]):
+    """Items that were pickled to a file in batches. It has a length, and can be iterated many times."""
+
     def __init__(self, file: IO[bytes], items: Iterable[T]) -> None:
         self._file, self._starts, self._length = file, [], 0
         remaining = iter(items)

@@ -22,7 +22,7 @@ _NULL = "\\N"
 
 
 def joined(japanese: OpenFile, english: OpenFile, links: OpenFile) -> Iterator[Entry]:
-    """A link to a sentence that has been deleted gives no pair."""
+    """The pairs that the links make of the two files of sentences. A link to a deleted sentence gives none."""
     linked = dict.fromkeys((first, second.partition("\t")[0]) for first, second in _rows(links, 2))
     wanted = {number for link in linked for number in link}
     ja, en = (

@@ -45,7 +45,7 @@ def format_for(path: Path, named: str | None = None) -> Format:
 
 
 def write_pairs(path: Path, entries: Iterable[Entry], chosen: Format) -> int:
-    """Whole or not at all, and packed if the name ends in `.gz`. Returns how many."""
+    """Write a file of pairs, whole or not at all, and return how many. A name that ends in `.gz` is packed."""
     with ExitStack() as stack:
         file = stack.enter_context(whole_file(path))
         kept = stack.enter_context(spooled(entries))
@@ -56,7 +56,7 @@ def write_pairs(path: Path, entries: Iterable[Entry], chosen: Format) -> int:
 
 
 def _writer(chosen: Format) -> Callable[[BinaryIO, Iterable[Entry]], None]:
-    """Imported here, since the command line needs `Format` as it starts."""
+    """The function that writes a format. They are imported here, since the command line needs `Format` as it starts."""
     from ebmt.formats.pairs import po, tmx, xliff
     from ebmt.formats.pairs.tables import delimited, jsonl, xlsx
 

@@ -64,7 +64,7 @@ def read_xliff(file: OpenFile) -> Iterator[Row]:
 
 
 def _segments_1(unit: Element) -> Iterator[_Segment]:
-    """A paragraph that a tool has divided into sentences gives one pair for each."""
+    """The segments of an XLIFF 1.2 unit: one, or one for each sentence where a tool has divided it."""
     target = unit.find("{*}target")
     state = "" if target is None or unit.get("approved") == "yes" else target.get("state", "")
     sources, targets = (
@@ -90,7 +90,11 @@ def _code(unit: Element, side: Element | None, *attributes: str) -> str:
 
 
 def _variants(codes: tuple[str, str], texts: list[str]) -> list[tuple[str, str]]:
-    """A file that was made for translating often names no target language, or repeats the source's."""
+    """A source and a target, each with its language code.
+
+    The script decides where the file names no target language, or repeats the source's, as one made for translating
+    often does.
+    """
     source, target = codes
     is_third = any(code and not language_of(code) for code in codes)
     if is_third or (source and target and language_of(source) is not language_of(target)):

@@ -1,8 +1,8 @@
-"""The built-in English tagger and dependency parser, after Takeda's section 3.1.
+"""The built-in English tagger and dependency parser, after Takeda §3.1.
 
-A sentence is split, tagged from a lexicon and its context, and cut into chunks. The grammar then finds
-each clause's verb and predicts its arguments from its verb patterns. Tags, lemmas and relations follow
-the conventions of spaCy's English pipelines, so that either can stand in for the other.
+A sentence is tokenised, tagged from a lexicon and its context, and grouped into chunks. A recursive-descent grammar
+then finds each clause's verb and predicts its arguments from its verb patterns. Tags, lemmas and relations follow
+the conventions of spaCy's English pipelines, so that either can replace the other.
 """
 
 from ebmt.analysis.english.parser.chunker import chunk
@@ -17,7 +17,7 @@ __all__ = ["parse", "split"]
 
 
 def parse(text: str) -> list[Token]:
-    """One tree for one sentence or fragment. Blank text has no tokens."""
+    """Parse a sentence or a fragment into the tokens of one dependency tree. Blank text has no tokens."""
     words = tag(split(text))
     if not words:
         return []

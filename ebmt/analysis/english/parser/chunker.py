@@ -52,6 +52,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Chunk:
+    """Consecutive words that the grammar reads as one unit, already attached to their head."""
+
     kind: Kind
     head: Word
     first: Word
@@ -80,6 +82,7 @@ _BY_VERB_TAG = {"TO": Kind.INFINITIVE, "VB": Kind.BARE, "VBG": Kind.GERUND, "VBN
 
 
 def chunk(words: list[Word]) -> list[Chunk]:
+    """Group a sentence's tagged words into chunks, passing over quotation marks."""
     chunks: list[Chunk] = []
     word = next((word for word in words if word.tag not in QUOTES), None)
     while word and word.tag != EDGE:
@@ -120,7 +123,7 @@ def _fixed_phrase(first: Word) -> Chunk:
 
 
 def _proportion(word: Word) -> Chunk | None:
-    """The more you eat, the fatter you get."""
+    """The chunk that opens either half of a comparative correlative: `The more you eat, the fatter you get`."""
     degree = word.after
     if word.low != "the" or degree.tag not in {"JJR", "RBR"} or word.before.tag not in BREAKS:
         return None
@@ -160,7 +163,7 @@ def _noun_kind(first: Word, head: Word) -> Kind:
 
 
 def _verb_group(first: Word) -> Chunk:
-    """could not have been seen"""
+    """The chunk of a verb with its auxiliaries and the adverbs among them: `could not have been seen`."""
     group = [first]
     while len(group) < 12 and _continues(group[-1], verb := group[-1].following()):
         while group[-1] is not verb:
@@ -188,6 +191,7 @@ def _continues(word: Word, verb: Word) -> bool:
 
 
 def verb_modifier_relation(word: Word, verb: Word) -> str:
+    """The dependency relation of an auxiliary or an adverb to the main verb of its group."""
     if word.tag in ADVERBS:
         return "neg" if "negation" in word.classes else "advmod"
     if verb.tag != "VBN" or word.verb not in {"be", "get"} or verb.low == "been":
@@ -213,7 +217,7 @@ def _preposition(word: Word) -> Chunk:
 
 
 def _modifier(first: Word) -> Chunk:
-    """very much larger; how old; good enough"""
+    """The chunk of an adjective or adverb with its degree words: `very much larger`, `how old`, `good enough`."""
     head = last = adjective_head(first)
     word = first
     while word is not head:

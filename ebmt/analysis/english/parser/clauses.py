@@ -1,4 +1,4 @@
-"""Clauses and the sentence: what is fronted, the subject, inversion, and how clauses are joined."""
+"""The grammar of clauses and sentences: fronted phrases, the subject, inversion, and how clauses are joined."""
 
 from collections.abc import Callable
 
@@ -14,6 +14,8 @@ _OPENING_RELATIONS = {Kind.INTERJECTION: "intj", Kind.CONJUNCTION: "cc", Kind.CO
 
 
 class Clauses(Predicates):
+    """The top layer of the parser. Its methods read chunks, attach their words, and return a head."""
+
     def sentence(self) -> Word | None:
         """Read every chunk, and return the root."""
         # Had I known, I would have come.
@@ -82,10 +84,14 @@ class Clauses(Predicates):
         return fronted
 
     def _sees_subordinator(self) -> bool:
+        """Whether a subordinating conjunction comes next, perhaps after a focus adverb: `if`, `even if`."""
         return self.kind is Kind.SUBORDINATOR or (self.sees("RM") and "focus" in self.word.classes)
 
     def _opening_phrase(self, is_first: bool) -> Dependent | None:
-        """With `is_first`, a wh-phrase or a verb here begins the embedded clause itself."""
+        """Read one fronted phrase, if there is one.
+
+        With `is_first`, a wh-phrase or a verb here begins the embedded clause itself, and is not read.
+        """
         kind = self.kind
         if kind in "SVB":
             return None
@@ -109,7 +115,7 @@ class Clauses(Predicates):
         return None
 
     def _sees_opening_wh_clause(self) -> bool:
-        """When he came, I left. But `How tall you are!` is the only clause there is."""
+        """Whether a wh-clause comes before the main clause: `When he came, I left`, but not `How tall you are!`"""
         with self.before_verb():
             return self.sees(f"[WH]R?(?:{CLAUSE}|I)") and self.has_spare_verb
 
@@ -205,7 +211,7 @@ class Clauses(Predicates):
         return subject
 
     def _status_participle(self) -> Word | None:
-        """The verb of a message that leaves out `is`: permission denied."""
+        """The participle that is the main verb of a message without `is`, if there is one: `permission denied`."""
         has_article = self.chunks[self.at].first.low in {"a", "an", "the"}
         if self.depth or has_article or not self.sees("NN?(?:PNN?){0,2}D[^V:#]{0,12}[:#]"):
             return None
@@ -242,7 +248,7 @@ class Clauses(Predicates):
         return head
 
     def _wh_phrase(self) -> Word:
-        """which of them; who else; what on earth"""
+        """Read a wh-word with its modifiers: `which of them`, `who else`, `what on earth`."""
         wh = self.take()
         if self.word.low == "else":
             self.take().attach(wh, "advmod")
@@ -253,7 +259,10 @@ class Clauses(Predicates):
         return wh
 
     def _has_own_subject(self) -> bool:
-        """What is this? But: the man who is my teacher."""
+        """Whether the subject follows the auxiliary, as in `What is this?`
+
+        In `the man who is my teacher`, the wh-word is itself the subject.
+        """
         return self.depth == 0 or self.word.verb != "be" or self.sees("V[NS]R?[GD]|VS")
 
     def _sees_inversion(self) -> bool:
@@ -283,7 +292,10 @@ class Clauses(Predicates):
         return auxiliary
 
     def _inverted_subject(self, auxiliary: Word) -> Word:
-        """The subject leaves the predicate what a noun could otherwise take: Is your sister at home?"""
+        """Read the subject after an inverted auxiliary, without the modifiers that the predicate needs.
+
+        In `Is your sister at home?`, `at home` does not modify `sister`.
+        """
         if self.kind is Kind.GERUND:
             return self.separate_predicate()
         needs_complement = auxiliary.verb == "be" and not self.gap and self.peek().low != "of"
@@ -295,7 +307,7 @@ class Clauses(Predicates):
         return subject
 
     def _after_inversion(self, group: Chunk, subject: Word, main: Chunk, fronted: Dependents) -> Word:
-        """Does he not know? The auxiliary and its `not` depend on the main verb."""
+        """Read the main verb of an inverted clause, and attach the auxiliary and its `not`: `Does he not know?`"""
         verb = main.head
         for word in group.words():
             word.attach(verb, verb_modifier_relation(word, main.first))

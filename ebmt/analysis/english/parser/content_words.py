@@ -20,6 +20,10 @@ from ebmt.text.protection import is_mask_token
 
 
 def content_word_tag(word: Word, context: Context) -> str:
+    """The tag of an open-class word in its context.
+
+    The rules below return a tag, or an empty string if the word is not a verb here.
+    """
     may_be_verb = word.entry.verb and "seldom_verb" not in word.classes
     return (may_be_verb and _verb_tag(word, context)) or other_tag(word, context)
 
@@ -94,7 +98,7 @@ def _auxiliary_tag(word: Word, before: Word, context: Context) -> str:
 
 
 def _is_bare_complement(before: Word, context: Context) -> bool:
-    """let me go"""
+    """Whether `before` is the object of a verb that takes a bare infinitive after it: `let me go`."""
     is_object = before.tag in NOMINALS | {"DT"} and "subject" not in before.classes
     return is_object and context.verb.takes("object_bare")
 
@@ -123,7 +127,7 @@ def _after_verb(word: Word, before: Word, context: Context) -> str:
 
 
 def _late_finite(word: Word, context: Context) -> str:
-    """What he said surprised me."""
+    """The finite tag of a verb that is parted from its subject, or empty: `What he said surprised me`."""
     is_verb = word.tag in VERBS or _has_object(word)
     return _finite(word) if is_verb and context.lacks_verb(word) and context.has_subject else ""
 
@@ -154,7 +158,7 @@ def _gerund(word: Word, context: Context) -> str:
 
 
 def _after_modifier(word: Word, context: Context) -> str:
-    """The rich grow richer."""
+    """The tag of a finite verb whose subject is an adjective, or empty: `The rich grow richer`."""
     if word.before.tag in ADJECTIVES and word.tag in VERBS and not word.first_of("NN", "NNS"):
         return "" if word.after.tag in NOUNS else _late_finite(word, context)
     if word.before.tag in ADJECTIVES and word.tag in FINITE and word.after.tag not in NOUNS:
@@ -258,7 +262,7 @@ def _after_noun(word: Word, before: Word, context: Context) -> str:
 
 
 def _is_caused(word: Word, before: Word, context: Context) -> bool:
-    """Whether it is the verb after an object: made Tom laugh; had my hair cut; but: had a tennis match."""
+    """Whether the word is a verb after an object: `made Tom laugh`, `had my hair cut`, not `had a tennis match`."""
     if not word.first_of("VB", "VBN") or context.lacks_verb(word):
         return False
     if context.verb.verb == "have" and before.tag != "PRP" and word.can_be("NN") and not word.can_be("VBN"):
@@ -268,7 +272,7 @@ def _is_caused(word: Word, before: Word, context: Context) -> bool:
 
 
 def _reports_status(word: Word, subject: Word, context: Context) -> bool:
-    """A message's passive has no auxiliary: permission denied."""
+    """Whether the word is the passive of a terse message, which has no auxiliary: `permission denied`."""
     has_object = word.after.tag in NOUN_STARTS - {"JJR"} or word.after.low == "that"
     is_status = "status" in word.entry.patterns and not word.can_be("VB")
     is_bare = subject.before.tag in {EDGE, "CD"} or subject.before.is_placeholder  # 3 files deleted.
@@ -331,7 +335,7 @@ def _is_main_verb(word: Word, before: Word, context: Context) -> bool:
 
 
 def _starts_clause(subject: Word) -> bool:
-    """and the sun rose; before the rain stops"""
+    """Whether the noun phrase follows a conjunction or a comma: `and the sun rose`, `before the rain stops`."""
     for _ in range(4):
         if subject.tag in NOUN_STARTS:
             subject = subject.before

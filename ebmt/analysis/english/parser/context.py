@@ -6,6 +6,8 @@ _LOOK_AHEAD = 14
 
 
 class Context:
+    """The tagger's state as it goes through a sentence from left to right."""
+
     def __init__(self, edge: Word, words: list[Word]) -> None:
         self.is_question = any(word.text == "?" for word in words)
         self.is_fragment = not words or words[-1].tag != "."
@@ -71,7 +73,7 @@ class Context:
 
     @property
     def awaits_main_clause(self) -> bool:
-        """If you want it, ..."""
+        """Whether a clause is still to come, and its subject has not begun: after `If you want it,`."""
         return self.owed > 0 and not self.has_subject
 
     def lacks_verb(self, word: Word) -> bool:
@@ -80,6 +82,7 @@ class Context:
 
 
 def awaited_tags(auxiliary: Word) -> tuple[str, ...]:
+    """The tags that the main verb may have after this auxiliary."""
     if auxiliary.verb == "be":
         return ("VBG", "VBN")
     return ("VBN",) if auxiliary.verb == "have" else ("VB",)
@@ -102,7 +105,7 @@ def verbs_ahead(word: Word) -> int:
 
 
 def is_likely_finite(word: Word) -> bool:
-    """Judged before the word has been tagged in context."""
+    """Whether a word that has not yet been tagged in context is probably a finite verb."""
     if word.tag not in VERBS:
         return False
     before = word.before.before if word.before.tag in ADVERBS else word.before

@@ -1,4 +1,4 @@
-"""The parser's place among the chunks, and what the phrases around that place are waiting for."""
+"""The parser's position among the chunks, its look-ahead, and the state that its grammar rules share."""
 
 import re
 from abc import ABC, abstractmethod
@@ -21,6 +21,8 @@ Dependent = tuple[Word, str]  # a word, and the relation that it is to have to i
 
 
 class Cursor(ABC):
+    """The bottom layer of the parser, which `Phrases`, `Predicates` and `Clauses` extend in turn."""
+
     def __init__(self, chunks: list[Chunk]) -> None:
         edge = Word("", 0, -1)
         self.chunks = [*chunks, *[Chunk(Kind.END, edge, edge, edge)] * 4]
@@ -34,7 +36,7 @@ class Cursor(ABC):
 
     @contextmanager
     def before_verb(self) -> Iterator[None]:
-        """What is read inside this block must leave a finite verb for the clause that it opens."""
+        """Reserve a finite verb for the current clause, so that no phrase read inside this block takes it."""
         self.waiting += 1
         yield
         self.waiting -= 1
@@ -72,13 +74,16 @@ class Cursor(ABC):
         return _compiled(pattern).match(self.kinds, self.at) is not None
 
     def sees_clause(self, lead: str = "") -> bool:
+        """Whether a subject and a finite verb come next, after chunks that match the pattern `lead`."""
         return self.has_spare_verb and self.sees(lead + CLAUSE)
 
     def take(self) -> Word:
+        """Move past the next chunk, and return its head."""
         self.at += 1
         return self.chunks[self.at - 1].head
 
     def skip(self, kind: Kind) -> bool:
+        """Move past the next chunk if it is of this kind, and say whether it was."""
         found = self.kind is kind
         self.at += found
         return found

@@ -1,4 +1,4 @@
-"""Tags for the determiners, pronouns and clitics that have more than one."""
+"""Tagging rules for ambiguous determiners, pronouns and clitics, such as `that`, `her` and `'s`."""
 
 from collections.abc import Callable
 
@@ -39,7 +39,7 @@ def _that(word: Word, context: Context) -> str:
 
 
 def _expects_that(word: Word, context: Context) -> bool:
-    """told Tom that; such a good book that; said to Mary that"""
+    """Whether earlier words make `that` a conjunction and not a relative: `told Tom that`, `such a book that`."""
     if context.verb.takes("object_clause") or word.before.tag == "NNP":
         return True
     for _ in range(6):
@@ -99,7 +99,7 @@ def _there(word: Word, context: Context) -> str:
 
 
 def _quantity(word: Word, context: Context) -> str:
-    """more money, but: more slowly; I like it more"""
+    """Tag `more`, `most`, `less` or `much` as an adjective (`more money`) or an adverb (`more slowly`)."""
     degree = word.entry.usual[2:]
     after = word.after
     if after.tag in ADVERBS - {"RB"} or after.tag == "JJR":
@@ -169,7 +169,7 @@ def _one(word: Word, context: Context) -> str:
 
 
 def _what(word: Word, context: Context) -> str:
-    """what color it is, but: what others say"""
+    """Tag `what` as a determiner (`what color it is`) or a pronoun (`what others say`)."""
     noun = word.after
     is_subject = noun.after.tag in VERBS and not noun.after.is_auxiliary and not context.is_question
     is_own = noun.tag == "NNP" or "indefinite" in noun.classes
@@ -209,7 +209,7 @@ def _enough(word: Word, context: Context) -> str:
 
 
 def _any(word: Word, context: Context) -> str:
-    """any better"""
+    """Tag `any` as an adverb before a comparative (`any better`), and otherwise as a determiner."""
     return "RB" if word.after.tag in {"JJR", "RBR"} and word.after.after.tag not in NOUNS else "DT"
 
 
@@ -236,6 +236,6 @@ _RULES: dict[str, Callable[[Word, Context], str]] = {
 
 
 def function_word_tag(word: Word, context: Context) -> str:
-    """The word's tag, or nothing if no rule here speaks of it."""
+    """The word's tag, or an empty string if this module has no rule for the word."""
     rule = _RULES.get(word.low)
     return rule(word, context) if rule else ""

@@ -14,7 +14,7 @@ def lemma(word: Word) -> str:
 
 
 def _is_progressive(auxiliary: Word) -> bool:
-    """He's running, but: He's been running; He's lost his key."""
+    """Whether the auxiliary `'s` is `is`, as in `He's running`, and not `has`, as in `He's been running`."""
     word = auxiliary
     while 0 <= word.index < auxiliary.head and word.low != "been":
         word = word.after

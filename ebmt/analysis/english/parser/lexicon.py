@@ -21,6 +21,8 @@ _NOTHING: frozenset[str] = frozenset()
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """What one spelling can be, out of context."""
+
     usual: str  # its commonest tag
     known: bool
     lemmas: dict[str, str]  # for each open-class tag that it can have
@@ -50,6 +52,8 @@ def look_up(word: str) -> Entry:
 
 @dataclass(frozen=True, slots=True)
 class FixedPhrase:
+    """Two words whose tags fixed_phrases.tsv settles together."""
+
     tags: list[str]
     relations: list[str]  # of each word to the head, which has "-"; empty if the grammar decides
 
@@ -68,19 +72,25 @@ def written_tag(text: str) -> str:
 
 
 def particles(verb: str) -> frozenset[str]:
+    """The particles that form a phrasal verb with this verb."""
     return _index("particles", "particle").get(verb, _NOTHING)
 
 
 def noun_prepositions(noun: str) -> frozenset[str]:
+    """The prepositions that this noun or adjective selects."""
     return _index("noun_prepositions", "preposition").get(noun, _NOTHING)
 
 
 def verb_prepositions(verb: str) -> frozenset[str]:
+    """The prepositions that this verb selects."""
     return _index("verb_prepositions", "preposition").get(verb, _NOTHING)
 
 
 def _lexicon_tag(word: str, lemmas: dict[str, str]) -> str:
-    """Function words come from tags.tsv alone, because the lexicon's are mixed with slang."""
+    """The open-class tag that TextBlob's lexicon gives a word, or an empty string.
+
+    Function words come from tags.tsv alone, because the lexicon's are mixed with slang.
+    """
     tag = written_tag(word)
     if "-" in word and _listed_tags().get(word.partition("-")[0]) == "CD":  # forty-nine
         return ""

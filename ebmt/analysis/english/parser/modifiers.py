@@ -7,6 +7,7 @@ _MODIFIERS = ADJECTIVES | {"PRP$", "POS", "WP$"}
 
 
 def is_determined(word: Word) -> bool:
+    """Whether the word follows an article, an adjective or a possessive."""
     return word.before.tag in _MODIFIERS or "article" in word.before.classes
 
 
@@ -18,6 +19,7 @@ def is_nounlike(word: Word) -> bool:
 
 
 def other_tag(word: Word, context: Context) -> str:
+    """The tag of an open-class word that is not a verb here."""
     if word.tag in VERBS:
         return _usually_verb(word)
     if word.tag == "JJ" and _is_noun(word, context):
@@ -33,7 +35,7 @@ def other_tag(word: Word, context: Context) -> str:
 
 
 def _noun_is_adjective(word: Word) -> bool:
-    """very patient; nice and tender; is kind to me"""
+    """Whether a word that is usually a noun is an adjective here: `very patient`, `is kind to me`."""
     before = word.before
     if ("degree" in before.classes and before.tag == "RB") or (
         before.tag == "CC" and before.before.tag == "JJ"

@@ -1,4 +1,4 @@
-"""The base noun phrase: a head noun and what stands before it."""
+"""Chunks base noun phrases: a head noun with the determiners and modifiers before it."""
 
 from ebmt.analysis.english.parser.tagged_word import (
     ADJECTIVES,
@@ -34,6 +34,7 @@ def modifies(word: Word, after: Word) -> bool:
 
 
 def adjective_head(word: Word) -> Word:
+    """The adjective or adverb that a series of degree words leads to: `larger` in `very much larger`."""
     for _ in range(4):
         if modifies(word, word.after):
             word = word.after
@@ -91,7 +92,7 @@ def _determiners(word: Word) -> list[Word]:
 
 
 def _focuses(word: Word) -> bool:
-    """only a child; even the teacher"""
+    """Whether the word is a focus adverb before an article: `only a child`, `even the teacher`."""
     is_focus = word.low in {"only", "just", "even"} and word.tag == "RB" and word.before.low != "not"
     return is_focus and "article" in word.after.classes
 
@@ -112,7 +113,7 @@ def _stands_alone(determiner: Word) -> bool:
 
 
 def _headless(words: list[Word], determiners: int) -> list[Word]:
-    """the rich; a few; how many; more"""
+    """The words that make a noun phrase without a noun: `the rich`, `a few`, `how many`, `more`."""
     adjectives = [index for index, word in enumerate(words) if word.tag in ADJECTIVES]
     if not adjectives:
         return words[:determiners]
@@ -172,7 +173,7 @@ def _follows_predicate(word: Word, words: list[Word]) -> bool:
 
 
 def _is_quantifier(word: Word) -> bool:
-    """about ten; more than ten; at least ten"""
+    """Whether the word modifies a following number: `about ten`, `more than ten`, `at least ten`."""
     after = word.after
     if word.low == "than":
         return word.before.low in {"more", "less", "fewer"} and after.tag in {"CD", "$"}

@@ -1,4 +1,4 @@
-"""Noun, adjective and prepositional phrases: a chunk and what follows from it."""
+"""The grammar of noun, adjective and prepositional phrases: a chunk and the modifiers that follow it."""
 
 from ebmt.analysis.english.parser.chunker import Chunk, Kind
 from ebmt.analysis.english.parser.cursor import CLAUSE, NOMINAL, Cursor, Dependent
@@ -7,8 +7,13 @@ from ebmt.analysis.english.parser.tagged_word import ADJECTIVES, PROPER_NOUNS, W
 
 
 class Phrases(Cursor):
+    """The layer of the parser that reads phrases. Its methods attach their words, and return a head."""
+
     def noun_phrase(self, verb: Word | None) -> Word:
-        """`verb` competes for what follows the noun. A subject has no such rival."""
+        """Read a noun with its later modifiers and conjuncts, and return the noun.
+
+        `verb` is the verb that a following phrase might attach to instead. It is None for a subject.
+        """
         correlative = self.take() if self.sees("K" + NOMINAL) else None
         noun = self.take()
         if correlative:
@@ -20,6 +25,7 @@ class Phrases(Cursor):
         return noun
 
     def modify_noun(self, noun: Word, verb: Word | None) -> None:
+        """Read and attach the modifiers and conjuncts that follow a noun."""
         last = noun
         while True:
             if conjunct := self._conjoined_noun(last, verb):
@@ -69,7 +75,7 @@ class Phrases(Cursor):
         return self._apposition(noun, verb)
 
     def _sees_emphasis(self, pronoun: Word, verb: Word | None) -> bool:
-        """we all; you two; I myself"""
+        """Whether the next word is in apposition to the pronoun: `we all`, `you two`, `I myself`."""
         word = self.word
         if self.kind not in "NO" or self.chunks[self.at].first is not word:
             return False
@@ -205,7 +211,7 @@ class Phrases(Cursor):
         return is_place and ("name" not in self.peek().classes or self.peek().low in {"japan", "china"})
 
     def aside(self) -> Word:
-        """What stands in brackets."""
+        """Read what stands in brackets, and return its head."""
         self.take()
         waiting, self.waiting = self.waiting, 0
         head = self.separate_clause()
@@ -225,6 +231,7 @@ class Phrases(Cursor):
         )
 
     def prepositional_phrase(self, verb: Word | None) -> Word:
+        """Read a preposition and its object, and return the preposition."""
         preposition = self.take()
         if self.may_nest:
             self.depth += 1
@@ -258,7 +265,11 @@ class Phrases(Cursor):
         return None
 
     def adjective_phrase(self, verb: Word | None, anticipated: bool = False) -> Word:
-        """With `anticipated`, as in `It is hard to say`, a clause that follows belongs to the verb."""
+        """Read an adjective or adverb with its conjuncts and complements, and return it.
+
+        With `anticipated`, the subject is a dummy `it`, and a clause that follows belongs to the verb: `It is hard
+        to say`.
+        """
         degree = self.chunks[self.at].first.low
         head = last = self.take()
         if not self.may_nest:
@@ -310,13 +321,14 @@ class Phrases(Cursor):
         return None
 
     def separate_clause(self) -> Word:
-        """A clause in which an outer wh-phrase cannot find its role."""
+        """Read a clause that cannot hold the gap of an outer wh-phrase."""
         gap, self.gap = self.gap, None
         head = self.clause()
         self.gap = gap
         return head
 
     def separate_predicate(self) -> Word:
+        """Read a predicate that cannot hold the gap of an outer wh-phrase."""
         gap, self.gap = self.gap, None
         head = self.predicate()
         self.gap = gap

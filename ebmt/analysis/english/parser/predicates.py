@@ -1,4 +1,4 @@
-"""A verb and its complements, predicted from its verb patterns."""
+"""The grammar of a verb's complements, which are predicted from Hornby's verb patterns (Takeda §3.1)."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ _RELATIONS = {Kind.PARTICLE: "prt", Kind.INTERJECTION: "intj", Kind.CORRELATIVE:
 
 @dataclass(slots=True)
 class Frame:
-    """A verb, and which of its places are filled."""
+    """A verb while its complements are read, with the arguments that it has so far."""
 
     verb: Word
     form: Kind
@@ -27,7 +27,7 @@ class Frame:
 
     @property
     def anticipates(self) -> bool:
-        """It is hard to say."""
+        """Whether the subject is `it`, which may stand for a later clause: `It is hard to say`."""
         return self.subject is not None and self.subject.low == "it"
 
 
@@ -47,6 +47,8 @@ def adverb_relation(word: Word) -> str:
 
 
 class Predicates(Phrases):
+    """The layer of the parser that reads a verb and its complements."""
+
     def predicate(self, subject: Word | None = None) -> Word:
         adverbs = []
         while self.sees("[RK]{1,3}[VBIGD]"):
@@ -114,7 +116,7 @@ class Predicates(Phrases):
         return (self.take(), _RELATIONS[kind]) if kind in _RELATIONS else None
 
     def _clause_of_gap(self, frame: Frame) -> Dependent | None:
-        """Who do you think came?"""
+        """Read a complement clause whose subject is the fronted wh-phrase: `Who do you think came?`"""
         if not (self.gap and frame.is_empty and frame.verb.takes("opinion")) or self.waiting:
             return None
         subject, self.gap = self.gap, None
@@ -178,7 +180,7 @@ class Predicates(Phrases):
         return verb.takes("clause") or (verb.verb == "be" and first.tag == "PRP")
 
     def measure_phrase(self, verb: Word | None) -> Word | None:
-        """ten years old; two days ago; a little tired"""
+        """Read a measure and the word that it modifies, and return that word: `ten years old`, `two days ago`."""
         noun = self.word
         if not self.sees("[NT][ARP]"):
             return None
@@ -208,7 +210,7 @@ class Predicates(Phrases):
         return is_measure and (frame.complete or verb.takes("intransitive"))
 
     def _small_clause(self, noun: Word, frame: Frame) -> Word | None:
-        """want him to go; let me see; made her happy"""
+        """Read a predicate whose subject is the verb's object: `want him to go`, `let me see`, `made her happy`."""
         verb = frame.verb
         if (
             (self.sees("R?I") and verb.takes("subject_infinitive"))

@@ -162,7 +162,7 @@ _RULES: dict[str, Callable[[Word, Context], str]] = {
 
 
 def preposition_tag(word: Word, context: Context) -> str:
-    """The word's tag, or nothing if no rule here speaks of it."""
+    """The word's tag, or an empty string if this module has no rule for the word."""
     if rule := _RULES.get(word.low):
         return rule(word, context)
     if word.tag == "IN" and ("adverbial" in word.classes or word.low in particles(context.verb.verb)):

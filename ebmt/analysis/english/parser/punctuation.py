@@ -1,4 +1,4 @@
-"""Attaches the marks, which the grammar passes over, so that no arcs cross."""
+"""Attaches punctuation, which the grammar passes over, so that no dependency arcs cross."""
 
 from itertools import pairwise
 
@@ -8,7 +8,7 @@ _CLOSING = {"``": "''", "-LRB-": "-RRB-"}
 
 
 def attach_punctuation(words: list[Word], root: Word) -> None:
-    """A mark depends on the lowest word that dominates both of its neighbours."""
+    """Attach each mark to the lowest word that dominates both of its neighbours."""
     attached = [word for word in words if word.relation]
     if len(attached) == len(words):
         return
@@ -34,7 +34,7 @@ def _common_head(words: list[Word], left: Word, right: Word) -> Word:
 
 
 def _attach_pair(words: list[Word], opening: Word) -> None:
-    """Marks around a single word go with that word: file "X"."""
+    """Attach quotes or brackets around a single word to that word: `file "X"`."""
     pair = words[opening.index + 1 : opening.index + 3]
     if len(pair) == 2 and pair[1].tag == _CLOSING[opening.tag] and pair[0].relation != "punct":
         for mark in (opening, pair[1]):

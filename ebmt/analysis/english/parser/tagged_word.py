@@ -1,4 +1,4 @@
-"""A word while it is being tagged and attached, and the groups of tags that the rules speak of."""
+"""The parser's mutable record of a word, and the groups of Penn Treebank tags that its rules test for."""
 
 from ebmt.analysis.english.parser.lexicon import look_up
 
@@ -17,6 +17,8 @@ BREAKS = frozenset({EDGE, ".", ",", ":", "-LRB-", "-RRB-"})
 
 
 class Word:
+    """A word while it is being tagged and attached, linked to the words `before` and `after` it."""
+
     __slots__ = (
         "after",
         "before",
@@ -56,16 +58,16 @@ class Word:
         return tag in self.entry.lemmas
 
     def first_of(self, *tags: str) -> str:
-        """The first of these tags that it can have, or nothing."""
+        """The first of these tags that the word can have, or an empty string."""
         return next((tag for tag in tags if tag in self.entry.lemmas), "")
 
     def takes(self, pattern: str) -> bool:
-        """Whether it is a verb with this row of verb_patterns.tsv."""
+        """Whether the word is tagged as a verb, and verb_patterns.tsv lists it under this pattern."""
         return pattern in self.entry.patterns and self.tag in VERBS
 
     @property
     def verb(self) -> str:
-        """Its lemma if it is tagged as a verb."""
+        """The word's lemma if it is tagged as a verb, or else an empty string."""
         if self.tag not in VERBS:
             return ""
         return self.entry.lemmas.get(self.tag) or self.entry.verb or self.low

@@ -1,4 +1,4 @@
-"""Gives each word its usual tag, then corrects the tags from left to right."""
+"""A rule-based part-of-speech tagger: each word gets its commonest tag, which context then corrects."""
 
 from itertools import pairwise
 
@@ -23,6 +23,7 @@ _OPEN = (NOUNS - PROPER_NOUNS) | (VERBS - {"MD"}) | ADJECTIVES | ADVERBS
 
 
 def tag(tokens: list[tuple[str, int]]) -> list[Word]:
+    """Tag a sentence from left to right. Each token is its text and the offset of its first character."""
     words = [Word(text, start, index) for index, (text, start) in enumerate(tokens)]
     _tag_quotes(words)
     edge = Word("", 0, -1)
@@ -43,13 +44,13 @@ def tag(tokens: list[tuple[str, int]]) -> list[Word]:
 
 
 def _is_coined_verb(word: Word, context: Context) -> bool:
-    """Only a verb can stand here, whatever the lexicon says: could not fsync; cannot PREPARE."""
+    """Whether a noun stands where only a verb can: `could not fsync`, `cannot PREPARE`."""
     is_negated = word.before.low in {"not", "n't"} and word.before.before.tag == "MD"
     return is_negated and word.tag in NOUNS and not context.is_question and not word.after.is_auxiliary
 
 
 def _tag_mentions(words: list[Word]) -> set[Word]:
-    """A word alone between quotation marks is mentioned rather than used: the "match" option."""
+    """Tag as a noun each word that is alone in quotation marks, and return them: `the "match" option`."""
     mentions = {
         word
         for word, after in pairwise(words)

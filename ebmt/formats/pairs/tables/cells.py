@@ -38,6 +38,7 @@ class NotText(str):
 
 
 def looks_like_a_pair(cells: Cells) -> bool:
+    """Whether a row has a Japanese cell and an English one, or two that are the same."""
     filled = [cell.strip() for cell in cells if cell.strip()]
     others = [cell for cell in filled if not JAPANESE_LETTER.search(cell)]
     if len(others) < len(filled) and any(map(LATIN_LETTER.search, others)):
@@ -46,6 +47,8 @@ def looks_like_a_pair(cells: Cells) -> bool:
 
 
 class Table:
+    """Finds a table's header and its two columns from its first rows, and then reads its pairs."""
+
     def __init__(
         self, file: str, records: Iterator[Record], divider: Divider, options: ReadOptions, is_glossary: bool
     ) -> None:
@@ -91,7 +94,7 @@ class Table:
         return Sample(self._file, line, self.header, rows[is_doubtful:]).columns(wanted, self._is_glossary)
 
     def _unknown_header(self, records: list[Record]) -> int | None:
-        """The line of a first row such as `Phrase A, Phrase B`."""
+        """The line of a first row that seems to be a header with unknown names, such as `Phrase A, Phrase B`."""
         ja, en = self._columns.ja, self._columns.en
         whole = [record for record in records if len(record.cells) > max(ja, en)]
         if len(whole) < 2:
@@ -159,7 +162,7 @@ class Table:
         return not self._is_glossary or extra[0][:1] in " 0123456789"
 
     def _is_header_again(self, cells: list[str]) -> bool:
-        """As where files were joined end to end."""
+        """Whether a row repeats the header, as happens where files were joined end to end."""
         ja, en = cells[self._columns.ja], cells[self._columns.en]
         if len(en) > _LONGEST_GUESSED_NAME or en.endswith((".", "?")):
             return False

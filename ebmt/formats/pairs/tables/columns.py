@@ -27,12 +27,15 @@ _MOST_COLUMNS = 200  # that are weighed by their script
 
 @dataclass(frozen=True, slots=True)
 class Columns:
+    """The indexes of a table's Japanese and English columns."""
+
     ja: int
     en: int
     are_named: bool = False  # by their languages; otherwise each row's script has the last word
 
 
 def find_header(rows: Sequence[Cells], wanted: Sequence[str | int]) -> int | None:
+    """The index of the header row: the first with the `wanted` names, or else the one that looks like a header."""
     names = {plain_name(str(one)) for one in wanted if not str(one).strip().isdecimal()}
     if names:
         needed = {name for name in names if not _POSITION.fullmatch(name)} or names
@@ -44,7 +47,7 @@ def find_header(rows: Sequence[Cells], wanted: Sequence[str | int]) -> int | Non
 
 @dataclass(frozen=True, slots=True)
 class Sample:
-    """The first rows of a table."""
+    """The header and first rows of a table, from which its columns are chosen."""
 
     file: str
     line: int
@@ -76,13 +79,19 @@ class Sample:
         return self._only(places, f"one named {wanted!r}")
 
     def _having(self, role: Role) -> list[int]:
-        """`ja_sentence` gives way to `ja`, but `English (revised)` is a rival of `English`."""
+        """The columns whose names have this role.
+
+        `ja_sentence` gives way to `ja`, but `English (revised)` is a rival of `English`.
+        """
         places = [place for place, cell in enumerate(self.header) if role_of(cell) is role]
         places = [place for place in places if Role.TEXT not in word_roles(self.header[place])] or places
         return [place for place in places if self._cells(place)] or places
 
     def _beside(self, named: int, is_japanese: bool) -> Columns:
-        """The header names one language. `source` after it is where the text came from."""
+        """Choose the other column where the header names only one language.
+
+        A `source` after the named column says where the text came from, and is not chosen.
+        """
         others = [
             place
             for place in self._with_text()
@@ -111,7 +120,10 @@ class Sample:
         return found
 
     def _has_only_comments_after_two(self) -> bool:
-        """Not so for 猫, neko, cat, nor for 猫, ねこ, cat."""
+        """Whether the first two columns are the pair, and the third is a comment.
+
+        That is not so for 猫, neko, cat, nor for 猫, ねこ, cat.
+        """
         if self._is_japanese(0) == self._is_japanese(1):
             return False
         is_full = len(self._cells(2)) >= len(self._cells(1))
@@ -130,7 +142,7 @@ class Sample:
         return Columns(ja, en)
 
     def _likeliest(self, places: list[int]) -> list[int]:
-        """Without the columns that are plainly not sentences, as long as some column is left."""
+        """These columns without those of comments, keys, categories or credits, as long as some column is left."""
         if not places:
             return places
         first, filled = places[0], len(self._cells(places[0]))
@@ -184,7 +196,7 @@ class Sample:
         return sum(bool(JAPANESE_LETTER.search(cell)) for cell in self._cells(place))
 
     def _is_japanese(self, place: int) -> bool:
-        """Up to half of a translator's segments are left in English."""
+        """Whether two in five of a column's cells are Japanese. A translator leaves many segments in English."""
         cells = self._cells(place)
         return 5 * sum(guess_language(cell) is Language.JA for cell in cells) >= 2 * len(cells) > 0
 

@@ -38,7 +38,11 @@ def read_delimited(file: OpenFile, options: ReadOptions, is_glossary: bool) -> I
 
 
 def _dialect(name: str, lines: list[str], separators: str, options: ReadOptions) -> Dialect:
-    """The separator that gives a header, or else the most rows with Japanese in one cell and English in another."""
+    """Detect a table's separator, width and quoting from its first lines.
+
+    The separator is the one that gives a header, or else the most rows with Japanese in one cell and English in
+    another.
+    """
     trials = {one: list(Splitter(lines, Dialect(one)).records()) for one in separators}
     tables = {one: [record.cells for record in records] for one, records in trials.items()}
     headers = {one: find_header(rows, options.columns) for one, rows in tables.items()}
@@ -71,7 +75,11 @@ def _dialect(name: str, lines: list[str], separators: str, options: ReadOptions)
 
 
 def _with_quoting(dialect: Dialect, lines: list[str]) -> Dialect:
-    """A spreadsheet leaves no bare mark. It quotes every text, or those with a mark, a break or a comma."""
+    """The dialect of a tab-separated file, with `is_spreadsheet` set if a spreadsheet did its quoting.
+
+    A spreadsheet quotes every text, or those with a quotation mark, a line break or a comma, and leaves no such
+    mark bare.
+    """
     rows = [
         [cell if isinstance(cell, Cell) else Cell(cell) for cell in row]
         for _, row in Splitter(lines, dialect).rows()
@@ -90,13 +98,13 @@ def _with_quoting(dialect: Dialect, lines: list[str]) -> Dialect:
 
 
 def write_csv(file: BinaryIO, entries: Iterable[Entry]) -> None:
-    """With the mark by which Excel knows UTF-8."""
+    """Write CSV, with the byte-order mark by which Excel knows UTF-8."""
     file.write("\ufeff".encode())
     _write_quoted(file, entries, ",")
 
 
 def write_tsv(file: BinaryIO, entries: Iterable[Entry]) -> None:
-    """Quoted as little as can be read back. It goes through `entries` twice."""
+    """Write TSV, with no more quoting than reading it back needs. `entries` is iterated twice."""
     if any("\t" in text and re.search("[\r\n]", text) for entry in entries for text in _cells(entry)):
         _write_quoted(file, entries, "\t")  # such a text would pass for two rows
         return

@@ -13,6 +13,7 @@ def is_formula(text: str) -> bool:
 
 
 def guarded(text: str) -> str:
+    """A text with an apostrophe before it if it could be run as a formula. `unguarded` undoes this."""
     if not is_formula(text) and not _GUARD.match(text):
         return text
     return f"'{text}" if unguarded(f"'{text}") == text else f"' {text}"

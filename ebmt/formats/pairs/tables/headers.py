@@ -45,7 +45,10 @@ def _word() -> re.Pattern[str]:
 
 
 def word_roles(cell: str) -> list[Role]:
-    """`ja_sentence` and 日本語テキスト are a language and a text. A sentence has no roles."""
+    """The role of each word in a column's name: `ja_sentence` and 日本語テキスト give a language and a text.
+
+    A cell that is a sentence gives none.
+    """
     if len(cell.strip()) > _LONGEST_NAME:
         return []
     if role := _roles().get(plain_name(cell)):
@@ -61,6 +64,7 @@ def word_roles(cell: str) -> list[Role]:
 
 
 def role_of(cell: str) -> Role:
+    """What a column with this name holds."""
     roles = word_roles(cell)
     if Role.NOTE in roles:
         return Role.NOTE
@@ -76,7 +80,7 @@ def names_both_sides(cells: Sequence[str]) -> bool:
 
 
 def header_place(rows: Sequence[Sequence[str]]) -> int | None:
-    """A title, or a row of group names, may stand above it."""
+    """The index of the header row, or None. A title, or a row of group names, may stand above it."""
     for place, cells in enumerate(rows[:MOST_ROWS_ABOVE]):
         if names_both_sides(cells):
             return place
@@ -85,7 +89,10 @@ def header_place(rows: Sequence[Sequence[str]]) -> int | None:
 
 
 def stands_out_as_names(ja: str, en: str, english_below: Sequence[str]) -> bool:
-    """`漢字, Final` passes for a pair, but half of it is a column's name, and it is unlike the rows below."""
+    """Whether a first row that passes for a pair is a header after all, such as `漢字, Final`.
+
+    It is if it holds a known column name, and its English is unlike that of the rows below.
+    """
     roles = word_roles(ja), word_roles(en)
     if not all(roles) or roles[0] == roles[1] or {*roles[0], *roles[1]} == {Role.UNKNOWN}:
         return False
@@ -95,7 +102,10 @@ def stands_out_as_names(ja: str, en: str, english_below: Sequence[str]) -> bool:
 
 
 def _is_all_names(cells: Sequence[str]) -> bool:
-    """`word, meaning` and `日本語, meaning` are headers. `単語, word` and `日本語, Japanese` are pairs."""
+    """Whether a row's cells are column names.
+
+    `word, meaning` and `日本語, meaning` are headers. `単語, word` and `日本語, Japanese` are pairs.
+    """
     known = {cell: role for cell in cells if (role := _roles().get(plain_name(cell)))}
     known |= {cell: role_of(cell) for cell in cells if re.fullmatch("[a-z]{2}[-_][A-Za-z]{2}", cell)}  # zh-CN
     languages = [role for role in known.values() if role in (Role.JA, Role.EN)]

@@ -16,7 +16,7 @@ _LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}  # to
 
 
 class _Object(list[tuple[str, Any]]):
-    """A dictionary would hide a key that is given twice."""
+    """A JSON object as a list of keys and values, since a dictionary would hide a key that is given twice."""
 
 
 def read_jsonl(file: OpenFile, options: ReadOptions) -> Iterator[Row]:
@@ -67,7 +67,7 @@ def _pair(name: str, number: int, line: str, options: ReadOptions) -> Pair:
 
 
 def _flattened(items: _Object) -> Iterator[tuple[str, Any]]:
-    """Published data sets write {"translation": {"ja": ..., "en": ...}}."""
+    """An object's items, with a nested pair brought up a level: `{"translation": {"ja": ..., "en": ...}}`."""
     for key, value in items:
         holds_sides = isinstance(value, _Object) and role_of(key) in (Role.TARGET, Role.TEXT, Role.UNKNOWN)
         if holds_sides and {Role.JA, Role.EN} <= {role_of(inner) for inner, _ in value}:
@@ -78,7 +78,7 @@ def _flattened(items: _Object) -> Iterator[tuple[str, Any]]:
 
 @lru_cache(maxsize=64)
 def _named_columns(keys: tuple[str, ...]) -> Columns | None:
-    """Those that the keys settle, whatever the values are."""
+    """The two columns, if the keys alone name them."""
     return Sample("", 0, keys, []).columns() if names_both_sides(keys) else None
 
 

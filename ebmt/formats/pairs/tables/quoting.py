@@ -16,6 +16,8 @@ _Line = tuple[int, str]
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
+    """How a text table separates and quotes its cells."""
+
     separator: str
     width: int | None = None  # of the header, or of most rows
     is_spreadsheet: bool = False  # quotation marks around a whole cell are never part of its text
@@ -29,6 +31,8 @@ class Cell:
 
 
 class Splitter:
+    """Splits lines into rows of cells. A quoted cell may run over several lines."""
+
     def __init__(self, lines: Iterable[str], dialect: Dialect) -> None:
         self._lines, self._dialect = enumerate(lines, 1), dialect
         self._ahead: deque[_Line] = deque()
@@ -45,7 +49,10 @@ class Splitter:
                 yield Record(number, texts, None if isinstance(cells, list) else self._fault(cells))
 
     def rows(self) -> Iterator[tuple[int, list[str] | tuple[Cell, ...]]]:
-        """A line with no quotation mark comes as plain texts, which is much quicker."""
+        """Each row with its line number.
+
+        A line with no quotation mark comes as plain strings, which is much quicker.
+        """
         while found := self._ahead.popleft() if self._ahead else next(self._lines, None):
             number, line = found
             if '"' not in line:
@@ -59,7 +66,10 @@ class Splitter:
             yield number, cells
 
     def _split(self, text: str, is_trusting: bool) -> tuple[tuple[Cell, ...], int]:
-        """The cells, and how many more lines they take."""
+        """Split a line into cells, and say how many more lines they take.
+
+        Only with `is_trusting` may a quoted cell hold a line break, or a tab that would separate cells.
+        """
         cells, start, taken = [], 0, 0
         while True:
             quoted = None
@@ -94,7 +104,7 @@ class Splitter:
         return lines
 
     def _is_one_row(self, cells: tuple[Cell, ...]) -> bool:
-        """Not if its quotation marks are stray ones, with cells or whole rows between them."""
+        """Whether these cells are really one row, and not several cells or rows between two stray quotation marks."""
         separator, width = self._dialect.separator, self._dialect.width
         enclosed = [cell.inside for cell in cells if cell.inside and separator in cell.inside]
         if not enclosed or self._dialect.quotes_all:
@@ -109,7 +119,11 @@ class Splitter:
         return not self._is_tab and not any(map(looks_like_a_pair, within))
 
     def _texts(self, cells: tuple[Cell, ...]) -> list[str]:
-        """Between tabs, `"Yes."` is a line of dialogue unless a spreadsheet has plainly quoted it."""
+        """The cells' texts, without the quotes that only enclose them.
+
+        Between tabs, `"Yes."` is a line of dialogue and keeps its quotes, unless a spreadsheet has plainly added
+        them.
+        """
         is_quoting = not self._is_tab or self._dialect.quotes_all
         if self._dialect.is_spreadsheet and not is_quoting:
             is_quoting = not any(cell.inside is None and _SPOKEN.fullmatch(cell.raw) for cell in cells)
@@ -135,7 +149,7 @@ def needs_quoting(text: str) -> bool:
 
 
 def _with_plain_breaks(cells: list[Cell], line_end: str) -> tuple[Cell, ...]:
-    """Whatever changed the file's line ends changed those inside its cells too."""
+    """The cells with LF inside them in place of the file's own line end, since whatever converted one converted both."""
     if line_end in ("", "\n"):
         return tuple(cells)
     return tuple(Cell(cell.raw, cell.inside and cell.inside.replace(line_end, "\n")) for cell in cells)

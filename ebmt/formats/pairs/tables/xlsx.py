@@ -83,7 +83,7 @@ def _chosen(name: str, sheets: list[Any], options: ReadOptions) -> list[Any]:
 
 
 def _check_is_no_cover(name: str, table: Table) -> None:
-    """A cover has a label and a value on each row, and some of them are in different scripts."""
+    """Raise NoPairsError for a cover sheet, which has labels and values of which only some look like pairs."""
     if 4 * sum(map(looks_like_a_pair, table.sample)) < 3 * len(table.sample):
         raise NoPairsError(name, "it has no header, and few of its rows are pairs; to read it, use --sheet")
 
@@ -115,7 +115,7 @@ def _text(cell: Any) -> str:
 
 
 def _unescaped(found: re.Match[str]) -> str:
-    """The numbers are UTF-16's, so 😀 is `_xD83D__xDE00_`."""
+    """Decode a workbook's escapes, which are UTF-16 code units: `_xD83D__xDE00_` is 😀."""
     return bytes.fromhex(re.sub("[_x]", "", found[0])).decode("utf-16-be", "surrogatepass")
 
 
