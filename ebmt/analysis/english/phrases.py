@@ -147,7 +147,7 @@ class _Builder:
             return
         last, noun = run[-1], content[0]
         for index in run[:-1]:
-            self.fold(index, last, "head")
+            self.fold(index, last, "content")
         if self.head[noun] == last:
             self.head[noun], self.relation[noun] = self.head[last], self.relation[last]
             for dependent in self.dependents(last):
@@ -179,11 +179,11 @@ class _Builder:
         elif word == "too" and index + 1 == head and self.relation[head] == "acomp" and head_tag == "JJ":
             self.fold(index, head, "grammar")  # as すぎる is an auxiliary
         elif relation in ("prt", "expl"):
-            self.fold(index, head, "head")
+            self.fold(index, head, "content")
         elif word in ("more", "most") and index + 1 == head and head_tag in ("JJ", "RB", "VBN"):
             self.fold(index, head, "degree")
         elif self.tokens[index].tag == head_tag == "CD" and index + 1 in self.phrases[head].content:
-            self.fold(index, head, "head")
+            self.fold(index, head, "content")
 
     def fold_matrix(self, index: int) -> None:
         """Fold a verb that acts as an auxiliary into the predicate after it: `is tall`, `want to go`, `let's go`."""
