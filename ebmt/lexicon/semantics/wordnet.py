@@ -11,8 +11,8 @@ from ebmt.cache import cached_file
 from ebmt.lexicon.database import Database
 from ebmt.lexicon.parts_of_speech import PartOfSpeech
 
-# Raise this whenever the compiler, realms.tsv or word_classes.tsv changes.
-_VERSION = 2
+# Raise this whenever the reader, the compiler, realms.tsv or word_classes.tsv changes.
+_VERSION = 3
 _SENSE = struct.Struct("4i")
 
 # The lexicographer files noun.artifact and noun.food.
@@ -74,6 +74,18 @@ def senses(lemma: str, kind: str) -> tuple[Sense, ...]:
 @lru_cache(maxsize=30_000)
 def tag_count(lemma: str, kind: str) -> int:
     return sum(sense.tags for sense in senses(lemma, kind))
+
+
+@lru_cache(maxsize=10_000)
+def morphy(noun: str) -> str | None:
+    """The lemma that NLTK's `morphy` gives for a lower-case noun: geese → goose. None if it finds none.
+
+    A plural that is a lemma itself, such as `glasses`, stays as it is.
+    """
+    if senses(noun, "n"):
+        return noun
+    rows = _database.rows("SELECT singular FROM plural WHERE form = ?", noun)
+    return str(rows[0][0]) if rows else None
 
 
 def proper_senses(name: str) -> list[Sense]:
