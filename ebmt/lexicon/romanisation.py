@@ -1,4 +1,4 @@
-"""Kana in Latin letters, and the two kinds of kana in each other."""
+"""Converts kana to Latin letters (Hepburn), and katakana to hiragana."""
 
 import re
 import unicodedata
@@ -33,11 +33,13 @@ def _syllables() -> dict[str, str]:
 
 
 def _repeat(match: re.Match[str]) -> str:
+    """Write out an iteration mark: すゞ → すず."""
     plain = unicodedata.normalize("NFD", match[1])[0]
     return match[1] + unicodedata.normalize("NFC", plain + "\u3099" * (match[2] in "ゞヾ"))
 
 
 def _spell(run: str) -> str:
+    """Romanise a string of kana, with long vowels still written as two letters."""
     kana = _REPEATED.sub(_repeat, to_hiragana(unicodedata.normalize("NFKC", run)))
     syllables = _syllables()
     letters = []

@@ -30,11 +30,11 @@ class Term:
 
     @property
     def kind(self) -> str | None:
-        """Of a proper noun: person, place, organization or product."""
+        """What a proper noun names: person, place, organization or product. None for other terms."""
         return kind_of(self.classes[0]) if self.proper and self.classes else None
 
     def to_dict(self) -> dict[str, Any]:
-        """As `ebmt words infer --json` prints it."""
+        """The term as the object that `ebmt words infer --json` prints."""
         above = dict.fromkeys(name for own in self.classes for name in thesaurus.ancestors(own))
         return {
             "ja": self.ja,
@@ -49,12 +49,12 @@ class Term:
 
 
 def is_kept(term: Term) -> bool:
-    """The same on both sides, which means "leave this as it is"."""
+    """Whether the term is the same in both languages, which is how a user says "do not translate this"."""
     return term.ja == term.en or normalise(term.ja).text == normalise(term.en).text
 
 
 def dictionary_form(term: Term, language: Language) -> str:
-    """`to deploy` is deploy, and its デプロイ is デプロイする; 静かな is 静か."""
+    """One side of a term in dictionary form: `to deploy` → deploy, its デプロイ → デプロイする, 静かな → 静か."""
     if language is Language.EN:
         return term.en.removeprefix("to ") if term.pos is Pos.VERB else _ARTICLE.sub("", term.en)
     if term.pos is Pos.VERB and not term.ja.endswith(_VERB_ENDINGS):
@@ -63,7 +63,10 @@ def dictionary_form(term: Term, language: Language) -> str:
 
 
 def spelling(term: Term, language: Language) -> str:
-    """What is sought in a normalised text. する is left off, since できる or いたす may stand in its place."""
+    """The string to search for in normalised text to find a term.
+
+    A verb's する is left off, since できる or いたす may stand in its place.
+    """
     word = normalise(dictionary_form(term, language)).text
     if language is Language.JA and term.pos is Pos.VERB:
         word = word.removesuffix("する") or word
@@ -71,16 +74,21 @@ def spelling(term: Term, language: Language) -> str:
 
 
 def spaced(text: str, language: Language) -> str:
-    """Japanese spaces do not count, and an English hyphen is a space."""
+    """Text with its spacing made uniform for matching: no spaces in Japanese, and spaces for English hyphens."""
     return text.replace(" ", "") if language is Language.JA else text.replace("-", " ")
 
 
 def term_key(term: Term, language: Language) -> str:
+    """The key under which a term is indexed: the start of its spelling, in lower case."""
     return spelling(term, language).lower()[: KEY_LENGTH[language]]
 
 
 def agrees_in_case(term: Term, written: str, text: str) -> bool:
-    """Whether `text`, which is `written` but for case and inflection, has the capitals that matter."""
+    """Whether a match in the text has the capitals that the term requires: `us` does not match the term US.
+
+    `written` is the term's spelling, and `text` differs from it only in case and inflection. Capitals matter
+    in acronyms and proper nouns.
+    """
     if written == text:
         return True
     for place, (own, found) in enumerate(zip(written.split(), text.split(), strict=False)):

@@ -203,7 +203,8 @@ def test_lookups_from_worker_processes(method: str) -> None:
 def test_a_compiled_lexicon_imports_no_heavy_library() -> None:
     prepare()
     program = (
-        "import sys; from ebmt.lexicon import dictionary, thesaurus; dictionary.prepare();"
+        "import sys; from ebmt.lexicon.bilingual import dictionary; dictionary.prepare();"
+        "from ebmt.lexicon.semantics import thesaurus, wordnet; assert wordnet.morphy('geese') == 'goose';"
         "dictionary.to_japanese('dog', dictionary.PartOfSpeech.NOUN);"
         "sys.exit(bool({'nltk', 'spacy', 'lemminflect'} & set(sys.modules)))"
     )

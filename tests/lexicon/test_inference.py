@@ -31,6 +31,7 @@ def lineage(*classes):
         ("person responsible for safety", "person"),
         ("knife made of steel", "knife"),
         ("nested queries", "query"),
+        ("acceptance criteria", "criterion"),
         ("new infectious disease", "infectious disease"),
         ("the due date (of an order)", "due date"),
         ("e-scooter", "scooter"),

@@ -129,6 +129,8 @@ def test_each_row_of_the_tables_covers_its_example() -> None:
         ("Nancy/name", "person.n.01", 1, 1),
         ("大阪/name", "location.n.01", 0.9, 1),
         ("電子ピアノ", "musical_instrument.n.01", 0.7, 1),
+        ("落ち葉", "leaf.n.01", 0.5, 1),  # "fallen leaves" are not leave of absence
+        ("国々", "state.n.04", 0.3, 1),  # "countries"
         ("piano", "person.n.01", 0, 0),
         ("qwxz", "entity.n.01", 0, 0),
     ],

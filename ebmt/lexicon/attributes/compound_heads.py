@@ -21,14 +21,14 @@ _LONGEST_ENDING = 12
 
 
 def singulars(word: str) -> list[str]:
-    """What a word may be the plural of."""
+    """The possible singulars of a word, by its ending alone, so that WordNet need not know the word."""
     if word.endswith("ss"):
         return []
     return [word.removesuffix(plural) + single for plural, single in _PLURALS if word.endswith(plural)]
 
 
 def without_modifiers_after(term: str) -> list[str]:
-    """`officer in charge of quality` is cut to `officer`, and so is `officer responsible for quality`."""
+    """The words of a term without the modifiers after its head: `officer in charge of quality` → officer."""
     words = (_NOTE.sub("", term) or term).replace(",", " ").split()
     end = next((n for n, word in enumerate(words[:-1]) if n and word.lower() in _STOP_WORDS), len(words))
     while end > 1 and _follows_its_noun(words[end - 1], end < len(words)):
@@ -37,7 +37,7 @@ def without_modifiers_after(term: str) -> list[str]:
 
 
 def _follows_its_noun(word: str, before_preposition: bool) -> bool:
-    """`Type 2`, `Plan B`, `parts made of steel`"""
+    """Whether a word modifies the noun before it, as in `Type 2`, `Plan B` and `parts made of steel`."""
     if word[0].isdigit() or len(word) == 1:
         return True
     is_adjective = bool(wordnet.senses(word, "a")) or word.endswith("ed")
@@ -45,16 +45,23 @@ def _follows_its_noun(word: str, before_preposition: bool) -> bool:
 
 
 def noun_lemma(phrase: str) -> str:
-    """As WordNet lists it, or empty. A plural that WordNet has, such as `glasses`, stays one if it is in use."""
+    """The lemma under which WordNet lists a noun, or an empty string.
+
+    A plural that is a lemma too, such as `glasses`, is kept if it occurs in WordNet's tagged corpus.
+    """
     forms = [phrase.lower(), *singulars(phrase.lower())]
     known = [form for form in forms if wordnet.senses(form, "n")]
     if len(known) > 1 and not wordnet.tag_count(known[0], "n"):
         return max(known[1:], key=lambda form: wordnet.tag_count(form, "n"))
-    return known[0] if known else ""
+    return known[0] if known else wordnet.morphy(forms[0]) or ""  # criteria → criterion
 
 
 def english_head(term: str) -> str:
-    """The whole term if WordNet has it; else its longest known end before a preposition; else its last word."""
+    """The head of an English term.
+
+    It is the whole term if WordNet has it, else the longest known ending of the part before any preposition,
+    else the last word of that part.
+    """
     words = without_modifiers_after(term)
     parts = [term, *(" ".join(words[start:]) for start in range(len(words)))]
     parts += [words[-1].replace("-", " "), words[-1].rpartition("-")[2]]
@@ -62,7 +69,7 @@ def english_head(term: str) -> str:
 
 
 def japanese_endings(term: str, proper: bool) -> Iterator[str]:
-    """The known endings that may be the head, longest first. Katakana counts by whole words."""
+    """The known endings of a Japanese term that may be its head, longest first."""
     for start in range(max(1, len(term) - _LONGEST_ENDING), len(term)):
         ending = term[start:]
         may_be_word = (len(ending) > 1 or _KANJI.match(ending)) and _begins_a_word(term, start)
@@ -71,7 +78,7 @@ def japanese_endings(term: str, proper: bool) -> Iterator[str]:
 
 
 def _begins_a_word(term: str, start: int) -> bool:
-    """ギター does in ズンドコギター, but ター does not in コンバーター."""
+    """Whether a word can begin at `start`: ギター can in ズンドコギター, but ター cannot in コンバーター."""
     before, first = term[start - 1], term[start]
     if before.isascii() and first.isascii():
         return not (before.isalnum() and first.isalnum())

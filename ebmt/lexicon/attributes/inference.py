@@ -44,7 +44,10 @@ _CODE = re.compile(r"\d|[a-z][A-Z]|_|^[a-z]")
 
 
 def infer_classes(ja: str, en: str, pos: Pos, proper: bool) -> tuple[str, ...]:
-    """Synset names, likeliest first. Both sides are normalised dictionary forms."""
+    """The semantic classes of a term as synset names, likeliest first.
+
+    Both sides must be normalised dictionary forms.
+    """
     if pos is not Pos.NOUN:
         scores = _agreed(english_senses(en, wordnet.KINDS.get(pos, "")), japanese_senses(ja, pos))
     elif proper:
@@ -55,7 +58,7 @@ def infer_classes(ja: str, en: str, pos: Pos, proper: bool) -> tuple[str, ...]:
 
 
 def _varied(scores: Distribution) -> list[int]:
-    """The best classes. One that is like an earlier one adds little, and gives way to another meaning."""
+    """Choose the best classes, lowering the score of any that is similar to one already chosen."""
     least = _LEAST_SHARE * max(scores.values(), default=0.0)
     left, chosen = dict(scores), list[int]()
     while left and len(chosen) < MOST_CLASSES:
@@ -70,6 +73,7 @@ def _varied(scores: Distribution) -> list[int]:
 
 
 def _agreed(english: Distribution, japanese: Distribution) -> Distribution:
+    """Score the classes of both sides, each by how similar it is to the other side's classes."""
     if not english or not japanese:
         return english or japanese
     scores: Distribution = defaultdict(float)
@@ -89,6 +93,7 @@ def _agreed(english: Distribution, japanese: Distribution) -> Distribution:
 
 
 def _english_side(en: str, proper: bool) -> Distribution:
+    """The classes that the English suggests, by a designator such as `Inc.` or by the senses of its head."""
     words, head = without_modifiers_after(en), english_head(en)
     listed = designated(f"^{words[0]}", Language.EN, proper) or designated(words[-1], Language.EN, proper)
     if listed and len(en.split()) > 1 and (proper or " " not in head):
@@ -113,12 +118,12 @@ def _english_side(en: str, proper: bool) -> Distribution:
 
 
 def _last_resort(en: str) -> Distribution:
-    """An acronym that nothing knows is mostly a device or a system."""
+    """The class of a term that no dictionary knows: a product if its head is an acronym, and otherwise none."""
     return {class_of_kind("product"): 1.0} if english_head(en).isupper() else {}
 
 
 def _name_classes(ja: str, en: str) -> Distribution:
-    """A proper noun is what its designator or its head says; failing that, what JMnedict has it as."""
+    """The classes of a proper noun, from its designator or its head, or else from its type in JMnedict."""
     words = without_modifiers_after(en)
     opening = designated(f"^{words[0]}", Language.EN, proper=True) if len(words) > 1 else {}
     listed = opening or (designated(words[-1], Language.EN, proper=True) if len(en.split()) > 1 else {})
@@ -138,7 +143,10 @@ def _name_classes(ja: str, en: str) -> Distribution:
 
 
 def _with_kinds(scores: Distribution, ja: str, en: str, ending: Distribution) -> Distribution:
-    """The head of a name may be a mere image: the Dolphins are a team, and Visual Studio is no room."""
+    """Add the kinds of name (organization, product) to the classes that a name's head suggests.
+
+    The head may be figurative: the Dolphins are a team, and Visual Studio is not a room.
+    """
     if not scores:
         return _by_name_types(ja, en)
     types, best = names.name_types(ja), max(scores.values())
@@ -160,7 +168,7 @@ def _readings(ja: str) -> set[str]:
 
 
 def _is_personal_name(ja: str, en: str) -> bool:
-    """森野一郎 is a surname and a given name, エレナ・ブルック the reverse, and Professor Hayakawa has a title."""
+    """Whether a term is a person's full name (森野一郎, エレナ・ブルック) or a titled one (Professor Hayakawa)."""
     words = en.split()
     if not 1 < len(words) <= 3 or not all(word[0].isupper() for word in words):
         return False
@@ -187,7 +195,7 @@ def _is_title(word: str) -> bool:
 
 
 def _by_name_types(ja: str, en: str) -> Distribution:
-    """The types that both sides can have come first."""
+    """The classes of a name by its types in JMnedict. Types that both sides have score highest."""
     ours, theirs = names.name_types(ja), names.name_types(en)
     kinds = {
         kind: (2 * (kind in ours) + (kind in theirs)) / place**0.2

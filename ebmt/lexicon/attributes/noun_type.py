@@ -24,7 +24,7 @@ _LONGEST_SMALL_WORD = 3  # of, and, the
 
 
 def is_proper(ja: str, en: str) -> bool:
-    """Both are normalised."""
+    """Whether a term is a proper noun. Both sides must be normalised."""
     words = en.removeprefix("the ").split()
     if ja == en and not noun_lemma(en):  # pg_dump
         return has_letters(en, Language.EN)
@@ -42,7 +42,7 @@ def is_proper(ja: str, en: str) -> bool:
 
 
 def _is_name_with_designator(words: list[str]) -> bool:
-    """Shirakaba river, Koun-ji; but not Japanese company or Coastal city"""
+    """Whether the words are a name and a lower-case designator: Shirakaba river, but not Japanese company."""
     first = words[0].lower()
     is_ordinary = wordnet.senses(first, "a") or any(
         not sense.capitalised for sense in wordnet.senses(first, "n")
@@ -51,7 +51,7 @@ def _is_name_with_designator(words: list[str]) -> bool:
 
 
 def _is_named_by_acronym(ja: str, en: str) -> bool:
-    """An acronym is a common noun, unless it is known for an organisation or a place: NATO, NHK, Windows 11."""
+    """Whether a term in capitals is a name: a known organisation or place (NATO), or numbered (OS 9)."""
     if len(en.split()) > 1 and en[-1].isdigit():
         return True
     if any(designated(ja[-length:], Language.JA, proper=True) for length in (1, 2)):
@@ -63,7 +63,10 @@ def _is_named_by_acronym(ja: str, en: str) -> bool:
 
 
 def _is_ordinary_word(ja: str, en: str) -> bool:
-    """請求書 is an invoice even in a glossary that capitalises every term. アップル may be the company."""
+    """Whether the dictionary shows a capitalised term to be a common noun, as in 請求書 = Invoice.
+
+    Katakana is left out, since アップル may be the company.
+    """
     found = [
         gloss.text
         for article in jmdict.spelled(headword(ja))
@@ -78,7 +81,7 @@ def _is_ordinary_word(ja: str, en: str) -> bool:
 
 
 def _is_ordinary_compound(ja: str, words: list[str]) -> bool:
-    """基本設計書 has the ending of a common noun, and the capital of `Customer ID` only opens the term."""
+    """Whether a capitalised compound is a common noun: 基本設計書 by its ending, or Customer ID by its form."""
     if not _is_plain_word(words[0]) or _KATAKANA.match(ja) or designated(ja[-1], Language.JA, proper=True):
         return False
     if len(words) == 2 and words[1].isupper() and ja.endswith(words[1]):
@@ -88,12 +91,16 @@ def _is_ordinary_compound(ja: str, words: list[str]) -> bool:
 
 
 def _is_plain_word(word: str) -> bool:
+    """Whether WordNet has the word in lower case, as a noun, verb or adjective."""
     senses = [sense for kind in "av" for sense in wordnet.senses(word.lower(), kind)]
     return any(not sense.capitalised for sense in (*senses, *wordnet.senses(noun_lemma(word), "n")))
 
 
 def _is_office(ja: str, en: str) -> bool:
-    """Minister of Posts, Chief Information Officer; but not Harry Potter, whose Japanese is only its sound."""
+    """Whether a term is a job title, such as Minister of Posts or Chief Information Officer.
+
+    Harry Potter is not one, though a potter is a person.
+    """
     last = english_head(without_modifiers_after(en)[-1])
     senses = [sense for sense in wordnet.senses(last, "n") if not sense.capitalised]
     if not any(kind_of(wordnet.synset(sense.synset).name) == "person" for sense in senses[:2]):

@@ -20,13 +20,15 @@ _DOUBTS = {"mismatch": 0.25, "explanatory": 0.4, "light verb": 0.8}
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """One translation of a word."""
+
     text: str
     pos: PartOfSpeech
     weight: float  # roughly the probability that this is the translation
 
 
 def prepare() -> None:
-    """Compile whatever the cache folder lacks. Otherwise the first lookup does."""
+    """Compile any dictionary file that the cache folder lacks, so that the first lookup need not."""
     wordnet.compiled_file()
     jmdict.compiled_file()
     frequency.compiled_file()
@@ -53,6 +55,7 @@ def to_japanese(phrase: str, pos: PartOfSpeech) -> tuple[Entry, ...]:
 
 
 def to_prepare(phrase: str, pos: PartOfSpeech) -> tuple[str, list[tuple[str, str, float]]]:
+    """The key and the value to save in the `prepared` cache for `to_japanese`."""
     entries = [(entry.text, entry.pos.value, entry.weight) for entry in to_japanese(phrase, pos)]
     return f"to_japanese {phrase} {pos}", entries
 
@@ -84,6 +87,7 @@ def has_word(word: str) -> bool:
 
 
 def _entries(candidates: list[Candidate], target: Language) -> tuple[Entry, ...]:
+    """Merge the candidates that have the same text, and return the best with their probabilities."""
     strengths = [strength(candidate.features, target) for candidate in candidates]
     total = sum(strengths)
     weights: dict[str, float] = defaultdict(float)

@@ -10,7 +10,7 @@ from ebmt.lexicon.bilingual.gloss_cleaning import is_explanatory
 from ebmt.lexicon.bilingual.jmdict import Article, Gloss, Sense
 from ebmt.lexicon.bilingual.ranking import (
     Candidate,
-    ClauseFeatures,
+    RankingFeatures,
     gloss_features,
     priority_features,
     sense_features,
@@ -55,10 +55,12 @@ def headword(word: str) -> str:
 
 
 def english_candidates(word: str, pos: Pos, reading: str = "") -> list[Candidate]:
+    """All the English candidates for a Japanese word, unranked."""
     return [candidate for group in candidates_by_sense(word, pos, reading) for candidate in group]
 
 
 def candidates_by_sense(word: str, pos: Pos, reading: str = "") -> Iterator[list[Candidate]]:
+    """The English candidates for a Japanese word, in one list for each JMdict sense."""
     wanted = _EQUIVALENT.get(pos, pos)
     for spelling, kana, with_suru in _lookups(word, pos, to_hiragana(reading)):
         for article in jmdict.spelled(spelling):
@@ -92,7 +94,7 @@ def _lookups(word: str, pos: Pos, kana: str) -> Iterator[tuple[str, str, bool]]:
             yield f"{word[:-1]}い", "", False
 
 
-def _article_features(article: Article, word: str, kana: str) -> ClauseFeatures:
+def _article_features(article: Article, word: str, kana: str) -> RankingFeatures:
     forms = article.kanji if any(form.text == word for form in article.kanji) else article.kana
     place, spelling = next((place, form) for place, form in enumerate(forms) if form.text == word)
     features = priority_features([spelling])
@@ -116,7 +118,7 @@ def _is_excluded(article: Article, sense: Sense, word: str, kana: str) -> bool:
     return not kanji.isdisjoint(sense.only_for) or bool(kana and kana not in readings)
 
 
-def _sense_candidates(sense: Sense, wanted: Pos, shared: ClauseFeatures) -> Iterator[Candidate]:
+def _sense_candidates(sense: Sense, wanted: Pos, shared: RankingFeatures) -> Iterator[Candidate]:
     allowed = _allowed(sense.tags)
     for gloss in sense.glosses:
         if gloss.derived and wanted is not Pos.VERB:
@@ -132,11 +134,15 @@ def _sense_candidates(sense: Sense, wanted: Pos, shared: ClauseFeatures) -> Iter
 
 @lru_cache(maxsize=2_000)
 def _allowed(tags: frozenset[str]) -> tuple[Pos, ...]:
+    """The English parts of speech that the glosses of a sense with these tags may have."""
     return tuple(dict.fromkeys(pos for tag, pos in _GLOSSED_AS.items() if tag in tags)) or (Pos.OTHER,)
 
 
 def _english_pos(gloss: Gloss, allowed: tuple[Pos, ...], wanted: Pos) -> Pos:
-    """One sense may mix parts of speech, as 健康 does "health" and "healthy", so WordNet decides."""
+    """The part of speech of a gloss.
+
+    One sense may mix several, as 健康 does "health" and "healthy", and then WordNet decides.
+    """
     if gloss.verb:
         return Pos.COPULA if gloss.text == "be" and wanted is Pos.COPULA else Pos.VERB
     if allowed[0] not in _OPEN_CLASSES or len(allowed) == 1:
@@ -156,6 +162,7 @@ def _is_only_noun(text: str) -> bool:
 
 
 def _convert(text: str, pos: Pos, wanted: Pos, sense: Sense) -> str | None:
+    """A gloss turned into the wanted part of speech (rain → rainy), or None if it cannot be."""
     if wanted is Pos.ADJECTIVE and pos is Pos.NOUN:
         return adjective_form(text)
     if wanted is Pos.ADVERB and pos is Pos.ADJECTIVE:
@@ -169,15 +176,15 @@ def _convert(text: str, pos: Pos, wanted: Pos, sense: Sense) -> str | None:
     return None
 
 
-def _candidate(text: str, pos: Pos, wanted: Pos, features: ClauseFeatures) -> Candidate:
+def _candidate(text: str, pos: Pos, wanted: Pos, features: RankingFeatures) -> Candidate:
     return Candidate(text, pos, features | _english_features(text, pos) | {"mismatch": pos is not wanted})
 
 
 @lru_cache(maxsize=10_000)
-def _english_features(text: str, pos: Pos) -> ClauseFeatures:
+def _english_features(text: str, pos: Pos) -> RankingFeatures:
     key, kind = text.lower(), wordnet.KINDS.get(pos, "")
     words = key.count(" ") + 1
-    features: ClauseFeatures = {
+    features: RankingFeatures = {
         "phrase": words > 1,
         "words": math.log(words),
         "explanatory": is_explanatory(text),

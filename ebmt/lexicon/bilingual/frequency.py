@@ -1,4 +1,4 @@
-"""How common a Japanese word is. GiNZA lists the words of its vectors commonest first, by hash."""
+"""How common a Japanese word is, by its rank in the vocabulary of GiNZA's word vectors."""
 
 import math
 from collections.abc import Iterable
@@ -35,13 +35,13 @@ _database = Database(compiled_file)
 
 @lru_cache(maxsize=50_000)
 def commonness(word: str) -> float:
-    """From 0 for an unlisted word to about 7 for the commonest. Words are listed in Sudachi's normal form."""
+    """A log frequency: 0 for an unlisted word, about 7 for the commonest. Give Sudachi's normal form."""
     rows = _database.rows("SELECT rank FROM word WHERE hash = ?", spacy_hash(word) - _OFFSET)
     return _from_rank(rows[0][0]) if rows else 0.0
 
 
 def commonest(words: Iterable[str], most: int) -> dict[str, float]:
-    """The commonness of the `most` commonest of these words that are listed, in one query."""
+    """Up to `most` of these words, commonest first, each with its `commonness`. Unlisted words are left out."""
     hashes = {spacy_hash(word) - _OFFSET: word for word in words}
     query = f"SELECT hash, rank FROM word WHERE hash IN ({','.join(map(str, hashes))}) ORDER BY rank LIMIT ?"
     return {hashes[key]: _from_rank(rank) for key, rank in _database.rows(query, most)}

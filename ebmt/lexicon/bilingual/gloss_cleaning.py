@@ -10,13 +10,13 @@ _ELLIPSIS = re.compile(r"\.{2,}|…|~")
 _LIST = re.compile(r",.*\betc\b.*|,? *\b(?:etc\b|e\.g\.|i\.e\.|esp\.).*")
 _ARTICLE = re.compile(r"^(?:an?|the) (?!(?:little|few|lot|bit)\b)")
 _SOMEONES = re.compile(r"\b(?:someone|somebody|a person|another)'s\b")
-_MASK_TOKEN = re.compile(r" (?:someone|somebody|something)(?: or (?:someone|something))?(?![\w'])")
+_SOMEONE_OR_SOMETHING = re.compile(r" (?:someone|somebody|something)(?: or (?:someone|something))?(?![\w'])")
 _DANGLING = re.compile(r" (?:one's|doing)$")
 _LONGEST_TRANSLATION = 5
 
 
 def without_notes(gloss: str) -> str:
-    """fox (esp. the red fox) → fox"""
+    """A gloss without its notes in brackets: fox (esp. the red fox) → fox."""
     gloss, replaced = _NOTE.subn("", gloss)
     while replaced and "(" in gloss:
         gloss, replaced = _NOTE.subn("", gloss)
@@ -28,7 +28,7 @@ def without_article(phrase: str) -> str:
 
 
 def clean(gloss: str, *, verb: bool) -> str:
-    """to carry something around (e.g. a bag) → carry around"""
+    """A gloss as it can stand in a sentence: to carry something around (e.g. a bag) → carry around."""
     if gloss.isalpha():
         return gloss
     text = without_notes(gloss) if "(" in gloss or "[" in gloss or "{" in gloss else gloss
@@ -37,11 +37,11 @@ def clean(gloss: str, *, verb: bool) -> str:
     if "'s" in text:
         text = _SOMEONES.sub("one's", text)
     if verb:
-        text = _DANGLING.sub("", _MASK_TOKEN.sub("", text.removeprefix("to ")))
+        text = _DANGLING.sub("", _SOMEONE_OR_SOMETHING.sub("", text.removeprefix("to ")))
         text = text.partition(",")[0]
     else:
         if " some" in text and text.endswith(("one", "body", "thing")) and " or some" not in text:
-            text = _MASK_TOKEN.sub("", text)
+            text = _SOMEONE_OR_SOMETHING.sub("", text)
         text = without_article(text).removesuffix(" one's")
     return text.strip(" ,;:-!?")
 

@@ -11,7 +11,7 @@ from ebmt.lexicon.bilingual.gloss_cleaning import without_article
 from ebmt.lexicon.bilingual.jmdict import Article, Gloss, Sense, Spelling
 from ebmt.lexicon.bilingual.ranking import (
     Candidate,
-    ClauseFeatures,
+    RankingFeatures,
     gloss_features,
     priority_features,
     sense_features,
@@ -42,6 +42,7 @@ _UNTAUGHT = 10
 
 
 def japanese_candidates(phrase: str, pos: Pos) -> list[Candidate]:
+    """All the Japanese candidates for an English lemma or phrase, unranked."""
     wanted = Pos.ADJECTIVE if pos is Pos.ADJECTIVAL_NOUN else pos
     phrase = " ".join(phrase.replace("’", "'").split())
     key = without_article(phrase.lower())
@@ -60,7 +61,7 @@ def japanese_candidates(phrase: str, pos: Pos) -> list[Candidate]:
 
 
 def _plural(noun: str) -> str:
-    """JMdict glosses what comes in pairs or crowds in the plural: ブーツ "boots", 両親 "parents"."""
+    """The regular plural of a noun. JMdict glosses some words only so: ブーツ "boots", 両親 "parents"."""
     if noun.endswith(("s", "x", "ch", "sh")):
         return f"{noun}es"
     return re.sub("(?<=[^aeiou])y$", "ie", noun) + "s"
@@ -76,7 +77,7 @@ def _variants(key: str, wanted: Pos) -> list[str]:
 
 
 def _from_adjectives(adverb: str) -> Iterator[Candidate]:
-    """quietly → quiet → 静かに"""
+    """Candidates for an adverb in -ly, made from those of its adjective: quietly → quiet → 静かに."""
     if not adverb.endswith("ly"):
         return
     adjectives = [link.form for link in wordnet.links(adverb) if link.form_kind == "a"]
@@ -90,7 +91,8 @@ def _from_adjectives(adverb: str) -> Iterator[Candidate]:
                 yield Candidate(f"{text}に", Pos.ADVERB, features)
 
 
-def _glossed_as(key: str, phrase: str, wanted: Pos, extra: ClauseFeatures) -> Iterator[Candidate]:
+def _glossed_as(key: str, phrase: str, wanted: Pos, extra: RankingFeatures) -> Iterator[Candidate]:
+    """A candidate for each JMdict sense that has the gloss `key`, with the `extra` features added."""
     for article in jmdict.glossed(key, wanted in (Pos.VERB, Pos.COPULA)):
         for number, sense in enumerate(article.senses):
             matches = [gloss for gloss in sense.glosses if gloss.text.lower() == key]
@@ -114,7 +116,7 @@ def _glossed_as(key: str, phrase: str, wanted: Pos, extra: ClauseFeatures) -> It
             yield Candidate(text, pos, features)
 
 
-def _usage_features(sense: Sense, pos: Pos, wanted: Pos) -> ClauseFeatures:
+def _usage_features(sense: Sense, pos: Pos, wanted: Pos) -> RankingFeatures:
     return {
         "no adjective": wanted is Pos.ADJECTIVE and pos is Pos.NOUN,
         "prenominal": wanted is Pos.ADJECTIVE and pos is Pos.DETERMINER,
@@ -130,6 +132,7 @@ def _is_thing(noun: str) -> bool:
 
 
 def usual_spelling(article: Article, sense: Sense) -> Spelling:
+    """The spelling in which a sense is usually written: its first kanji form, or kana if JMdict says so."""
     kanji = [form for form in article.kanji if form.text in sense.only_for] or article.kanji
     kana = [form for form in article.kana if form.text in sense.only_for] or article.kana
     if kanji and "kana" not in sense.tags and "irregular" not in kanji[0].tags:
@@ -148,7 +151,7 @@ def _use(word: str, sense: Sense, gloss: Gloss, wanted: Pos) -> tuple[str, Pos, 
     return word if word.endswith(ending) else word + ending, pos, wanted in suits
 
 
-def _word_features(article: Article, spelling: Spelling, number: int) -> ClauseFeatures:
+def _word_features(article: Article, spelling: Spelling, number: int) -> RankingFeatures:
     # Frequencies are counted under Sudachi's normal spelling, which is mostly the kanji one: 迚も for とても.
     forms = (spelling, *article.kanji[:2])
     common = max(commonness(form.text) for form in forms)
@@ -189,8 +192,8 @@ def _synonyms(key: str, kind: str) -> list[tuple[int, tuple[str, ...]]]:
     return [(sense.tags, wordnet.lemmas(sense.synset)) for sense in wordnet.senses(key, kind)]
 
 
-def _agreement(key: str, sense: Sense, wanted: Pos) -> ClauseFeatures:
-    """Whether the other glosses point to a common sense of the phrase, as "letter; missive" does."""
+def _agreement(key: str, sense: Sense, wanted: Pos) -> RankingFeatures:
+    """Features that say whether a sense's other glosses are synonyms of `key`, as in "letter; missive"."""
     kind = wordnet.KINDS.get(wanted, "")
     others = {gloss.text.lower() for gloss in sense.glosses} - {key}
     senses = wordnet.senses(key, kind)

@@ -67,6 +67,7 @@ def is_headword(word: str) -> bool:
 
 @lru_cache(maxsize=5_000)
 def spelled(word: str) -> tuple[Article, ...]:
+    """The articles that have exactly this spelling, in kanji or in kana."""
     query = "SELECT body FROM headword JOIN article ON id = article WHERE text = ?"
     return tuple(_article(body) for (body,) in _database.rows(query, word))
 

@@ -111,7 +111,7 @@ def _gloss(raw: str, tags: list[str]) -> str:
 
 
 def _gloss_rows(senses: dict[int, list[_Sense]], common: set[int]) -> Iterator[tuple[str, int, bool, int]]:
-    """Remoteness is a rough rank, by which a lookup leaves the hopeless articles unread."""
+    """The index from gloss to article. Its last column is a rough rank, so that a lookup can skip unlikely ones."""
     for article, article_senses in senses.items():
         rarity = 0 if article in common else 5
         for number, (tags, _, glosses, derived) in enumerate(article_senses):

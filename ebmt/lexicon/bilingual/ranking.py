@@ -10,7 +10,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
-ClauseFeatures = dict[str, float]
+RankingFeatures = dict[str, float]
 
 _MARKS = frozenset(
     {"rare", "slang", "colloquial", "respectful", "polite", "abbreviation", "field", "dialect", "affix"}
@@ -19,24 +19,27 @@ _PRIORITIES = frozenset({"ichi1", "news1", "spec1", "gai1"})
 
 
 class Candidate(NamedTuple):
+    """A possible translation, with the feature values that rank it."""
+
     text: str
     pos: PartOfSpeech
-    features: ClauseFeatures
+    features: RankingFeatures
 
 
 @cache
 def weights(target: Language) -> dict[str, float]:
+    """The weight of each feature, for translating into `target`."""
     rows = read_table(__package__, "ranking_weights")
     return {row["feature"]: float(row[target]) for row in rows if row[target]}
 
 
-def strength(features: ClauseFeatures, target: Language) -> float:
+def strength(features: RankingFeatures, target: Language) -> float:
     """The unnormalised probability of a candidate in the `target` language."""
     table = weights(target)
     return math.exp(sum([table[name] * value for name, value in features.items()]))
 
 
-def priority_features(spellings: Iterable[Spelling]) -> ClauseFeatures:
+def priority_features(spellings: Iterable[Spelling]) -> RankingFeatures:
     tags = frozenset().union(*(spelling.tags for spelling in spellings))
     features = dict.fromkeys(tags & _PRIORITIES, 1.0)
     if tags - {"irregular"}:
@@ -47,7 +50,7 @@ def priority_features(spellings: Iterable[Spelling]) -> ClauseFeatures:
     return features
 
 
-def sense_features(article: Article, number: int) -> ClauseFeatures:
+def sense_features(article: Article, number: int) -> RankingFeatures:
     sense = article.senses[number]
     features = dict.fromkeys(sense.tags & _MARKS, 1.0)
     if "classical" in sense.tags:
@@ -59,7 +62,7 @@ def sense_features(article: Article, number: int) -> ClauseFeatures:
     return features
 
 
-def gloss_features(gloss: Gloss) -> ClauseFeatures:
+def gloss_features(gloss: Gloss) -> RankingFeatures:
     return {
         "later gloss": gloss.place > 0,
         "gloss number": math.log(gloss.place + 1),

@@ -1,4 +1,4 @@
-"""How English joins nouns, as far as JMdict's glosses and WordNet's compounds show it."""
+"""Counts of how English joins nouns (`land price`, `price of land`), from JMdict's glosses and WordNet."""
 
 import re
 from collections import Counter
@@ -51,6 +51,7 @@ _database = Database(compiled_file)
 
 @lru_cache(maxsize=20_000)
 def uses(word: str) -> Uses:
+    """How often a lower-case word takes each place in JMdict's glosses."""
     rows = _database.rows("SELECT * FROM uses WHERE word = ?", word)
     return Uses(*rows[0][1:]) if rows else Uses()
 

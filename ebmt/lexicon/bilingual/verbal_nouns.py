@@ -11,7 +11,7 @@ _PREPOSITIONS = frozenset({"to", "in", "into", "on", "at", "for", "from", "with"
 
 @lru_cache(maxsize=5_000)
 def verbs_for(gloss: str) -> tuple[str, ...]:
-    """The verbs that a noun gloss names, likeliest first."""
+    """The verbs for the action that a noun gloss names, likeliest first: decision → decide."""
     first, _, rest = gloss.partition(" ")
     if stem := _gerund_stem(first):
         # "going home" is a verb with its object, and "writing of letters" is one with "of".
@@ -53,6 +53,7 @@ def verb_for_phrase(gloss: str) -> str | None:
 
 
 def _gerund_stem(word: str) -> str | None:
+    """The verb of a form in -ing (running → run), or None if the word is not one."""
     if not word.endswith("ing") or len(word) < 5 or wordnet.senses(word, "v"):
         return None
     stem = word[:-3]

@@ -21,7 +21,10 @@ def _table(language: Language, proper: bool) -> dict[str, list[str]]:
 
 
 def designated(word: str, language: Language, proper: bool) -> Distribution:
-    """The classes of the compounds that end with this word, or that open with it if it is written `^word`."""
+    """The classes that a designator gives to a compound that ends with it: 川 makes a river.
+
+    Write `^word` for one that opens the compound, such as `^Mount`. Any other word gives no classes.
+    """
     names = _table(language, proper).get(word.lower(), [])
     total = sum(1 / place for place in range(1, len(names) + 1))
     return {wordnet.synset_named(name): 1 / place / total for place, name in enumerate(names, 1)}

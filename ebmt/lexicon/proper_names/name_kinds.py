@@ -13,7 +13,7 @@ def _rows() -> list[dict[str, str]]:
 
 @lru_cache(maxsize=5_000)
 def kind_of(synset: str) -> str:
-    """person, place or organization. Whatever else has a name is a product."""
+    """The kind of name that a synset falls under: person, place, organization, or otherwise product."""
     identity = wordnet.synset_named(synset)
     lineage = {identity, *wordnet.synset(identity).ancestors}
     fitting = (
@@ -25,5 +25,5 @@ def kind_of(synset: str) -> str:
 
 
 def class_of_kind(kind: str) -> int:
-    """The class of a name of which nothing more is known."""
+    """The synset to give a name when only its kind is known."""
     return next(wordnet.synset_named(row["class"]) for row in _rows() if row["kind"] == kind)

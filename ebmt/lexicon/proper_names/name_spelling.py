@@ -16,7 +16,7 @@ _REPEAT = re.compile(r"(.)(?=\1)")
 
 
 def plain_name(gloss: str) -> str:
-    """Tarō (1911-1996) → Taro"""
+    """A name from a gloss, without notes or macrons: Tarō (1911-1996) → Taro."""
     if gloss.isascii() and gloss.isalpha():
         return gloss
     return without_notes(gloss).translate(_MACRONS).partition(",")[0].partition(";")[0].strip()
@@ -31,7 +31,7 @@ def other_spellings(name: str) -> list[str]:
 
 
 def name_key(name: str) -> str:
-    """What the spellings of one name share: Satō, Satou and Satoh; Emma and Ema."""
+    """A key that is the same for all spellings of one name: Satō, Satou and Satoh; Emma and Ema."""
     letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
     letters = _LONG_O.sub("o", letters.replace("'", "").replace("-", ""))
     return _REPEAT.sub("", letters.replace("mb", "nb").replace("mp", "np"))

@@ -155,7 +155,7 @@ def is_surname_and_given_name(first: str, second: str) -> bool:
 
 @cache
 def _given_names() -> dict[str, str]:
-    """From either language to the other."""
+    """The table of foreign given names, from English to katakana and from katakana to English."""
     pairs = [(row["name"], row["katakana"].split()) for row in read_table(__package__, "given_names")]
     return {name: kana[0] for name, kana in pairs} | {one: name for name, kana in pairs for one in kana}
 
@@ -165,7 +165,7 @@ def _japanese_spellings(name: str) -> list[str]:
 
 
 def _dictionary_spellings(name: str) -> Iterator[tuple[str, float]]:
-    """JMdict has the best-known places (日本), and loanwords that are also names (ビル for Bill)."""
+    """Scored spellings of a name from JMdict, which has well-known places (日本) and loanwords (ビル for Bill)."""
     for article in jmdict.glossed(name.lower()):
         for sense in article.senses:
             spelling = usual_spelling(article, sense)
@@ -184,7 +184,7 @@ def _sounds_like(katakana: str, name: str) -> bool:
 
 
 def _is_title(text: str) -> bool:
-    """Tells "Sea of Japan" from "Korean dish"."""
+    """Whether a gloss is capitalised as a name is: "Sea of Japan", but not "Korean dish"."""
     return text[0].isupper() and text.split()[-1][0].isupper()
 
 
@@ -216,7 +216,10 @@ def _spelled(word: str) -> list[_Name]:
 
 @lru_cache(maxsize=2_000)
 def _reading_votes(word: str) -> dict[str, float]:
-    """Longer names show the usual reading: those that begin with 山田 nearly all begin with やまだ."""
+    """A score for each reading of a name, by how many longer names begin with it.
+
+    Nearly all the names that begin with 山田 are read やまだ, so that is its usual reading.
+    """
     longer = [kana for (kana,) in jmdict.source.rows(_LONGER_NAMES, word)]
     longer.sort()
     return {
@@ -235,6 +238,7 @@ def _reading_share(word: str, name: _Name) -> float:
 
 
 def _closeness(name: str, found: _Name) -> float:
+    """How well an entry of JMnedict fits the English name that was asked for, from 0 to 1."""
     if found.kanji:
         return 1.0 if found.english.lower() == name.lower() else 0.15
     if found.tags == ["place"]:
@@ -253,7 +257,10 @@ def _is_glossed_as_name(word: str, key: str) -> bool:
 
 
 def _frequency_as_name(word: str, common: float, key: str) -> float:
-    """A spelling that is also an ordinary word, such as 県 for Ken, owes its frequency to that word."""
+    """An estimate of how often a spelling is used as a name.
+
+    One that is also an ordinary word, such as 県 for Ken, owes most of its frequency to that word.
+    """
     if not jmdict.spelled(word) or _is_glossed_as_name(word, key):
         return math.exp(common)
     is_rare = all(form.tags <= {"irregular"} for article in jmdict.spelled(word) for form in article.kanji)

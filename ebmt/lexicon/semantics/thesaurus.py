@@ -26,7 +26,10 @@ _LATER_CLASS = 0.5
 
 
 def similarity(a: Word, b: Word) -> float:
-    """From 0 to 1, which only the same lemma gets: the cosine of the two words' profiles."""
+    """The similarity of two words, from 0 to 1: the rescaled cosine of their profiles.
+
+    Only two words with the same lemma get 1.
+    """
     if a.lemma == b.lemma:
         return 1.0
     if "." in a.lemma or "." in b.lemma:
@@ -39,6 +42,7 @@ def similarity(a: Word, b: Word) -> float:
 
 
 def synset_similarity(a: int, b: int) -> float:
+    """The cosine of the profiles of two synsets, from 0 to 1."""
     return 1.0 if a == b else _cosine(_synset_profile(a), _synset_profile(b))
 
 
@@ -48,7 +52,10 @@ def _cosine(first: dict[int, float], second: dict[int, float]) -> float:
 
 
 def _readings(word: Word) -> list[tuple[float, dict[int, float]]]:
-    """A term is as near as the nearest of its classes, the later ones counting for less."""
+    """The profiles that a word may be compared by, each with a weight.
+
+    An ordinary word has one. A user's term has one for each of its classes, and later classes weigh less.
+    """
     classes = [wordnet.synset(synset).name for synset in named_classes(word.lemma)] or [word.lemma]
     return [(_LATER_CLASS**n, _profile(word._replace(lemma=name))) for n, name in enumerate(classes)]
 
@@ -94,10 +101,12 @@ def ancestors(synset: str) -> tuple[str, ...]:
 
 
 def prepared_key(word: Word) -> str:
+    """The key of a word's class and profile in the `prepared` cache."""
     return " ".join(word)
 
 
 def to_prepare(word: Word) -> tuple[str, tuple[int, dict[int, float]]]:
+    """The key and the value to save in the `prepared` cache for a word."""
     return prepared_key(word), (word_class(word), _profile(word))
 
 

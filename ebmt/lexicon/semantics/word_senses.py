@@ -30,6 +30,8 @@ _AFTER_HEAD = re.compile(" (?:of|for|in|on|with|to|from|at|by|that|who|which|use
 
 
 class Word(NamedTuple):
+    """A word to look up in the thesaurus."""
+
     language: Language
     lemma: str  # or synset names with spaces between them, likeliest first
     pos: Pos
@@ -46,7 +48,10 @@ def weighted_senses(word: Word) -> tuple[tuple[int, float], ...]:
 
 
 def named_classes(lemma: str) -> list[int]:
-    """The synsets of a lemma that is a list of synset names. The last may have been cut short."""
+    """The synsets of a lemma that is a list of synset names, as a user's term has.
+
+    A name that is not valid is skipped, since a stored keyword may be truncated in the middle of one.
+    """
     found = []
     for name in lemma.split() if "." in lemma else ():
         if _SYNSET_NAME.fullmatch(name):
@@ -56,6 +61,7 @@ def named_classes(lemma: str) -> list[int]:
 
 
 def is_pronoun(word: Word) -> bool:
+    """Whether a word is a pronoun, by its part of speech or by `pronouns.tsv`."""
     # Analysers call 自分 a noun and "here" an adverb, but "mine" and "one" can be real nouns.
     listed = (word.language, word.lemma.lower()) in _pronouns()
     if word.language is Language.JA:
@@ -74,6 +80,7 @@ def _only(name: str) -> Distribution:
 
 
 def normalised(weights: Distribution) -> Distribution:
+    """The weights, scaled to add up to 1."""
     total = sum(weights.values())
     return {synset: weight / total for synset, weight in weights.items()}
 
@@ -106,13 +113,13 @@ def _distribution(word: Word) -> Distribution:
 
 
 def _unlisted_pronoun(word: Word) -> str:
-    """拙者 is glossed "I", so it is a person."""
+    """The class of a Japanese pronoun that the table lacks, by its glosses: 拙者 is "I", so a person."""
     classes = [_pronouns().get((Language.EN, gloss)) for gloss in sorted(glosses(word.lemma))]
     return max(filter(None, classes), key=classes.count, default="object.n.01")
 
 
 def _reweighted(senses: Distribution, evidence: Distribution) -> Distribution:
-    """Favour the senses that the translation has too, or failing that those of the same class."""
+    """Reweight a word's senses towards those of its translation, and less so towards their word classes."""
     if not senses:
         return evidence
     classes: dict[int, float] = defaultdict(float)
@@ -126,6 +133,7 @@ def _reweighted(senses: Distribution, evidence: Distribution) -> Distribution:
 
 @lru_cache(maxsize=20_000)
 def english_senses(phrase: str, kind: str) -> Distribution:
+    """The probability of each sense of an English phrase, or of its head if WordNet lacks the phrase."""
     for lemma in _lemmas(phrase.lower(), kind):
         if senses := wordnet.senses(lemma, kind):
             # Untagged senses come in no reliable order, so the prior falls only slowly. The counts come
@@ -142,7 +150,10 @@ def english_senses(phrase: str, kind: str) -> Distribution:
 
 
 def coined_senses(word: str) -> Distribution:
-    """An English noun that WordNet lacks, by its end: a tablespace is a space, and a sanitizer a device."""
+    """The senses of an English noun that WordNet lacks, guessed from its ending.
+
+    A tablespace is a space, and a sanitizer is a device.
+    """
     for start in range(max(2, len(word) - _LONGEST_END), len(word) - 1):
         end = word[start:].lower()
         if found := designated(f"-{end}", Language.EN, proper=False):
@@ -153,19 +164,18 @@ def coined_senses(word: str) -> Distribution:
 
 
 def _lemmas(phrase: str, kind: str) -> list[str]:
-    """The phrase, and then ever shorter parts that keep its head: "Shinto shrine", "shrine"."""
+    """The lemmas to look up for a phrase: itself, then shorter parts with its head ("Shinto shrine", "shrine")."""
     if kind == "v":
         words = phrase.split()
         return [" ".join(words[:end]) for end in range(len(words), 0, -1)]
     words = (_AFTER_HEAD.sub("", phrase) if kind == "n" else phrase).replace("-", " ").split()
     parts = [phrase, *(" ".join(words[start:]) for start in range(len(words)))]
-    if kind != "n":
-        return parts
-    return [form for part in parts for form in (part, part.removesuffix("s"), part.removesuffix("es"))]
+    return [wordnet.morphy(part) or part for part in parts] if kind == "n" else parts
 
 
 @lru_cache(maxsize=20_000)
 def japanese_senses(lemma: str, pos: Pos) -> Distribution:
+    """The probability of each WordNet sense of a Japanese word, by way of its English glosses in JMdict."""
     groups = []
     for candidates in candidates_by_sense(lemma, pos):
         usable = [candidate for candidate in candidates if not candidate.features.get("light verb")]
@@ -188,12 +198,12 @@ def japanese_senses(lemma: str, pos: Pos) -> Distribution:
 
 
 def compound_senses(word: str, proper: bool) -> Distribution:
-    """Of the whole Japanese word if the dictionary has it, and otherwise of its ending."""
+    """The senses of a Japanese noun if the dictionary has it, and otherwise those of its ending."""
     return (japanese_senses(word, Pos.NOUN) if glosses(word) else {}) or _ending_senses(word, proper)
 
 
 def _ending_senses(word: str, proper: bool) -> Distribution:
-    """The last word of a compound is its head: 電子ピアノ is a ピアノ, and 北原市 is a city."""
+    """The senses of a compound's last word, which is its head: 電子ピアノ is a ピアノ, and 北原市 is a city."""
     for ending in japanese_endings(word, proper):
         if found := designated(ending, Language.JA, proper) or japanese_senses(ending, Pos.NOUN):
             return found
@@ -201,7 +211,10 @@ def _ending_senses(word: str, proper: bool) -> Distribution:
 
 
 def _agreed(readings: list[tuple[float, Distribution]]) -> Distribution:
-    """The senses of the glosses of one Japanese sense: "clock; watch" rules out a watch that is a vigil."""
+    """Merge the senses of the glosses of one JMdict sense, favouring those that the glosses share.
+
+    In "clock; watch", the first gloss makes it unlikely that the watch is a vigil.
+    """
     if len(readings) == 1:
         return readings[0][1]
     support: dict[int, float] = defaultdict(float)
@@ -227,6 +240,7 @@ def _agreed(readings: list[tuple[float, Distribution]]) -> Distribution:
 
 
 def _name_senses(word: Word) -> Distribution:
+    """The senses of a proper name, from WordNet, from its ending, or from its type in JMnedict."""
     english, in_dictionary, in_kanji = word.lemma, False, bool(_KANJI.search(word.lemma))
     if word.language is Language.JA:
         english = next((entry.text for entry in names.name_to_english(word.lemma)), "")

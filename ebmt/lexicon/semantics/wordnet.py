@@ -30,28 +30,35 @@ KINDS = {
 
 
 class Sense(NamedTuple):
-    synset: int
+    """One meaning of a lemma."""
+
+    synset: int  # the identity of its synset
     tags: int  # how often the sense was met in WordNet's tagged corpus
     capitalised: bool
-    file: int
+    file: int  # the number of its lexicographer file, a broad class such as noun.food
 
 
 class Synset(NamedTuple):
+    """A set of synonyms, with its place in the hierarchy."""
+
     name: str
     lemmas: tuple[str, ...]
-    word_class: int
-    ancestors: tuple[int, ...]
+    word_class: int  # see `thesaurus.word_class`
+    ancestors: tuple[int, ...]  # nearest first
     gains: tuple[tuple[int, float], ...]  # the information that each node above it adds
 
 
 class Link(NamedTuple):
-    kind: str
-    form: str
+    """A link from a lemma to a related word: decide → decision, solar → sun."""
+
+    kind: str  # of the lemma
+    form: str  # the related word
     form_kind: str
     strength: float  # the share of the lemma's uses that are in a linked sense
 
 
 def compiled_file() -> Path:
+    """The path of the compiled WordNet, which is made first if the cache folder lacks it."""
     return cached_file(f"wordnet-3.0-v{_VERSION}.db", _compile)
 
 
@@ -73,6 +80,7 @@ def senses(lemma: str, kind: str) -> tuple[Sense, ...]:
 
 @lru_cache(maxsize=30_000)
 def tag_count(lemma: str, kind: str) -> int:
+    """How often a lower-case lemma occurs in WordNet's sense-tagged corpus."""
     return sum(sense.tags for sense in senses(lemma, kind))
 
 
@@ -98,17 +106,19 @@ def proper_senses(name: str) -> list[Sense]:
 
 
 def lemmas(identity: int) -> tuple[str, ...]:
-    """Without the cost of reading the whole synset."""
+    """The words of a synset. This is cheaper than `synset(identity).lemmas`."""
     return tuple(_database.rows("SELECT lemmas FROM synset WHERE id = ?", identity)[0][0].split("|"))
 
 
 @lru_cache(maxsize=50_000)
 def class_number(identity: int) -> int:
+    """The word class of a synset. This is cheaper than `synset(identity).word_class`."""
     return int(_database.rows("SELECT class FROM synset WHERE id = ?", identity)[0][0])
 
 
 @lru_cache(maxsize=15_000)
 def synset(identity: int) -> Synset:
+    """The synset with this identity, which comes from `senses` or `synset_named`."""
     query = "SELECT name, lemmas, class, ancestors, nodes, gains FROM synset WHERE id = ?"
     name, lemmas, word_class, ancestors, nodes, gains = _database.rows(query, identity)[0]
     vector = tuple(zip(array("i", nodes), array("f", gains), strict=True))
@@ -117,7 +127,7 @@ def synset(identity: int) -> Synset:
 
 @lru_cache(maxsize=5_000)
 def synset_named(name: str) -> int:
-    """The synset that NLTK calls `name`, such as person.n.01."""
+    """The identity of the synset with a name such as person.n.01. An unknown name is a KeyError."""
     if match := re.fullmatch(r"(.+)\.([nvasr])\.([0-9]{1,3})", name):
         known = senses(match[1].lower().replace("_", " "), match[2].replace("s", "a"))
         if 1 <= int(match[3]) <= len(known):

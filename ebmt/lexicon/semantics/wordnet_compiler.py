@@ -51,6 +51,7 @@ def compile_wordnet(path: Path) -> None:
 
 
 def _lemma_rows(senses: Senses, synsets: dict[int, SynsetRecord]) -> Iterator[tuple[str, str, bytes]]:
+    """Each lemma and kind, with its senses packed as the four integers of a `wordnet.Sense`."""
     for (lemma, kind), known in sorted(senses.items()):
         numbers = array("i")
         for identity, count in known:
@@ -62,6 +63,7 @@ def _lemma_rows(senses: Senses, synsets: dict[int, SynsetRecord]) -> Iterator[tu
 def _link_rows(
     links: list[LemmaLink], senses: Senses, synsets: dict[int, SynsetRecord]
 ) -> list[tuple[str, str, str, str, float]]:
+    """Each link in both directions, with the share of the lemma's uses that are in a linked sense."""
     strengths: dict[tuple[str, str, str, str], float] = defaultdict(float)
     both_ways = {*links, *((target, j, source, i) for source, i, target, j in links)}
     for source, i, target, j in sorted(both_ways):
@@ -74,7 +76,7 @@ def _link_rows(
 
 
 def _lineages(parents: dict[int, list[int]]) -> dict[int, tuple[int, ...]]:
-    """Each node followed by its ancestors, nearest first."""
+    """For each node, the node itself and then its ancestors, nearest first."""
     lineages: dict[int, tuple[int, ...]] = {}
 
     def lineage(node: int) -> tuple[int, ...]:
@@ -94,7 +96,7 @@ def _lineages(parents: dict[int, list[int]]) -> dict[int, tuple[int, ...]]:
 
 
 def _gains(synsets: dict[int, SynsetRecord], lineages: dict[int, tuple[int, ...]]) -> dict[int, float]:
-    """The information content that each synset adds to that of its parent."""
+    """The information content (Resnik, 1995) that each synset adds to that of its parent."""
     mass: dict[int, float] = defaultdict(float)
     for identity, synset in synsets.items():
         for node in lineages[identity]:
@@ -112,6 +114,7 @@ def _gains(synsets: dict[int, SynsetRecord], lineages: dict[int, tuple[int, ...]
 def _synset_rows(
     synsets: dict[int, SynsetRecord],
 ) -> Iterator[tuple[int, str, str, int, bytes, bytes, bytes]]:
+    """Each synset with its word class, its ancestors, and the weighted nodes that similarity compares."""
     by_name = {synset.name: identity for identity, synset in synsets.items()}
     parents = {identity: synset.parents for identity, synset in synsets.items()}
     lineages = _lineages(parents)
