@@ -108,7 +108,6 @@ def test_frequent_words_have_the_translation_that_nltk_prefers(memory, direction
         for word in frequent
         if max(table[word], key=table[word].get, default=None) == max(theirs, key=lambda t: theirs[t][word])
     ]
-    print("AGREE", len(same), len(frequent))
     assert len(frequent) > 50
     assert len(same) >= 0.8 * len(frequent)
 
@@ -143,6 +142,5 @@ def test_the_alignment_error_rate_is_within_a_point_of_nltks(cipher, direction):
             if probability:
                 own.add((number, best, target))
     our_rate, their_rate = (alignment_error_rate(true, links) for links in (own, theirs))
-    print("AER", our_rate, their_rate)
     assert len(true) > 1000
     assert our_rate <= their_rate + 0.01 < 0.05
