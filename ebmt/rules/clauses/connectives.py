@@ -1,7 +1,8 @@
 """Shells for a clause that no example's auxiliaries fit: where it goes, and how it ends."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
+from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.model.edge import Edge
@@ -10,32 +11,66 @@ from ebmt.model.shape import Shape
 from ebmt.model.target import Ending, Target, WordClass, Zone
 from ebmt.rules.clauses.english import english_shells
 from ebmt.rules.clauses.japanese import japanese_shells
-from ebmt.rules.conditions import condition
+from ebmt.rules.conditions import PHRASE, Condition, PhraseCondition, Vocabulary
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, words
-from ebmt.rules.words.markers import TABLE_SUFFIX, shorter_links
+from ebmt.rules.tables import TABLE_SUFFIX, read_prior
+from ebmt.rules.words.markers import shorter_links
 from ebmt.text.language import Language
 from ebmt.text.punctuation import STOPS
-from ebmt.text.tables import read_table
+from ebmt.text.tables import read_rows
 
 _LAST_RESORT = {Language.JA: "|finite|,", Language.EN: "|te|て_、"}
 _LEAST_PRIOR = 0.015
 
+# The vocabulary of conditions about a clause as it has been translated so far.
+TRANSLATED_CLAUSE = Vocabulary[Shape](
+    "translated clause",
+    {
+        "subject": lambda shape: shape.subject != "none",
+        "light": lambda shape: (
+            shape.word_class is WordClass.ADJECTIVE and shape.subject == "none" and not shape.heavy
+        ),
+    },
+)
 
-@cache
-def _rows(language: Language) -> list[dict[str, str]]:
-    return read_table(__package__, f"connectives_{TABLE_SUFFIX[language]}")
+
+class _Row(NamedTuple):
+    link: re.Pattern[str]
+    when: PhraseCondition
+    under: PhraseCondition
+    needs: Condition[Shape]
+    zone: Zone
+    ending: Ending
+    prior: float
+
+
+_ROWS = {
+    language: [
+        _Row(
+            row.parsed("link", re.compile),
+            row.parsed("when", PHRASE.compile),
+            row.parsed("under", PHRASE.compile),
+            row.parsed("needs", TRANSLATED_CLAUSE.compile),
+            row.parsed("zone", lambda name: Zone[name.upper()]),
+            row.parsed("ending", Ending.parse),
+            row.parsed("prior", read_prior),
+        )
+        for row in read_rows(__package__, f"connectives_{suffix}")
+    ]
+    for language, suffix in TABLE_SUFFIX.items()
+}
 
 
 @lru_cache(maxsize=4096)
-def _rows_for(language: Language, link: str) -> list[dict[str, str]]:
-    return [row for row in _rows(language) if re.fullmatch(row["link"], link)]
+def _rows_for(language: Language, link: str) -> list[_Row]:
+    return [row for row in _ROWS[language] if row.link.fullmatch(link)]
 
 
 @lru_cache(maxsize=4096)
 def connective_words(language: Language, link: str) -> frozenset[str]:
     """What the rules put before an English clause with this link, or after a Japanese one."""
-    endings = (Ending.parse(row["ending"]) for row in _rows_for(language, link))
+    endings = (row.ending for row in _rows_for(language, link))
     words = (
         (ending.before if language is Language.JA else ending.after).strip(" ,、").split()
         for ending in endings
@@ -43,22 +78,16 @@ def connective_words(language: Language, link: str) -> frozenset[str]:
     return frozenset(each[0 if language is Language.JA else -1] for each in words if each)
 
 
-def _meets(shape: Shape, needs: str) -> bool:
-    if needs == "light":
-        return shape.word_class is WordClass.ADJECTIVE and shape.subject == "none" and not shape.heavy
-    return needs == "any" or (needs == "subject") == (shape.subject != "none")
-
-
 def _connectives(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, Ending, float]]:
     if clause.role is Role.ROOT or clause.parent is None:
         return [(Zone.HEAD, Ending(), 1.0)]
     for link in shorter_links(tree.language, clause.link):
         found = [
-            (Zone[row["zone"].upper()], Ending.parse(row["ending"]), float(row["prior"]))
+            (row.zone, row.ending, row.prior)
             for row in _rows_for(tree.language, link)
-            if _meets(shape, row["needs"])
-            and condition(row["when"])(tree, clause)
-            and condition(row["under"])(tree, clause.parent)
+            if row.needs.holds(shape)
+            and row.when.holds(tree, clause)
+            and row.under.holds(tree, clause.parent)
         ]
         if found:
             return found

@@ -9,9 +9,9 @@ from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.semantics import wordnet
 from ebmt.lexicon.semantics.derivation import adjective_form
 from ebmt.rules.affixes.to_english import built_in_english
-from ebmt.text.tables import read_table
+from ebmt.text.tables import read_rows
 
-LISTED = read_table(__package__, "attributes")
+LISTED = read_rows(__package__, "attributes")
 _QUALITIES = frozenset(word for row in LISTED if not row["b"] for word in row["words"].split())
 _MOST_ADJECTIVES = 3
 _LEAST_SHARE = 0.45  # of the likeliest adjective's weight

@@ -8,15 +8,16 @@ from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, read_target
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, whole_edge
-from ebmt.rules.noun_phrases.nouns import Condition, Labels
+from ebmt.rules.noun_phrases.nouns import NOUN, Labels, NounCondition
 from ebmt.rules.proposals import rule_edge
-from ebmt.text.tables import read_table
+from ebmt.rules.tables import one_of
+from ebmt.text.tables import read_rows
 
 
 class Construction(NamedTuple):
     name: str
-    a: Condition
-    b: Condition
+    a: NounCondition
+    b: NounCondition
     replaces_both: bool
     target: Target
 
@@ -34,12 +35,12 @@ _TABLES = {
     link: [
         Construction(
             f"{row['name']}, as in {row['example']}",
-            Condition.parse(row["a"]),
-            Condition.parse(row["b"]),
-            row["replaces"] == "both",
-            read_target(row["target"]),
+            row.parsed("a", NOUN.compile),
+            row.parsed("b", NOUN.compile),
+            row.parsed("replaces", one_of("A", "both")) == "both",
+            row.parsed("target", read_target),
         )
-        for row in read_table(__package__, name)
+        for row in read_rows(__package__, name)
     ]
     for link, name in (("の", "constructions"), ("", "compounds"))
 }

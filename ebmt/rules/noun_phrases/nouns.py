@@ -1,30 +1,31 @@
-"""What the rules may ask about a Japanese noun: its grammatical and semantic attributes, as a set of labels.
+"""A Japanese noun's grammatical and semantic attributes, and the vocabulary of conditions about them.
 
-A condition is terms with spaces between them, which must all hold. `a|b` is either and `!` negates.
-A label is a row of `classes.tsv`, one of `GRAMMATICAL` or `english_usage.LABELS`, or the word itself.
+Ikehara et al. (2002), §3.1, describe A and B by part-of-speech codes and thesaurus classes. Here both are labels
+in one set, together with the word itself and the evidence of `english_usage`.
 """
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics import wordnet
 from ebmt.lexicon.semantics.word_senses import Word, weighted_senses
+from ebmt.rules.conditions import Attribute, Condition, Vocabulary
 from ebmt.rules.noun_phrases.adjectives import adjective_labels
-from ebmt.rules.noun_phrases.english_usage import pair_labels
+from ebmt.rules.noun_phrases.english_usage import LABELS, pair_labels
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
 Labels = frozenset[str]
+NounCondition = Condition[Labels]
 
 CLASSES = read_table(__package__, "classes")
 GRAMMATICAL = frozenset(
     {
-        "any",
         "pronoun",
         "name",
         "surname",
@@ -50,18 +51,17 @@ _PLURAL = re.compile("(?<=.)(たち|達)$")
 _TITLE = re.compile("(?<=.)(さん|氏|様|さま|君|くん|ちゃん)$")
 
 
-class Condition(NamedTuple):
-    wanted: tuple[Labels, ...]
-    barred: Labels
+def _has_label(name: str) -> Callable[[Labels], bool]:
+    return lambda labels: name in labels
 
-    @staticmethod
-    def parse(text: str) -> "Condition":
-        terms = text.split()
-        wanted = tuple(frozenset(term.split("|")) for term in terms if term[0] != "!")
-        return Condition(wanted, frozenset(term[1:] for term in terms if term[0] == "!"))
 
-    def holds(self, labels: Labels) -> bool:
-        return self.barred.isdisjoint(labels) and not any(map(labels.isdisjoint, self.wanted))
+NOUN = Vocabulary[Labels](
+    "noun",
+    {name: _has_label(name) for name in GRAMMATICAL},
+    {name: _has_label(name) for name in LABELS},
+    {row["name"]: _has_label(row["name"]) for row in CLASSES},
+    attributes={"word": Attribute(lambda labels: labels)},
+)
 
 
 def labels(tree: Tree, noun: Phrase) -> Labels:
@@ -101,7 +101,7 @@ def _determines(child: Phrase) -> bool:
 
 @lru_cache(maxsize=30_000)
 def _word_labels(word: str, key: str, pos: Pos, tag: str) -> Labels:
-    found = {"any", word, key}
+    found = {word, key}
     found.update(label for label, ending in _NAME_TAGS.items() if tag.endswith(ending))
     if pos is Pos.NAME and _TITLE.search(word):
         return frozenset({*found, "name", "person", "titled"})

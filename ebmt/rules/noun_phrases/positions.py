@@ -6,10 +6,11 @@ from ebmt.model.edge import Edge
 from ebmt.model.target import read_target
 from ebmt.rules.conditions import is_under
 from ebmt.rules.noun_phrases.edges import HINT, SET_PRECISION, firm, whole_edge
-from ebmt.rules.noun_phrases.nouns import Condition, labels
-from ebmt.text.tables import read_table
+from ebmt.rules.noun_phrases.nouns import NOUN, labels
+from ebmt.text.tables import read_rows
 
-_ROWS = read_table(__package__, "positions")
+_ROWS = read_rows(__package__, "positions")
+_POSITIONS = [(frozenset(row["words"].split()), row.parsed("a", NOUN.compile), row) for row in _ROWS]
 _WORDS = frozenset(word for row in _ROWS for word in row["words"].split())
 _IN_JAPANESE = {row["preposition"]: row["words"].split()[0] for row in _ROWS if row["back"] == "yes"}
 _SURFACES = ("furniture.n.01", "surface.n.01", "support.n.10", "protective_covering.n.01")
@@ -25,8 +26,8 @@ def position_edges(tree: Tree, noun: Phrase) -> list[Edge]:
     if landmark.link != "の" or not landmark.is_nominal or landmark.asks or landmark.child(Role.NUMBER):
         return []
     own = labels(tree, landmark)
-    for row in _ROWS:
-        if {noun.lemma, noun.key} & set(row["words"].split()) and Condition.parse(row["a"]).holds(own):
+    for words, condition, row in _POSITIONS:
+        if (noun.lemma in words or noun.key in words) and condition.holds(own):
             if text := _wording(noun, row["preposition"]):
                 name = f"position or formal noun, as in {row['example']}"
                 return [firm(whole_edge(tree, noun, read_target(text), name, SET_PRECISION, landmark))]

@@ -4,8 +4,9 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from ebmt.rules.noun_phrases.nouns import Condition, Labels
-from ebmt.text.tables import read_table
+from ebmt.rules.noun_phrases.nouns import NOUN, Labels, NounCondition
+from ebmt.rules.tables import read_prior
+from ebmt.text.tables import read_rows
 
 
 class Form(StrEnum):
@@ -27,8 +28,8 @@ class Form(StrEnum):
 
 class Rule(NamedTuple):
     name: str
-    a: Condition
-    b: Condition
+    a: NounCondition
+    b: NounCondition
     form: Form
     example: str
     precision: float
@@ -40,13 +41,13 @@ class Rule(NamedTuple):
 RULES = tuple(
     Rule(
         row["name"],
-        Condition.parse(row["a"]),
-        Condition.parse(row["b"]),
-        Form(row["form"]),
+        row.parsed("a", NOUN.compile),
+        row.parsed("b", NOUN.compile),
+        row.parsed("form", Form),
         row["example"],
-        float(row["precision"] or 0.5),
+        row.parsed("precision", read_prior) if row["precision"] else 0.5,
     )
-    for row in read_table(__package__, "rules")
+    for row in read_rows(__package__, "rules")
 )
 
 

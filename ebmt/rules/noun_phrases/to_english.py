@@ -13,10 +13,13 @@ from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, measured_firmness, whole_edge
 from ebmt.rules.noun_phrases.english_usage import known_modifier
 from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, single_word_edges
-from ebmt.rules.noun_phrases.nouns import Condition, Labels, labels, labels_of_pair
+from ebmt.rules.noun_phrases.nouns import NOUN, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
 
+_LISTED_ADJECTIVES = [
+    (frozenset(row["words"].split()), row.parsed("b", NOUN.compile), row["adjective"]) for row in LISTED
+]
 _NOT_OWNERS = re.compile(r"自分|[\d一二][人つ]")
 _MOST_FORMS = 3
 _WITHOUT_ARTICLE = frozenset({"discipline", "near-day", "feeling"})  # a book on history, tears of joy
@@ -137,8 +140,10 @@ def _follows_noun(adjective: str) -> bool:
 
 
 def _listed_adjective(noun: Phrase, b: Labels) -> str | None:
-    rows = (row for row in LISTED if not {noun.lemma, noun.key}.isdisjoint(row["words"].split()))
-    return next((row["adjective"] for row in rows if Condition.parse(row["b"]).holds(b)), None)
+    for words, condition, adjective in _LISTED_ADJECTIVES:
+        if (noun.lemma in words or noun.key in words) and condition.holds(b):
+            return adjective
+    return None
 
 
 def _adjectives(noun: Phrase, b: Labels) -> list[tuple[str, float]]:

@@ -9,17 +9,17 @@ from ebmt.model.target import read_target
 from ebmt.rules.conditions import condition
 from ebmt.rules.noun_phrases.edges import HINT, SET_PRECISION, firm, whole_edge
 from ebmt.rules.noun_phrases.positions import preposition_edges
-from ebmt.text.tables import read_table
+from ebmt.text.tables import read_rows
 
 _ROWS = [
-    (condition(row["modifier"]), condition(row["noun"]), row)
-    for row in read_table(__package__, "to_japanese")
+    (row.parsed("modifier", condition), row.parsed("noun", condition), row)
+    for row in read_rows(__package__, "to_japanese")
 ]
 _OVER_GLOSSES = 1.0  # the dictionary glosses 雨 as `rainy day`, and 今夏 as `last summer`
 _NATIONALITY = "nationality, as in a Japanese student"
 # `an English teacher` and `a French lesson` more often speak of the language.
 _OF_LANGUAGE = condition(
-    "=teacher|lesson|class|word|sentence|grammar|dictionary|test|translation|speaker|novel|book|newspaper"
+    "=teacher,lesson,class,word,sentence,grammar,dictionary,test,translation,speaker,novel,book,newspaper"
 )
 
 

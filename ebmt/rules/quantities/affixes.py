@@ -1,13 +1,15 @@
-"""The paper's rules A, B and C: the wordings of each affix, and the conditions on them."""
+"""Words the prefixes and suffixes of a quantity, after Nobuhara et al., §3.1 to §3.4 and §3.6."""
 
 from collections import defaultdict
-from functools import cache
 from typing import NamedTuple
 
 from ebmt.analysis.quantities.quantity import Quantity
-from ebmt.rules.quantities.conditions import Facts, prior_of
+from ebmt.analysis.quantities.vocabulary import AFFIXES
+from ebmt.rules.quantities.facts import Facts
+from ebmt.rules.quantities.selection import QuantityRule, fitting, quantity_rule
+from ebmt.rules.tables import TABLE_SUFFIX
 from ebmt.text.language import Language
-from ebmt.text.tables import read_table
+from ebmt.text.tables import read_rows
 
 _MOST_WORDINGS = 6
 
@@ -24,32 +26,32 @@ class Wording(NamedTuple):
         return f"{self.text} {self.tail}".strip()
 
 
-@cache
-def _rows(target: Language) -> dict[str, list[dict[str, str]]]:
-    rows = defaultdict(list)
-    for row in read_table(
-        __package__, "affixes_to_english" if target is Language.EN else "affixes_to_japanese"
-    ):
-        for meaning in row["meanings"].split():
-            rows[meaning].append(row)
-    return dict(rows)
+def _rules_by_meaning(source: Language) -> dict[str, list[QuantityRule]]:
+    rules = defaultdict(list)
+    for row in read_rows(__package__, f"affixes_{TABLE_SUFFIX[source]}"):
+        for affix in row.parsed("meanings", lambda text: [AFFIXES[name] for name in text.split()]):
+            rules[affix.meaning].append(quantity_rule(row, "wording"))
+    return dict(rules)
+
+
+_RULES = {target: _rules_by_meaning(target.other) for target in Language}
 
 
 def affixed(wording: Wording, quantity: Quantity, facts: Facts, target: Language) -> list[Wording]:
     """Every wording that the rules allow, the likeliest first."""
     wordings = [wording]
     for affix in quantity.affixes:
-        rows = facts.fitting(_rows(target)[affix.meaning])
-        wordings = [_applied(row, inner, affix.group) for inner in wordings for row in rows]
+        rules = fitting(_RULES[target][affix.meaning], facts)
+        wordings = [_applied(rule, inner, affix.group) for inner in wordings for rule in rules]
         wordings = sorted(wordings, key=lambda wording: -wording.prior)[:_MOST_WORDINGS]
     return wordings
 
 
-def _applied(row: dict[str, str], inner: Wording, group: str) -> Wording:
-    text, _, tail = row["wording"].partition("|")
+def _applied(rule: QuantityRule, inner: Wording, group: str) -> Wording:
+    text, _, tail = rule.output.partition("|")
     return Wording(
         text.replace("{q}", inner.text).replace("{u}", inner.text.partition(" ")[2]).strip(),
         f"{inner.tail} {tail}".strip(),
-        inner.prior * prior_of(row),
-        (*inner.rules, f"{group}, as in {row['example']}"),
+        inner.prior * rule.prior,
+        (*inner.rules, f"{group}, as in {rule.example}"),
     )

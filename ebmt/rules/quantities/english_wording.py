@@ -9,7 +9,7 @@ from ebmt.generation.english import plural
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.quantities.affixes import Wording, affixed
-from ebmt.rules.quantities.conditions import Facts, facts_of
+from ebmt.rules.quantities.facts import QUANTITY, Facts, facts_of
 from ebmt.text.language import Language
 from ebmt.text.numerals import in_digits, in_english_figures, in_english_ordinal, in_english_words
 from ebmt.text.tables import read_table
@@ -19,8 +19,8 @@ _ROUGH = {
 }
 _SIGNS = {"": "", "-": "minus ", "+": "plus ", "±": "plus or minus "}
 _IN_WORDS = (
-    "!percent !money !piece !label !range value<=10 !degree|sentence !age|!bound",
-    "sentence plain value<100 value<=12|!digits !degree !piece !label",
+    QUANTITY.compile("!percent !money !piece !label !range value<=10 !degree|sentence !age|!affix=bound"),
+    QUANTITY.compile("sentence plain value<100 value<=12|!digits !degree !piece !label"),
 )
 
 
@@ -47,7 +47,7 @@ def english_wordings(quantity: Quantity, facts: Facts, counted: bool = False) ->
 
 def spells_out(facts: Facts) -> bool:
     """three books and thirty years in a sentence, but 3% and 18 or over"""
-    return any(map(facts.hold, _IN_WORDS))
+    return any(condition.holds(facts) for condition in _IN_WORDS)
 
 
 def attributive(amount: Amount, facts: Facts) -> str:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from ebmt.analysis.quantities.quantity import Amount, Form, Moment, Quantity
 from ebmt.analysis.quantities.vocabulary import Unit, UnitKind, calendar_word
 from ebmt.rules.quantities.affixes import Wording, affixed
-from ebmt.rules.quantities.conditions import Facts
+from ebmt.rules.quantities.facts import Facts
 from ebmt.text.language import Language
 from ebmt.text.numerals import EXACT, in_japanese_figures
 from ebmt.text.tables import read_table

@@ -10,8 +10,8 @@ from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
-from ebmt.rules.quantities.conditions import facts_in
 from ebmt.rules.quantities.english_wording import spells_out
+from ebmt.rules.quantities.facts import facts_in
 from ebmt.text.language import Language
 from ebmt.text.numerals import in_english_figures, in_english_words, in_japanese_figures, numeral_value
 

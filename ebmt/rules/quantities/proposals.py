@@ -1,7 +1,6 @@
 """The edges of the quantity rules, and the prepositions and particles that a quantity decides."""
 
 from collections.abc import Iterator
-from functools import cache
 
 from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form, Quantity
@@ -13,18 +12,18 @@ from ebmt.model.target import Target, read_target
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks, words
 from ebmt.rules.quantities.affixes import Wording
-from ebmt.rules.quantities.conditions import Facts, prior_of
-from ebmt.rules.words.markers import TABLE_SUFFIX
+from ebmt.rules.quantities.facts import Facts
+from ebmt.rules.quantities.selection import fitting, quantity_rule
+from ebmt.rules.tables import TABLE_SUFFIX
 from ebmt.text.language import Language
-from ebmt.text.tables import read_table
+from ebmt.text.tables import read_rows
 
 # Examples know more than the rules about `one day`, 一日 and 二人.
 _EVERYDAY = "plain value<100 !degree !piece !times"
-
-
-@cache
-def _marker_rows(language: Language) -> list[dict[str, str]]:
-    return read_table(__package__, f"markers_{TABLE_SUFFIX[language]}")
+_MARKERS = {
+    language: [quantity_rule(row, "target") for row in read_rows(__package__, f"markers_{suffix}")]
+    for language, suffix in TABLE_SUFFIX.items()
+}
 
 
 def rule_name(quantity: Quantity, wording: Wording) -> str:
@@ -70,9 +69,7 @@ def core_edge(
         placed.parts + worded,
     )
     # Examples would give 1時間 the plural of their own numbers, and take `in a week` for any 週.
-    is_singular = placed.parts and facts.hold(
-        "one" if tree.language is Language.JA else "one link=for|link=in"
-    )
+    is_singular = placed.parts and facts.hold("one" if tree.language is Language.JA else "one link=for,in")
     if slots or is_singular or not facts.hold(_EVERYDAY):
         edge.features["certain"] = _certainty(placed.quantity)
     return edge
@@ -103,11 +100,11 @@ def _with_own_marks(tree: Tree, phrase: Phrase, target: Target) -> Target:
 
 
 def marker_edges(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
-    for row in facts.fitting(_marker_rows(tree.language)):
-        target = with_marks(read_target(row["target"]), *marks(tree, placed.head))
-        name = f"as in {row['example']}"
-        edge = rule_edge(placed.head, Layer.WHOLE, target, "quantity", name, prior_of(row), (placed.head,))
-        if row["prior"] == "only":
+    for row in fitting(_MARKERS[tree.language], facts):
+        target = with_marks(read_target(row.output), *marks(tree, placed.head))
+        name = f"as in {row.example}"
+        edge = rule_edge(placed.head, Layer.WHOLE, target, "quantity", name, row.prior, (placed.head,))
+        if row.is_only:
             edge.features["certain"] = 0.5
         yield edge
 

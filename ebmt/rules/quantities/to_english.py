@@ -13,8 +13,8 @@ from ebmt.lexicon.semantics.thesaurus import Word
 from ebmt.model.edge import Edge
 from ebmt.rules.conditions import is_a, is_under
 from ebmt.rules.quantities.affixes import Wording
-from ebmt.rules.quantities.conditions import Facts, facts_in
 from ebmt.rules.quantities.english_wording import attributive, english_wordings
+from ebmt.rules.quantities.facts import Facts, facts_in
 from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker_edges, modifier_edge
 from ebmt.text.numerals import in_english_ordinal
 
@@ -65,7 +65,7 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
     ):
         yield from _parts_of(tree, placed, facts, whole, settings)
         return
-    if facts.hold("unit=ページ plain consult"):
+    if facts.hold("unit=ページ plain governor=consult"):
         page = Wording(f"page {quantity.amounts[0].value:f}", rules=("page number",))
         yield core_edge(tree, placed, facts, page, f"class=name {page}")
         return
@@ -74,9 +74,7 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
         is_ordinal = quantity.form is Form.ORDINAL and quantity.kind is not UnitKind.LABEL
         article = "@subject the" if is_ordinal and not has_determiner and not facts.hold("unit=位") else ""
         yield core_edge(tree, placed, facts, wording, f"{settings} {article} @head {wording}")
-    if facts.hold(
-        "unit=日 plain value<=31 link=に|link=には|link=まで|link=までに|link=から !one !become !amount"
-    ):
+    if facts.hold("unit=日 plain value<=31 link=に,には,まで,までに,から !one !governor=become,amount"):
         day = Wording(in_english_ordinal(quantity.amounts[0].value, False), rules=("day of the month",))
         edge = core_edge(tree, placed, facts, day, f"class=name the {day}")
         edge.features["certain"] = 0.5
@@ -173,7 +171,7 @@ def _is_attributive(tree: Tree, quantity: Quantity, noun: Phrase) -> bool:
 def _after_noun(facts: Facts, wording: Wording) -> str:
     if facts.hold("age"):
         return f"@oblique aged {str(wording).replace(' years old', '').replace(' year old', '')}"
-    if facts.hold("position|within|higher|lower"):
+    if facts.hold("affix=position,within,higher,lower"):
         return f"@oblique {wording}"
     if facts.hold("moment"):
         return f"@oblique {'at' if facts.hold('clock') else 'on' if facts.hold('day') else 'of'} {wording}"

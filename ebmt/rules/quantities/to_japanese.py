@@ -9,8 +9,8 @@ from ebmt.analysis.quantities.vocabulary import UnitKind, unit_named
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.model.edge import Edge
 from ebmt.model.target import read_target
-from ebmt.rules.quantities.conditions import Facts, facts_in
 from ebmt.rules.quantities.counters import counter_for
+from ebmt.rules.quantities.facts import Facts, facts_in
 from ebmt.rules.quantities.japanese_wording import japanese_wordings
 from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker_edges, modifier_edge
 from ebmt.text.numerals import in_japanese_figures
@@ -53,9 +53,11 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
     quantity = placed.quantity
     noun = next((child for child in placed.head.children if child.link == "of" and child.is_nominal), None)
     counter = counter_for(noun) if noun and quantity.counts else None
-    if facts.hold("none bound person value<120 complement|oblique") and not noun:  # children under 12
+    if (
+        facts.hold("none affix=bound governor=person value<120 role=complement,oblique") and not noun
+    ):  # children under 12
         counter = unit_named("歳")
-        facts = replace(facts, names=facts.names - {UnitKind.NONE})
+        facts = replace(facts, kind=UnitKind.AGE)
     for wording in japanese_wordings(quantity, facts, counter):
         if noun and (quantity.is_share or quantity.counts or quantity.kind is UnitKind.LABEL):
             yield core_edge(tree, placed, facts, wording, f"@early (1) の @head {wording}", (noun,))

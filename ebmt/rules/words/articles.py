@@ -3,17 +3,38 @@
 import math
 from collections.abc import Sequence
 from functools import cache
+from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.shape import Shape
 from ebmt.model.target import Kind, Target, WordClass, read_target
-from ebmt.rules.conditions import condition
+from ebmt.rules.conditions import PHRASE, PhraseCondition
 from ebmt.rules.proposals import rule_edge
-from ebmt.text.tables import read_table
+from ebmt.rules.tables import one_of, read_prior
+from ebmt.text.tables import read_rows
 
-_ROWS = read_table(__package__, "articles")
+
+class _Row(NamedTuple):
+    when: PhraseCondition
+    determiner: str  # whether the phrase must have one already: none, some or any
+    article: str
+    number: str
+    prior: float
+
+
+_ROWS = [
+    _Row(
+        row.parsed("when", PHRASE.compile),
+        row.parsed("determiner", one_of("none", "some", "any")),
+        row.parsed("article", one_of("", "a", "the", "no", "own")),
+        row.parsed("number", one_of("", "plural")),
+        row.parsed("prior", read_prior),
+    )
+    for row in read_rows(__package__, "articles")
+]
+_SINGLE = PHRASE.compile("single")
 _UNSEEN = 0.15
 
 
@@ -31,18 +52,14 @@ def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[E
     if shape.word_class not in (WordClass.NOUN, WordClass.PLURAL):
         return [rule_edge(phrase, Layer.BARE, _target("", ""), "article", None, 1.0)]
     determiner = "none" if shape.subject == "none" else "some"
-    is_single = condition("single")(tree, phrase)
+    is_single = _SINGLE.holds(tree, phrase)
     best: dict[tuple[str, str], float] = {}
     for row in _ROWS:
-        if row["determiner"] in ("any", determiner) and condition(row["when"])(tree, phrase):
-            form = row["article"], row["number"]
+        if row.determiner in ("any", determiner) and row.when.holds(tree, phrase):
+            form = row.article, row.number
             if shape.word_class is WordClass.PLURAL:
-                form = (
-                    (row["article"], "singular")
-                    if is_single
-                    else (row["article"].removeprefix("a"), "plural")
-                )
-            best[form] = max(best.get(form, 0), float(row["prior"]))
+                form = (row.article, "singular") if is_single else (row.article.removeprefix("a"), "plural")
+            best[form] = max(best.get(form, 0), row.prior)
     edges = []
     for (article, number), prior in best.items():
         name = " ".join(filter(None, (article, number.replace("singular", ""))))

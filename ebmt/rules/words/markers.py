@@ -1,20 +1,20 @@
 """Particles and prepositions, and the zone where a dependent goes, when no template says."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, Zone, read_target
-from ebmt.rules.conditions import Condition, condition
+from ebmt.rules.conditions import PHRASE, PhraseCondition
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks
+from ebmt.rules.tables import TABLE_SUFFIX, read_prior
 from ebmt.text.language import Language
-from ebmt.text.tables import read_table
+from ebmt.text.tables import read_rows
 
-TABLE_SUFFIX = {Language.JA: "to_english", Language.EN: "to_japanese"}
 _LAST_RESORT = {
     (Language.JA, True): "@oblique (1)",
     (Language.JA, False): "@oblique of (1)",
@@ -26,31 +26,32 @@ _UNMARKED = {Language.JA: "@middle (1)", Language.EN: "@early (1)"}
 
 class _Row(NamedTuple):
     link: re.Pattern[str]
-    when: Condition
-    under: Condition
+    when: PhraseCondition
+    under: PhraseCondition
     target: Target
     prior: float
     example: str
 
 
-@cache
-def _rows(language: Language) -> list[_Row]:
-    return [
+_ROWS = {
+    language: [
         _Row(
-            re.compile(row["link"]),
-            condition(row["when"]),
-            condition(row["under"]),
-            read_target(row["target"]),
-            float(row["prior"]),
+            row.parsed("link", re.compile),
+            row.parsed("when", PHRASE.compile),
+            row.parsed("under", PHRASE.compile),
+            row.parsed("target", read_target),
+            row.parsed("prior", read_prior),
             row["example"],
         )
-        for row in read_table(__package__, f"markers_{TABLE_SUFFIX[language]}")
+        for row in read_rows(__package__, f"markers_{suffix}")
     ]
+    for language, suffix in TABLE_SUFFIX.items()
+}
 
 
 @lru_cache(maxsize=4096)
 def _rows_for(language: Language, link: str) -> list[_Row]:
-    return [row for row in _rows(language) if row.link.fullmatch(link)]
+    return [row for row in _ROWS[language] if row.link.fullmatch(link)]
 
 
 def shorter_links(language: Language, link: str) -> list[str]:
@@ -68,7 +69,7 @@ def marker_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     found: list[tuple[Target, float, str | None]] = []
     for link in shorter_links(tree.language, phrase.link):
         for row in _rows_for(tree.language, link):
-            if row.when(tree, phrase) and row.under(tree, parent):
+            if row.when.holds(tree, phrase) and row.under.holds(tree, parent):
                 is_telling = bool(phrase.link) or len(row.target.items) != 1
                 found.append((row.target, row.prior, f"as in {row.example}" if is_telling else None))
         if found:
