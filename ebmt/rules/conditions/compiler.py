@@ -5,7 +5,6 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import reduce
 from typing import Any, Generic, TypeVarTuple
 
 from ebmt.rules.conditions.syntax import (
@@ -72,16 +71,11 @@ class Vocabulary(Generic[*Subject]):
         """Each text is compiled once. An empty one always holds, and a faulty one raises ConditionError."""
         if text not in self._compiled:
             try:
-                terms = [self._term(choices) for choices in parse(text)]
+                terms = [_any([self._test(test) for test in choices]) for choices in parse(text)]
             except ConditionError as error:
                 raise ConditionError(f"{error}, in the condition `{text}`") from None
-            holds = reduce(lambda rest, term: _both(term, rest), reversed(terms)) if terms else _always
-            self._compiled[text] = Condition(text, holds)
+            self._compiled[text] = Condition(text, _all(terms))
         return self._compiled[text]
-
-    def _term(self, choices: Sequence[Test]) -> Callable[[*Subject], bool]:
-        first = self._test(choices[0])
-        return _either(first, self._term(choices[1:])) if choices[1:] else first
 
     def _test(self, test: Test) -> Callable[[*Subject], bool]:
         match test:
@@ -89,21 +83,26 @@ class Vocabulary(Generic[*Subject]):
                 _require(name, self.predicates, f"a predicate of a {self.kind}")
                 return self.predicates[name]
             case Negation(inner):
-                return _negated(self._test(inner))
+                negated = self._test(inner)
+                return lambda *subject: not negated(*subject)
             case Membership(name, wanted):
                 _require(name, self.attributes, f"an attribute of a {self.kind}")
                 attribute = self.attributes[name]
                 if attribute.possible is not None:
                     for value in sorted(wanted):
                         _require(value, attribute.possible, f"a value of `{name}`")
-                return _has_any(attribute.values, wanted)
+                values = attribute.values
+                return lambda *subject: not wanted.isdisjoint(values(*subject))
             case Comparison(name, symbol, limit):
                 _require(name, self.measures, f"a measure of a {self.kind}")
-                return _compared(self.measures[name], _OPERATORS[symbol], limit)
+                measure, compare = self.measures[name], _OPERATORS[symbol]
+                return lambda *subject: compare(measure(*subject), limit)
             case Relation(name, inner):
                 _require(name, self.relatives, f"a relative of a {self.kind}")
                 relative = self.relatives[name]
-                return _about(relative.find, (relative.vocabulary or self)._test(inner))
+                find = relative.find
+                holds: Callable[..., bool] = (relative.vocabulary or self)._test(inner)
+                return lambda *subject: (found := find(*subject)) is not None and holds(*found)
 
 
 def _require(name: str, known: Collection[str], what: str) -> None:
@@ -116,27 +115,16 @@ def _always(*subject: object) -> bool:
     return True
 
 
-def _both(first: Callable[..., bool], second: Callable[..., bool]) -> Callable[..., bool]:
-    return lambda *subject: first(*subject) and second(*subject)
+def _all(tests: Sequence[Callable[[*Subject], bool]]) -> Callable[[*Subject], bool]:
+    """Nested `and`s, which run faster than `all` over a generator."""
+    if len(tests) < 2:
+        return tests[0] if tests else _always
+    first, rest = tests[0], _all(tests[1:])
+    return lambda *subject: first(*subject) and rest(*subject)
 
 
-def _either(first: Callable[..., bool], second: Callable[..., bool]) -> Callable[..., bool]:
-    return lambda *subject: first(*subject) or second(*subject)
-
-
-def _negated(test: Callable[..., bool]) -> Callable[..., bool]:
-    return lambda *subject: not test(*subject)
-
-
-def _has_any(values: Callable[..., Iterable[str]], wanted: frozenset[str]) -> Callable[..., bool]:
-    return lambda *subject: not wanted.isdisjoint(values(*subject))
-
-
-def _compared(
-    measure: Callable[..., Decimal], compare: Callable[[Decimal, Decimal], bool], limit: Decimal
-) -> Callable[..., bool]:
-    return lambda *subject: compare(measure(*subject), limit)
-
-
-def _about(find: Callable[..., tuple[Any, ...] | None], test: Callable[..., bool]) -> Callable[..., bool]:
-    return lambda *subject: (relative := find(*subject)) is not None and test(*relative)
+def _any(tests: Sequence[Callable[[*Subject], bool]]) -> Callable[[*Subject], bool]:
+    if len(tests) == 1:
+        return tests[0]
+    first, rest = tests[0], _any(tests[1:])
+    return lambda *subject: first(*subject) or rest(*subject)
