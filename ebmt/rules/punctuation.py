@@ -1,4 +1,4 @@
-"""Quotation marks, brackets and stops, carried over around a phrase's translation."""
+"""Carries quotation marks, brackets and stops over to a phrase's translation."""
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.extraction.source_patterns import symbols
@@ -24,16 +24,18 @@ def marks(tree: Tree, phrase: Phrase) -> tuple[list[str], list[str]]:
 
 
 def ends_sentence(tree: Tree, phrase: Phrase) -> bool:
+    """Whether the phrase has a sentence-final stop. After a predicate, a closing 」 counts as one."""
     ends = _SENTENCE_ENDS if phrase.is_predicate else STOPS
     return any(tree.tokens[index].text in ends for index in phrase.marker)
 
 
 def words(zone: Zone, texts: list[str] | tuple[str, ...]) -> list[Item]:
+    """Literal target items for these texts, all in one zone."""
     return [Item(zone, Kind.WORD, text) for text in texts]
 
 
 def with_marks(target: Target, opening: list[str], closing: list[str]) -> Target:
-    """Put the marks around the slot: 「本」を, of "books"."""
+    """The target with the marks around its first slot: 「本」を, of "books"."""
     place = next((n for n, item in enumerate(target.items) if item.kind is Kind.SLOT), None)
     if place is None or not (opening or closing):
         return target

@@ -1,4 +1,4 @@
-"""Words that no dictionary has, built from their parts."""
+"""Translates words that no dictionary has by analysing them into affixes, bases and compounds."""
 
 from collections.abc import Sequence
 
@@ -57,7 +57,7 @@ def _loanwords(phrase: Phrase) -> Sequence[Built]:
 
 
 def _word_by_word(tree: Tree, phrase: Phrase) -> Sequence[Built]:
-    """An affix that the table lacks has its gloss in the dictionary: 研究棟, research building."""
+    """Join the dictionary glosses of the word's tokens, for an affix that the table lacks: 研究棟, research building."""
     tokens = [tree.tokens[index] for index in phrase.content]
     parts = [t for t in tokens if t.normal not in ("御", "達", "等", "為る") and t.tag != "助動詞"]
     glosses = [dictionary.to_english(t.lemma, phrase.pos if t is parts[-1] else Pos.NOUN) for t in parts]

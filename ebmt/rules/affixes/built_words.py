@@ -1,4 +1,4 @@
-"""A translation put together from the parts of a word."""
+"""The record of a word translated from its parts, and functions that both directions share."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -11,6 +11,8 @@ _MOST_WORDS = 4
 
 
 class Built(NamedTuple):
+    """One candidate translation of a derived or compound word."""
+
     text: str
     pos: Pos
     weight: float
@@ -19,6 +21,7 @@ class Built(NamedTuple):
 
 
 def best(words: Iterable[Built]) -> tuple[Built, ...]:
+    """The few highest-weighted candidates, each text once."""
     found: dict[str, Built] = {}
     for word in sorted(words, key=lambda word: -word.weight):
         found.setdefault(word.text, word)

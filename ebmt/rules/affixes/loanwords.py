@@ -1,4 +1,4 @@
-"""A compound in katakana, from the words that the dictionary has: セキュリティーキー is a security key."""
+"""Splits an unknown katakana compound into known loanwords: セキュリティーキー → security key."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ def loanword_compound(word: str) -> Sequence[Built]:
 
 @lru_cache(maxsize=5000)
 def _parts(word: str) -> tuple[str, ...] | None:
-    """The fewest that make up the word."""
+    """The English words of the split that has the fewest parts, or None if the word cannot be split."""
     if whole := _borrowed_from(word):
         return (whole,)
     found = [
@@ -32,7 +32,7 @@ def _parts(word: str) -> tuple[str, ...] | None:
 
 
 def _borrowed_from(word: str) -> str | None:
-    """The gloss that sounds like it. A final ー comes and goes with the house style."""
+    """The dictionary gloss that sounds like the katakana word, which is tried with and without a final ー."""
     for spelling in dict.fromkeys((word, word.removesuffix("ー"), f"{word}ー")):
         if len(spelling) > 1 and dictionary.has_word(spelling):
             glosses = [entry.text for entry in dictionary.to_english(spelling, Pos.NOUN)]

@@ -13,7 +13,10 @@ _TITLES = {row["suffix"]: row for row in read_table(__package__, "titles")}
 
 
 def titled_name_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
-    """A name that JMnedict lacks is romanised from its reading, and reported as unknown."""
+    """Core edges for a name with suffixes from `titles.tsv`.
+
+    A name that JMnedict lacks is romanised from its reading, and reported as unknown.
+    """
     tokens = [tree.tokens[index] for index in phrase.content]
     rows: list[dict[str, str]] = []
     while len(tokens) > 1 and tokens[-1].text in _TITLES:  # 山田さんたち

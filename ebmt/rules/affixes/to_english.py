@@ -35,7 +35,11 @@ _SERVES = {
 
 @lru_cache(maxsize=10_000)
 def built_in_english(word: str, pos: Pos, depth: int = MOST_AFFIXES) -> tuple[Built, ...]:
-    """`pos` is noun, adjective, verb or adverb, and a verb comes without its する."""
+    """English candidates for a Japanese word, from its affixes or else as a compound.
+
+    `pos` is noun, adjective, verb or adverb, and a verb comes without its する. `depth` limits how many affixes
+    are stripped.
+    """
     if not depth or len(word) > LONGEST_WORD:
         return ()
     found = best(_with_affix(word, pos, depth))
@@ -67,6 +71,7 @@ def _spelled(pattern: re.Match[str], base: str) -> str | None:
 
 
 def _forms(base: str, form: str, depth: int) -> list[Built]:
+    """The base's translations in the form that a table's pattern names in braces, such as `participle`."""
     if form in ("place", "name"):
         is_place = is_under(Word(Language.JA, base, Pos.NAME), ("location.n.01",))
         is_common = any(entry.text.islower() for entry in dictionary.to_english(base, Pos.NOUN)[:1])
@@ -88,7 +93,7 @@ def _forms(base: str, form: str, depth: int) -> list[Built]:
 
 
 def verbs_of_stem(stem: str) -> list[Built]:
-    """使い is the stem of 使う, and 食べ of 食べる."""
+    """The English verbs for a Japanese continuative stem: 使い is looked up as 使う, and 食べ as 食べる."""
     if not _STEM.fullmatch(stem):
         return []
     verbs = [stem[:-1] + _DICTIONARY_FORM[stem[-1]]] if stem[-1] in _DICTIONARY_FORM else []
@@ -104,7 +109,10 @@ def _plural(noun: str) -> str:
 
 
 def _translations(word: str, pos: Pos, depth: int) -> list[Built]:
-    """With weights relative to the likeliest, so that a base with many glosses is not held against a rule."""
+    """The English for a base, from the dictionary or else from its own parts.
+
+    Weights are relative to the likeliest gloss, so that a base with many glosses does not weaken the rule.
+    """
     if not dictionary.has_word(word):
         return list(built_in_english(word, pos, depth))
     entries = dictionary.to_english(word + "する" if pos is Pos.VERB else word, pos)[:4]
@@ -113,7 +121,7 @@ def _translations(word: str, pos: Pos, depth: int) -> list[Built]:
 
 
 def _compounds(word: str, depth: int) -> Iterator[Built]:
-    """The longest last part that the dictionary has is the head."""
+    """Translate the word as a modifier and a head, which is the longest ending that the dictionary has."""
     for split in range(2, len(word) - 1):
         first, last = word[:split], word[split:]
         if not (_PART.fullmatch(first) and _PART.fullmatch(last) and dictionary.has_word(last)):

@@ -16,7 +16,11 @@ _SHORTEST_PART = 4  # of a compound without a hyphen
 
 @lru_cache(maxsize=10_000)
 def built_in_japanese(word: str, pos: Pos, depth: int = MOST_AFFIXES) -> tuple[Built, ...]:
-    """A tagger only guesses at a word that it has never seen, so another `pos` is allowed at a cost."""
+    """Japanese candidates for an English word, from its affixes or else as a compound.
+
+    A tagger only guesses the `pos` of an unknown word, so candidates with another are kept at a tenth of the
+    weight.
+    """
     if not depth or len(word) > LONGEST_WORD:
         return ()
     found = list(_with_affix(word, depth)) or list(_compounds(word, depth))

@@ -1,4 +1,4 @@
-"""Shells for a clause that no example's auxiliaries fit: where it goes, and how it ends."""
+"""Builds a clause's shell by rule: its connective, its place in the parent, and its auxiliaries."""
 
 import re
 from functools import lru_cache
@@ -79,6 +79,7 @@ def connective_words(language: Language, link: str) -> frozenset[str]:
 
 
 def _connectives(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, Ending, float]]:
+    """The zone, ending and prior of each row that fits the clause's link, or else a shorter form of the link."""
     if clause.role is Role.ROOT or clause.parent is None:
         return [(Zone.HEAD, Ending(), 1.0)]
     for link in shorter_links(tree.language, clause.link):
@@ -97,7 +98,11 @@ def _connectives(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, E
 def shell_edges(
     tree: Tree, clause: Phrase, shape: Shape, ending: str | None, style: str | None
 ) -> list[Edge]:
-    """With an `ending`, the parent's template has already said how the clause is tied to it."""
+    """Edges that turn a clause's translated core into a whole clause.
+
+    `ending` is the connective and verb form that the parent's template requires. If it is None, the table of
+    connectives supplies them.
+    """
     ties = _connectives(tree, clause, shape) if ending is None else [(Zone.HEAD, Ending.parse(ending), 1.0)]
     opening, closing = marks(tree, clause)
     is_quoted = '"' in opening and (clause.role is Role.ROOT or clause.link.endswith("と"))

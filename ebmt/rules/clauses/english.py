@@ -1,4 +1,4 @@
-"""An English clause from its features: auxiliaries, negation, inversion and the subject that was left out."""
+"""Generates an English clause from its features: auxiliaries, negation, inversion and an omitted subject."""
 
 import math
 from collections import defaultdict
@@ -51,6 +51,7 @@ Shell = tuple[tuple[Item, ...], float]
 def english_shells(
     tree: Tree, clause: Phrase, shape: Shape, ending: Ending, closing: list[str]
 ) -> list[Shell]:
+    """Each way to put English function words around the clause's core, with its prior."""
     is_fragment = clause.role is Role.ROOT and STOPS.isdisjoint(closing) and not clause.grammar
     is_impersonal = clause.key == "成る" and any(
         child.pos is Pos.ADVERB for child in clause.children
@@ -147,7 +148,10 @@ def _order_openings(features: ClauseFeatures, negated: bool) -> list[tuple[str, 
 
 
 def _chains(features: ClauseFeatures, is_verb: bool, ending: Ending) -> Iterator[tuple[list[_Link], float]]:
-    """The auxiliaries, outermost first. Japanese has no future, and ている is three English aspects."""
+    """Each possible chain of auxiliaries, outermost first, with its prior.
+
+    There are several because Japanese has no future tense, and ている answers to three English aspects.
+    """
     modalities = [
         _MODALITIES[modality] for modality in reversed(features.modalities) if modality in _MODALITIES
     ]
@@ -171,7 +175,7 @@ def _chains(features: ClauseFeatures, is_verb: bool, ending: Ending) -> Iterator
 
 
 def _inflected(chain: list[_Link], form: str, is_verb: bool) -> list[str]:
-    """The words of the auxiliaries, and last the head."""
+    """The inflected words of a chain of auxiliaries, followed by the head's placeholder in the form they require."""
     words: list[str] = []
     for link in chain:
         words += [verb_form(link.words[0], form), *link.words[1:]]
@@ -182,7 +186,10 @@ def _inflected(chain: list[_Link], form: str, is_verb: bool) -> list[str]:
 def _finite(
     chain: list[_Link], features: ClauseFeatures, is_verb: bool, needs_auxiliary: bool
 ) -> tuple[str, str, str]:
-    """The auxiliary that negation follows and a question moves, the other auxiliaries, and the head."""
+    """Split a finite verb group into its operator, its other auxiliaries and its head.
+
+    The operator is the auxiliary that `not` follows and a question moves to the front.
+    """
     tense = "past" if features.tense is Tense.PAST else "present"
     link = chain[0] if chain else None
     if link and link.past:

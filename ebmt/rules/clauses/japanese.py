@@ -1,4 +1,4 @@
-"""A Japanese predicate's auxiliaries from a clause's features, polite or plain."""
+"""Generates a Japanese predicate's auxiliaries from a clause's features, in polite or plain style."""
 
 import math
 from collections import defaultdict
@@ -27,7 +27,10 @@ Shell = tuple[tuple[Item, ...], float]
 
 
 class _Predicate:
-    """The words after the head so far. The last is still to be inflected; at first that is the head itself."""
+    """A predicate under construction: the head's inflected form, and the words that follow it.
+
+    The last word stays uninflected until the next is added. At first that word is the head itself.
+    """
 
     def __init__(self, word_class: WordClass) -> None:
         self.word_class = word_class
@@ -64,7 +67,7 @@ class _Predicate:
         self.prefix = ""
 
     def add(self, form: str, text: str, word_class: WordClass | None = None) -> None:
-        """Inflect the last word and go on with more. Without a class, these do not inflect."""
+        """Put the last word in `form` and append `text`, which can inflect only if it has a `word_class`."""
         if form == "potential":
             self.prefix = "potential-"
             return
@@ -91,7 +94,7 @@ class _Predicate:
         self.add("negative", "ない", WordClass.ADJECTIVE)
 
     def finish(self, polite: bool, past: bool, negated: bool) -> None:
-        """Tense and negation. A plain present is left open, for whatever follows to inflect."""
+        """Add politeness, tense and negation. A plain present is left uninflected, so that more can follow."""
         if not polite:
             if negated:
                 self.negate()
@@ -111,6 +114,7 @@ class _Predicate:
 def japanese_shells(
     tree: Tree, clause: Phrase, shape: Shape, ending: Ending, closing: list[str], style: str | None
 ) -> list[Shell]:
+    """Each way to put Japanese auxiliaries and particles after the clause's core, with its prior."""
     is_label = (
         clause.role is Role.ROOT
         and STOPS.isdisjoint(closing)
@@ -167,7 +171,10 @@ def _shells(
 
 
 def _after_state(ending: Ending, word_class: WordClass) -> Ending:
-    """若く見える takes an adverb, which a verb makes with ように: 疲れているように見える."""
+    """The ending for an English adjective that became a Japanese verb.
+
+    Where an adjective would take its adverbial form (若く見える), a verb needs ように: 疲れているように見える.
+    """
     is_adverb = ending.form in ("stem", "adverbial") and not ending.after
     return (
         Ending("", "attributive", "よう に") if is_adverb and word_class.family is WordClass.VERB else ending
@@ -177,7 +184,10 @@ def _after_state(ending: Ending, word_class: WordClass) -> Ending:
 def _aspects(
     features: ClauseFeatures, word_class: WordClass, is_state: bool, modifies: bool
 ) -> list[tuple[ClauseFeatures, float]]:
-    """An English adjective is often a Japanese verb in ている, and the perfect is often a plain past."""
+    """The Japanese tenses and aspects that may translate the English one, with their priors.
+
+    An English adjective is often a Japanese verb in ている, and the perfect is often a plain past.
+    """
     simple = replace(features, aspect=Aspect.SIMPLE)
     if word_class.family is not WordClass.VERB or features.sentence_type not in ("statement", "question"):
         return [(simple, 1.0)]

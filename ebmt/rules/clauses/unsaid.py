@@ -1,4 +1,4 @@
-"""Who is meant where Japanese leaves out a subject or an owner."""
+"""Zero pronoun resolution: chooses an English pronoun where Japanese omits a subject or a possessor."""
 
 from ebmt.analysis.clause_features import Modality, SentenceType
 from ebmt.analysis.tree import Phrase, Role, Tree
@@ -44,7 +44,10 @@ def person_in_context(tree: Tree, phrase: Phrase, as_subject: bool) -> str | Non
 
 
 def likeliest_person(phrase: Phrase) -> str:
-    """With no subject at all, a statement is about the speaker, and a question or an order about the hearer."""
+    """The default pronoun when the sentence has no subject to refer to.
+
+    A statement is taken to be about the speaker, and a question, an order or advice about the hearer.
+    """
     while phrase.parent and phrase.role is not Role.ROOT:
         phrase = phrase.parent
     features = phrase.features

@@ -1,4 +1,8 @@
-"""Noun phrases joined by の, in both directions, after Ikehara et al. (2002)."""
+"""Translates noun phrases joined by の, in both directions.
+
+Into English it follows Ikehara, Murakami and Miyamoto (2002), Translation Rules for Japanese Noun Phrase "A
+no B". The paper does not treat the other direction.
+"""
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.model.edge import Edge
@@ -8,6 +12,7 @@ from ebmt.text.language import Language
 
 
 def noun_phrase_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
+    """The edges that the noun-phrase rules propose for a phrase at one layer."""
     is_japanese = tree.language is Language.JA
     if layer is Layer.WHOLE:
         return to_english.whole_edges(tree, phrase) if is_japanese else to_japanese.whole_edges(tree, phrase)

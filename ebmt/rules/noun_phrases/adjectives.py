@@ -1,4 +1,7 @@
-"""The English adjective for a Japanese noun: 雨 → rainy, 日本 → Japanese, 最新 → latest."""
+"""Finds the English adjective for a Japanese noun: 雨 → rainy, 日本 → Japanese, 最新 → latest.
+
+Ikehara et al. (2002) choose the adjective form where A has one: §3.1, and row 9 of table 5.
+"""
 
 from functools import lru_cache
 
@@ -9,17 +12,18 @@ from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.semantics import wordnet
 from ebmt.lexicon.semantics.derivation import adjective_form
 from ebmt.rules.affixes.to_english import built_in_english
-from ebmt.text.tables import read_rows
+from ebmt.text.tables import read_table
 
-LISTED = read_rows(__package__, "attributes")
-_QUALITIES = frozenset(word for row in LISTED if not row["b"] for word in row["words"].split())
+_QUALITIES = frozenset(
+    word for row in read_table(__package__, "attributes") if not row["b"] for word in row["words"].split()
+)
 _MOST_ADJECTIVES = 3
 _LEAST_SHARE = 0.45  # of the likeliest adjective's weight
 
 
 @lru_cache(maxsize=20_000)
 def adjectives(word: str, pos: Pos) -> tuple[Entry, ...]:
-    """Likeliest first, with weights relative to the first."""
+    """The noun's English adjectives, likeliest first, with weights relative to the first."""
     if pos is Pos.NAME:
         forms = (adjective_form(entry.text) for entry in names.name_to_english(word)[:1])
         return tuple(Entry(form, Pos.ADJECTIVE, 1.0) for form in forms if form)
@@ -32,6 +36,7 @@ def adjectives(word: str, pos: Pos) -> tuple[Entry, ...]:
 
 
 def adjective_labels(word: str, key: str, pos: Pos) -> set[str]:
+    """Which of the labels `has-adjective`, `attributive` and `adjectival` the noun has."""
     if word in _QUALITIES or key in _QUALITIES:
         return {"has-adjective", "attributive", "adjectival"}
     if not adjectives(word, pos):
@@ -46,7 +51,7 @@ def adjective_labels(word: str, key: str, pos: Pos) -> set[str]:
 
 
 def _is_glossed_as_adjective(word: str) -> bool:
-    """The dictionary calls 私立 a noun, yet glosses it `private`."""
+    """Whether a noun's first gloss is chiefly an English adjective, as `private` is for 私立."""
     gloss = next((entry.text for entry in dictionary.to_english(word, Pos.NOUN)), "")
     if not gloss.islower():  # English is a noun too
         return False

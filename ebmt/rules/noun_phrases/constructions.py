@@ -1,4 +1,8 @@
-"""Pairs of nouns with a wording of their own: 去年の夏, 娘の恵美, 私のもの, and compounds such as 田中教授."""
+"""Pairs of nouns with a fixed translation: 去年の夏, 娘の恵美, 私のもの, and compounds such as 田中教授.
+
+Time expressions and apposition are from Ikehara et al. (2002): row 1 of table 4 (§3.2), and row 3 of table 5
+(§3.3).
+"""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,6 +19,8 @@ from ebmt.text.tables import read_rows
 
 
 class Construction(NamedTuple):
+    """A row of `constructions.tsv` or `compounds.tsv`."""
+
     name: str
     a: NounCondition
     b: NounCondition
@@ -22,7 +28,7 @@ class Construction(NamedTuple):
     target: Target
 
     def edge(self, tree: Tree, a: Phrase, b: Phrase) -> Edge:
-        """The core of B if it replaces both, or else the whole of A."""
+        """A core edge for B if the target replaces both nouns, or else a whole edge for A."""
         if not self.replaces_both:
             return firm(whole_edge(tree, a, self.target, self.name, SET_PRECISION))
         has_slot = any(item.kind is Kind.SLOT for item in self.target.items)
@@ -48,5 +54,5 @@ _TABLES = {
 
 @lru_cache(maxsize=10_000)
 def construction(a: Labels, b: Labels, link: str = "の") -> Construction | None:
-    """Without a `link`, A and B are the parts of a compound."""
+    """The first row that fits the two nouns. An empty `link` means that they form a compound."""
     return next((row for row in _TABLES[link] if row.a.holds(a) and row.b.holds(b)), None)

@@ -1,4 +1,4 @@
-"""The edges of noun-phrase rules, and how firmly they stand against stored examples."""
+"""Builds the edges of the noun-phrase rules, and sets how strongly they compete with stored examples."""
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.model.edge import Edge
@@ -25,7 +25,11 @@ def firm(edge: Edge, firmness: float = SET) -> Edge:
 def whole_edge(
     tree: Tree, phrase: Phrase, target: Target, name: str, prior: float, slot: Phrase | None = None
 ) -> Edge:
-    """For the phrase and all below it. A slot in the target is `slot`, or else the phrase itself."""
+    """An edge that translates the phrase with its marker and dependents.
+
+    A slot in the target is filled by `slot`, or else by the phrase itself. A target without a slot replaces
+    the whole subtree.
+    """
     opening, closing = marks(tree, phrase)
     if any(item.kind is Kind.SLOT for item in target.items):
         target, slots = with_marks(target, opening, closing), (slot or phrase,)

@@ -1,4 +1,7 @@
-"""What English usage says about the glosses of A and B, which no semantic class can know."""
+"""Evidence from English usage for "B of A" against the compound "A B", counted in JMdict's glosses.
+
+It supplements the semantic attributes of Ikehara et al. (2002), who use no such counts.
+"""
 
 import math
 from collections.abc import Callable
@@ -27,6 +30,7 @@ def _glosses(word: str) -> tuple[Entry, ...]:
 
 @lru_cache(maxsize=20_000)
 def pair_labels(a: str, b: str) -> frozenset[str]:
+    """The `LABELS` that hold for the glosses of two Japanese nouns."""
     pairs = [(first.text.lower(), last.text.lower()) for first in _glosses(a) for last in _glosses(b)]
     if not pairs:
         return frozenset()
@@ -42,6 +46,7 @@ def pair_labels(a: str, b: str) -> frozenset[str]:
 
 
 def _log_odds(word: str, counts: Callable[[Uses], tuple[int, int]]) -> float:
+    """The smoothed log odds that the word's glosses occur with `of` and not in a compound, averaged by weight."""
     total = 0.0
     for entry in _glosses(word):
         with_of, in_compound = counts(uses(entry.text.lower().split()[-1]))
@@ -62,6 +67,6 @@ def known_modifier(a: str, b: str) -> str | None:
 
 @lru_cache(maxsize=5_000)
 def taking_preposition(word: str, preposition: str) -> Entry | None:
-    """The likeliest noun gloss that is known to take it: `responsibility for`, not `duty for`."""
+    """The word's likeliest noun gloss that is attested with the preposition: `responsibility for`, not `duty for`."""
     nouns = (entry for entry in _glosses(word) if entry.pos is Pos.NOUN)
     return next((entry for entry in nouns if continuations(f"{entry.text} {preposition}")), None)

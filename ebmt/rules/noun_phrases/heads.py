@@ -1,4 +1,7 @@
-"""Core edges that word a noun of "A の B" by what the other noun is."""
+"""Core edges for the B of "A の B", where its translation depends on A.
+
+The lookup of one word for both nouns is row 1 of table 5 in Ikehara et al. (2002), §3.3.
+"""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.bilingual import dictionary
@@ -19,7 +22,11 @@ from ebmt.text.language import Language
 
 
 def single_word_edges(a: Phrase, b: Phrase) -> list[Edge]:
-    """エデンの園 is listed as it stands, and 月の光 as 月光, whose gloss joins those of its parts."""
+    """Edges for a dictionary entry that covers both nouns.
+
+    The entry is either the phrase itself (エデンの園), or the compound without の if its gloss joins those of A and
+    B: 月の光 is found as 月光, moonlight.
+    """
     entries: list[Entry] = []
     if a.children:
         return []
@@ -33,7 +40,7 @@ def single_word_edges(a: Phrase, b: Phrase) -> list[Edge]:
 
 
 def manner_edges(a: Phrase, b: Phrase) -> list[Edge]:
-    """箸の使い方 is `how to use chopsticks`."""
+    """Edges for a B that is a verb stem with 方: 箸の使い方 → how to use chopsticks."""
     verbs = verbs_of_stem(b.lemma[:-1]) if b.lemma.endswith("方") and len(b.children) == 1 else []
     name = "manner, as in 箸の使い方"
     return [
@@ -44,7 +51,10 @@ def manner_edges(a: Phrase, b: Phrase) -> list[Edge]:
 
 
 def lone_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
-    """Stored words were fitted to sentences (責任がある, responsible), and a phrase on its own has none."""
+    """Edges that translate B by the gloss that takes the rule's preposition, when the phrase is the whole input.
+
+    A translation learned from a sentence may not suit a lone noun phrase: 責任がある teaches `responsible`.
+    """
     if b.role is not Role.ROOT or b.pos is not Pos.NOUN or len(b.children) > 1 or b.features.plural:
         return []
     form = fitting_rules(*labels_of_pair(tree, a, b))[0].form

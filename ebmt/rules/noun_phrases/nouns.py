@@ -65,6 +65,7 @@ NOUN = Vocabulary[Labels](
 
 
 def labels(tree: Tree, noun: Phrase) -> Labels:
+    """The noun's labels: its spellings, its semantic classes and its grammatical attributes."""
     tag = tree.tokens[noun.content[0] if noun.pos is Pos.NAME else noun.main].tag
     word = noun.meaning or _whole_word(tree, noun)
     shape = {
@@ -82,6 +83,7 @@ def labels(tree: Tree, noun: Phrase) -> Labels:
 
 
 def labels_of_pair(tree: Tree, a: Phrase, b: Phrase) -> tuple[Labels, Labels]:
+    """The labels of A and of B. Those of B include what English usage says about the pair."""
     known = pair_labels(_whole_word(tree, a), _whole_word(tree, b)) if a.pos is Pos.NOUN else frozenset()
     return labels(tree, a), labels(tree, b) | known
 

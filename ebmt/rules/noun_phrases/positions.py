@@ -1,4 +1,7 @@
-"""Position nouns and formal nouns, which English says with a preposition: 鞄の中, 君のおかげ."""
+"""Position nouns and formal nouns, which English expresses with a preposition: 鞄の中, 君のおかげ.
+
+Ikehara et al. (2002), §2.1, list these phrases and exclude them from their rules.
+"""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.semantics.thesaurus import Word
@@ -19,7 +22,7 @@ _TIMES = frozenset({"as", "at the time of", "in the case of", "before", "after",
 
 
 def position_edges(tree: Tree, noun: Phrase) -> list[Edge]:
-    """For the B of "A の B", where it stands as a prepositional phrase would."""
+    """Edges that translate "A の B" as a prepositional phrase, where B is in `positions.tsv`."""
     if len(noun.children) != 1 or _WORDS.isdisjoint((noun.lemma, noun.key)):
         return []
     landmark = noun.children[0]
@@ -36,7 +39,10 @@ def position_edges(tree: Tree, noun: Phrase) -> list[Edge]:
 
 
 def _wording(noun: Phrase, preposition: str) -> str | None:
-    """None where it is a noun in English too: 鞄の中は暗い, the inside of the bag is dark."""
+    """The target for the prepositional phrase, by the noun's role and particle.
+
+    None where B stays a noun in English: 鞄の中は暗い, the inside of the bag is dark.
+    """
     if noun.role is Role.ROOT:
         return f"{preposition} (1)"
     if noun.role is Role.COMPLEMENT:
@@ -55,7 +61,10 @@ def _wording(noun: Phrase, preposition: str) -> str | None:
 
 
 def preposition_edges(tree: Tree, noun: Phrase) -> list[Edge]:
-    """For an English prepositional phrase that is alone or on a noun: the book on the desk, 机の上の本."""
+    """Edges that give an English preposition a position noun: the book on the desk → 机の上の本.
+
+    Only for a prepositional phrase that stands alone or modifies a noun.
+    """
     position = _IN_JAPANESE.get(noun.link)
     is_alone = noun.role is Role.ROOT
     if not position or not (is_alone or (noun.parent and noun.parent.is_nominal)):

@@ -1,4 +1,4 @@
-"""The rules that choose the English form of "A の B", after table 5 of Ikehara et al. (2002)."""
+"""The ordered rules that choose the English form of "A の B", after Ikehara et al. (2002), §3.3 and table 5."""
 
 from enum import StrEnum
 from functools import lru_cache
@@ -10,7 +10,10 @@ from ebmt.text.tables import read_rows
 
 
 class Form(StrEnum):
-    """The paper's forms but for the single word, which the dictionary gives, and five more prepositions."""
+    """The English forms of the paper's table 2, and five more prepositions.
+
+    Its single-word form is not here, since it comes from the dictionary.
+    """
 
     POSSESSIVE = "possessive"
     COMPOUND = "compound"
@@ -27,6 +30,8 @@ class Form(StrEnum):
 
 
 class Rule(NamedTuple):
+    """A row of `rules.tsv`. `precision` is the measured share of the phrases that it takes which have its form."""
+
     name: str
     a: NounCondition
     b: NounCondition

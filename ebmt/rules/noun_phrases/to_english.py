@@ -1,4 +1,4 @@
-"""Edges for "A の B" in English."""
+"""Translates "A の B" into English by the rules of Ikehara et al. (2002), §3.3."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from ebmt.extraction.source_patterns import symbols
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
 from ebmt.model.target import read_target
-from ebmt.rules.noun_phrases.adjectives import LISTED, adjectives
+from ebmt.rules.noun_phrases.adjectives import adjectives
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, measured_firmness, whole_edge
 from ebmt.rules.noun_phrases.english_usage import known_modifier
@@ -16,9 +16,11 @@ from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, single_
 from ebmt.rules.noun_phrases.nouns import NOUN, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
+from ebmt.text.tables import read_rows
 
 _LISTED_ADJECTIVES = [
-    (frozenset(row["words"].split()), row.parsed("b", NOUN.compile), row["adjective"]) for row in LISTED
+    (frozenset(row["words"].split()), row.parsed("b", NOUN.compile), row["adjective"])
+    for row in read_rows(__package__, "attributes")
 ]
 _NOT_OWNERS = re.compile(r"自分|[\d一二][人つ]")
 _MOST_FORMS = 3
@@ -30,7 +32,7 @@ _PREPOSITIONS = frozenset(
 
 
 def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
-    """For A with its の, for a B that English gives no preposition, and for a conjunct that shares an owner."""
+    """Edges for A with its の, for a B that becomes an adverbial, and for a conjunct that shares a possessor."""
     if phrase.is_predicate:
         return []
     if edges := position_edges(tree, phrase) or _time_adverb(tree, phrase):
@@ -53,7 +55,7 @@ def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 
 
 def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
-    """For B together with A: a construction, or a word that the dictionary has for both."""
+    """Edges that translate B together with A: a construction, or one dictionary entry for both."""
     first = tree.phrases[noun.index - 1]
     if first.parent is not noun or symbols(tree, first):
         return []
@@ -67,7 +69,7 @@ def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
 
 
 def is_a_no_b(phrase: Phrase) -> bool:
-    """Quantities (3個の), question words (何の) and 自分の have rules of their own."""
+    """Whether the phrase is the A of "A の B". Quantities (3個の), question words (何の) and 自分の are not."""
     return (
         phrase.role is Role.POSSESSOR
         and phrase.link == "の"
@@ -79,7 +81,11 @@ def is_a_no_b(phrase: Phrase) -> bool:
 
 
 def _form_edges(tree: Tree, phrase: Phrase, a: Labels, b: Labels, is_firm: bool) -> Iterator[Edge]:
-    """The first rule that English allows here is firm. Later ones share what its precision leaves."""
+    """Edges for the best few forms that English allows here.
+
+    Each rule's prior is its precision times the probability that the earlier rules were wrong. With
+    `is_firm`, the first rule is strengthened against examples.
+    """
     rules = [rule for rule in fitting_rules(a, b) if _is_possible(tree, phrase, rule.form, a, b)]
     left = 1.0
     for rule in [rule for n, rule in enumerate(rules) if n < _MOST_FORMS or rule.form is Form.OF]:
@@ -102,7 +108,7 @@ def _is_possible(tree: Tree, phrase: Phrase, form: Form, a: Labels, b: Labels) -
 
 
 def _is_light(tree: Tree, owner: Phrase) -> bool:
-    """Whether nothing will follow the noun in English."""
+    """Whether the possessor is short and has no postmodifier in English, so that it can take 's."""
     below = owner.subtree()[1:]
     if len(below) >= _LONGEST_OWNER:
         return False
@@ -135,7 +141,7 @@ def _wordings(phrase: Phrase, rule: Rule, a: Labels, b: Labels) -> list[tuple[st
 
 
 def _follows_noun(adjective: str) -> bool:
-    """made in Japan"""
+    """Whether the adjective contains a preposition, and so must follow its noun: made in Japan."""
     return not _PREPOSITIONS.isdisjoint(adjective.split())
 
 
@@ -153,7 +159,7 @@ def _adjectives(noun: Phrase, b: Labels) -> list[tuple[str, float]]:
 
 
 def _time_adverb(tree: Tree, noun: Phrase) -> list[Edge]:
-    """来週の火曜に is `next Tuesday`, without `on`."""
+    """An edge that drops the preposition before a time such as 来週の火曜に: next Tuesday."""
     owner = noun.child(Role.POSSESSOR)
     if owner is None or noun.link not in ("に", "には") or not is_a_no_b(owner):
         return []
@@ -165,7 +171,10 @@ def _time_adverb(tree: Tree, noun: Phrase) -> list[Edge]:
 
 
 def _shared_owner(tree: Tree, conjunct: Phrase) -> list[Edge]:
-    """私の父と母 is `my father and mother`, whichever of the two nouns the parser gave 私 to."""
+    """An edge that lets two conjuncts share a possessor: 私の父と母 → my father and mother.
+
+    It applies whichever of the two nouns the parser attached the possessor to.
+    """
     last, owner = conjunct.parent, tree.phrases[conjunct.index - 1]
     if last is None or conjunct.link not in ("と", "や") or last.pos is not Pos.NOUN:
         return []

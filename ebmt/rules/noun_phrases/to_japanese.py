@@ -1,4 +1,4 @@
-"""English modifiers that become "A の" in Japanese, where the table of markers would not make them so."""
+"""Translates English modifiers that need a rule of their own: last summer → 去年の夏, Mr. Yamada → 山田さん."""
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -24,6 +24,7 @@ _OF_LANGUAGE = condition(
 
 
 def whole_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    """Edges for a prepositional phrase, a modifier in `to_japanese.tsv`, or an adjective of nationality."""
     noun = phrase.parent
     if phrase.is_nominal and (edges := preposition_edges(tree, phrase)):
         return edges

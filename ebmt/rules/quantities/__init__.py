@@ -1,4 +1,8 @@
-"""Numbers with their counters and affixes, dates and times."""
+"""Translates numbers with their counters and affixes, dates and times.
+
+The affixes follow Nobuhara, Ikehara and Murakami, Translation Rules for Numerical Expressions with Prefix and
+Suffix. The paper treats only Japanese into English.
+"""
 
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Tree
@@ -11,6 +15,7 @@ from ebmt.text.language import Language
 
 
 def quantity_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
+    """The edges that the quantity rules propose for a phrase at one layer."""
     if layer is Layer.WHOLE and phrase.is_predicate:
         return how_many_edges(phrase)
     if layer is Layer.BARE or not phrase.is_nominal:

@@ -38,7 +38,7 @@ _RULES = {target: _rules_by_meaning(target.other) for target in Language}
 
 
 def affixed(wording: Wording, quantity: Quantity, facts: Facts, target: Language) -> list[Wording]:
-    """Every wording that the rules allow, the likeliest first."""
+    """Apply the quantity's affixes to `wording`, innermost first. Returns the best few results, likeliest first."""
     wordings = [wording]
     for affix in quantity.affixes:
         rules = fitting(_RULES[target][affix.meaning], facts)

@@ -1,4 +1,4 @@
-"""The counter that Japanese needs for an English noun."""
+"""Chooses the Japanese counter for an English noun."""
 
 from ebmt.analysis.quantities.vocabulary import Unit, UnitKind
 from ebmt.analysis.tree import Phrase
@@ -16,7 +16,7 @@ _UNITS = ("unit_of_measurement.n.01", "time_unit.n.01")
 
 
 def counter_for(noun: Phrase) -> Unit | None:
-    """None for a noun that is a unit itself: three knots is 3ノット."""
+    """The counter from `counters.tsv`, or else つ. None for a noun that is itself a unit: three knots is 3ノット."""
     word = Word(Language.EN, noun.lemma, noun.pos)
     listed = (row for row in _ROWS if noun.lemma in row["nouns"].split())
     classed = (row for row in _ROWS if row["classes"] and is_under(word, tuple(row["classes"].split())))
@@ -27,7 +27,7 @@ def counter_for(noun: Phrase) -> Unit | None:
 
 
 def how_many_edges(phrase: Phrase) -> list[Edge]:
-    """`how many cats` is 何匹の猫, whatever the examples counted."""
+    """An edge for `how many` with the counter of its noun: how many cats → 何匹の猫."""
     noun = phrase.parent
     if phrase.lemma != "many" or [child.lemma for child in phrase.children] != ["how"] or noun is None:
         return []

@@ -1,4 +1,4 @@
-"""A quantity in English words."""
+"""Writes a quantity in English. Ordinals and labels with 第 follow Nobuhara et al., §3.5."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -25,7 +25,10 @@ _IN_WORDS = (
 
 
 def english_wordings(quantity: Quantity, facts: Facts, counted: bool = False) -> list[Wording]:
-    """With `counted`, the counter is left out because the noun that follows takes its place."""
+    """The quantity's English wordings, likeliest first.
+
+    With `counted`, the counter is left out, because the noun that follows takes its place.
+    """
     if quantity.moment:
         ends = (quantity.moment, quantity.limit and quantity.limit.moment)
         text = " to ".join(_moment(end) for end in ends if end)
@@ -46,12 +49,12 @@ def english_wordings(quantity: Quantity, facts: Facts, counted: bool = False) ->
 
 
 def spells_out(facts: Facts) -> bool:
-    """three books and thirty years in a sentence, but 3% and 18 or over"""
+    """Whether the number is written in words: `three books` and `thirty years`, but `3%` and `18 or over`."""
     return any(condition.holds(facts) for condition in _IN_WORDS)
 
 
 def attributive(amount: Amount, facts: Facts) -> str:
-    """five-year-old, 1,000-yen"""
+    """The amount as a hyphenated modifier: five-year-old, 1,000-yen."""
     number = _number(amount, spells_out(facts))
     unit = _unit_word(amount.unit, is_one=True)
     return f"{number} %" if unit == "%" else f"{number} {unit}".strip().replace(" ", "-")

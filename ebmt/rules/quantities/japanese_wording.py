@@ -1,4 +1,4 @@
-"""A quantity in Japanese words, with spaces between the tokens."""
+"""Writes a quantity in Japanese, with spaces between the tokens."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -18,7 +18,7 @@ _HALF = Decimal("0.5")
 
 
 def japanese_wordings(quantity: Quantity, facts: Facts, counter: Unit | None = None) -> list[Wording]:
-    """`counter` is for a number whose noun follows."""
+    """The quantity's Japanese wordings, likeliest first. `counter` is used for a number that has no unit."""
     if quantity.moment:
         return affixed(Wording(_moment(quantity.moment)), quantity, facts, Language.JA)
     text = " ".join(_amount(replace(amount, unit=amount.unit or counter)) for amount in quantity.amounts)

@@ -1,4 +1,4 @@
-"""A numeral on its own, as it goes into a template's slot."""
+"""Translates a numeral without its counter, to fill a template's slot."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -46,7 +46,7 @@ def _certainty(tree: Tree, phrase: Phrase, value: Decimal) -> float:
 
 
 def _is_code(tree: Tree, phrase: Phrase) -> bool:
-    """007, and 12345 with nothing to count, are names rather than amounts."""
+    """Whether the digits are an identifier to be copied: 007, or 12345 with nothing to count."""
     if not (phrase.lemma.isascii() and phrase.lemma.isdigit()) or len(phrase.lemma) == 1:
         return False
     counts = phrase.parent is not None and phrase.parent.index == phrase.index + 1 and not phrase.marker

@@ -1,4 +1,4 @@
-"""The edges of the quantity rules, and the prepositions and particles that a quantity decides."""
+"""Builds the edges of the quantity rules, including the preposition or particle that a quantity selects."""
 
 from collections.abc import Iterator
 
@@ -27,6 +27,7 @@ _MARKERS = {
 
 
 def rule_name(quantity: Quantity, wording: Wording) -> str:
+    """The name that an explanation shows for this wording."""
     if quantity.moment:
         own = "date or time"
     elif quantity.per or quantity.among:
@@ -100,6 +101,7 @@ def _with_own_marks(tree: Tree, phrase: Phrase, target: Target) -> Target:
 
 
 def marker_edges(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
+    """Edges for the rows of the quantity marker table that fit."""
     for row in fitting(_MARKERS[tree.language], facts):
         target = with_marks(read_target(row.output), *marks(tree, placed.head))
         name = f"as in {row.example}"
@@ -110,5 +112,5 @@ def marker_edges(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
 
 
 def is_alone(placed: Placed) -> bool:
-    """Nothing but its own words depends on it."""
+    """Whether the quantity's head has no dependents but the quantity's own parts."""
     return len(placed.head.subtree()) == len(placed.parts) + 1

@@ -1,4 +1,4 @@
-"""Edges for a Japanese quantity."""
+"""Translates a Japanese quantity in its context: as a noun phrase, as a modifier, or with a preposition."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -89,7 +89,10 @@ def _is_part(quantity: Quantity, whole: Phrase) -> bool:
 
 
 def _parts_of(tree: Tree, placed: Placed, facts: Facts, whole: Phrase, settings: str) -> Iterator[Edge]:
-    """学生の3割 is 30% of the students, and 憲法第9条 is Article 9 of the Constitution."""
+    """Edges for a part of a whole: 学生の3割 → 30% of the students.
+
+    A numbered part of a law follows Nobuhara et al., §3.5.1: 憲法第9条 → Article 9 of the Constitution.
+    """
     entries = () if whole.children else dictionary.to_english(whole.lemma, Pos.NOUN)
     is_law = is_under(Word(tree.language, whole.lemma, whole.pos), _LAWS) or whole.lemma.endswith("法")
     settings = "class=name agrees=plural" if whole.features.plural and not facts.hold("one") else settings
@@ -140,7 +143,7 @@ def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterat
 
 
 def _has_determiner(tree: Tree, noun: Phrase, quantity: Phrase) -> bool:
-    """私の3冊の本"""
+    """Whether the noun has a determiner or possessor besides the quantity, as in 私の3冊の本."""
     return any(
         child.role is Role.DETERMINER
         or (child.role is Role.POSSESSOR and (child.pos is Pos.PRONOUN or is_a(tree, child, "person")))
@@ -150,6 +153,7 @@ def _has_determiner(tree: Tree, noun: Phrase, quantity: Phrase) -> bool:
 
 
 def _measures_out(tree: Tree, quantity: Quantity, noun: Phrase) -> bool:
+    """Whether the quantity is an amount of the noun, joined by `of`: two cups of tea."""
     if any(affix.group is AffixClass.CHANGE for affix in quantity.affixes):
         return False
     if quantity.is_share:
@@ -161,7 +165,10 @@ def _measures_out(tree: Tree, quantity: Quantity, noun: Phrase) -> bool:
 
 
 def _is_attributive(tree: Tree, quantity: Quantity, noun: Phrase) -> bool:
-    """5歳の子, 10分の休憩; an amount of money is too long to hyphenate from a million up"""
+    """Whether the quantity becomes a hyphenated modifier, as in 5歳の子 and 10分の休憩.
+
+    Numbers from a million up are too long for that.
+    """
     if not quantity.is_plain or quantity.counts or quantity.amounts[0].value >= 10**6:
         return False
     is_multiple = quantity.unit is not None and quantity.unit.japanese == "倍"

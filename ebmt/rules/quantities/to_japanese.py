@@ -1,4 +1,4 @@
-"""Edges for an English quantity."""
+"""Translates an English quantity in its context: as a noun phrase, as a modifier, or with a particle."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,7 +33,11 @@ def whole_edges(tree: Tree, placed: Placed) -> Iterator[Edge]:
 
 
 def _with_numeral(edge: Edge, placed: Placed) -> Edge:
-    """The rule supplies 時, so its number must not come from an example that says 六時 for `six`."""
+    """Replace the edge's slot by the numeral itself.
+
+    The rule supplies the unit, such as 時, so the slot must not be filled by an example that says 六時 for
+    `six`.
+    """
     numeral = in_japanese_figures(placed.quantity.amounts[0].value)
     if placed.quantity.amounts[0].value != 1:
         edge.features["certain"] = edge.features.get("certain", 0.0) + 0.5  # what the numeral's own edge has

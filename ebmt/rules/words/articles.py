@@ -1,4 +1,4 @@
-"""The article and number of an English noun phrase, as competing edges."""
+"""Proposes the article and number of an English noun phrase, as competing edges."""
 
 import math
 from collections.abc import Sequence
@@ -48,7 +48,11 @@ def _target(article: str, number: str) -> Target:
 
 
 def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[Edge]) -> list[Edge]:
-    """`examples` translate the same noun without dependents, and show how it is usually said."""
+    """An edge for each article and number that a row of `articles.tsv` allows.
+
+    `examples` are stored translations of the same noun without dependents. They are evidence of its usual
+    form.
+    """
     if shape.word_class not in (WordClass.NOUN, WordClass.PLURAL):
         return [rule_edge(phrase, Layer.BARE, _target("", ""), "article", None, 1.0)]
     determiner = "none" if shape.subject == "none" else "some"

@@ -1,4 +1,4 @@
-"""Pronouns, determiners, copulas and the other words that are listed rather than looked up."""
+"""Translates pronouns, determiners, copulas and other words from a table, in place of the dictionary."""
 
 from collections import defaultdict
 from typing import NamedTuple

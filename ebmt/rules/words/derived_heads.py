@@ -1,4 +1,4 @@
-"""Voice and degree, applied to the translation of the plain word."""
+"""Derives passive, causative, comparative and superlative translations from that of the plain word."""
 
 from dataclasses import replace
 
@@ -26,7 +26,7 @@ def _headed(tokens: tuple[str, ...]) -> list[Item]:
 
 
 def in_voice(edge: Edge, language: Language) -> Edge:
-    """書く gives 書かれる; write gives written, or make ... write."""
+    """The edge with its verb in the phrase's voice: 書く → 書かれる; write → written, or make ... write."""
     target, voice = edge.target, edge.phrase.features.voice
     verb = _head(target)
     if verb is None or target.word_class.family is not WordClass.VERB:
@@ -47,6 +47,7 @@ def in_voice(edge: Edge, language: Language) -> Edge:
 
 
 def in_degree(edge: Edge, language: Language) -> Edge:
+    """The edge in the phrase's degree of comparison: big → bigger; 大きい → もっと大きい."""
     phrase, target = edge.phrase, edge.target
     if language is Language.EN:
         word = _head(target)

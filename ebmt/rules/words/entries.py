@@ -1,4 +1,4 @@
-"""A dictionary entry as a target: which of its words is the head, and how that inflects."""
+"""Turns a dictionary entry into a target, by finding its head word and how that inflects."""
 
 from functools import lru_cache
 
@@ -15,7 +15,7 @@ _NO_SINGULAR_IN_S = ("ss", "us", "is", "ics", "news", "as")
 
 @lru_cache(maxsize=50_000)
 def entry_target(entry: Entry, language: Language, is_predicate: bool) -> Target | None:
-    """None if a word of that kind cannot stand where the source word stands."""
+    """The entry as a target, or None if its part of speech cannot stand where the source word stands."""
     return (_english if language is Language.EN else _japanese)(entry, is_predicate)
 
 

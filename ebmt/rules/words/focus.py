@@ -1,4 +1,4 @@
-"""`too` and `also`, which Japanese says with も on the phrase that they are about."""
+"""Translates `too`, `either` and `also` as the particle も on the phrase in focus."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -13,6 +13,7 @@ _PARTICLES = ("は", "が", "を")
 
 
 def focus_adverb(tree: Tree, clause: Phrase) -> Phrase | None:
+    """The English clause's `also`, or its `too` or `either` after the verb, if it has one."""
     if tree.language is Language.JA or not clause.is_predicate:
         return None
     for child in clause.children:
@@ -23,7 +24,10 @@ def focus_adverb(tree: Tree, clause: Phrase) -> Phrase | None:
 
 
 def with_focus(clause: Phrase, adverb: Phrase, edges: Sequence[Edge]) -> Iterator[Edge]:
-    """Each core edge, made to cover the adverb: I like tea too is お茶も好き, and I went too is 私も行った."""
+    """Rewrite the clause's core edges so that they translate the adverb as も.
+
+    It goes on a noun object (I like tea too → お茶も好き), or else on the subject (I went too → 私も行った).
+    """
     thing = clause.child(Role.OBJECT)
     focus = thing if thing and thing.pos in (Pos.NOUN, Pos.NAME) else clause.child(Role.SUBJECT)
     for edge in edges:

@@ -1,4 +1,4 @@
-"""Edges for a head word from the word lists and the dictionary, and for a word that nothing knows."""
+"""Translates a head word from the word tables or the dictionary, and copies a word that neither has."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -24,7 +24,7 @@ _MOST_ENTRIES = 6
 
 
 def word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
-    """For the head alone, in the active voice."""
+    """Core edges for the head word without its dependents, in the active voice."""
     if listed := listed_targets(tree, phrase):
         return [rule_edge(phrase, Layer.CORE, target, "word", "listed", prior) for target, prior in listed]
     if not has_letters(phrase.lemma, tree.language):
@@ -50,7 +50,11 @@ def dictionary_edges(
 
 
 def _with_preposition_settled(edge: Edge) -> Edge:
-    """`be absorbed in` takes the に phrase as its object, and loses `in` if there is nothing to take."""
+    """Resolve the preposition that ends a gloss such as `be absorbed in`.
+
+    It takes the clause's に or と phrase as its object. With no such phrase it is dropped, unless it may be a
+    particle, as in `come in`.
+    """
     *items, last = edge.target.items or [Item(Zone.HEAD, Kind.WORD, "")]
     clause = edge.phrase
     if (
@@ -127,7 +131,10 @@ def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
 
 
 def copied(tree: Tree, phrase: Phrase) -> Edge:
-    """The word as it stands, or a Japanese name in Latin letters. It is unknown if it is in the source's script."""
+    """An edge that copies the word, or romanises a Japanese name.
+
+    A word in the source language's script is reported as unknown.
+    """
     text = tree.text_of(phrase.content).replace(" _ ", " ") or phrase.lemma
     unknown = text if has_letters(text, tree.language) else None
     if tree.language is Language.JA:

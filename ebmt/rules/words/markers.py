@@ -1,4 +1,4 @@
-"""Particles and prepositions, and the zone where a dependent goes, when no template says."""
+"""Translates a phrase's particle or preposition by rule, and chooses its zone in the parent."""
 
 import re
 from functools import lru_cache
@@ -55,7 +55,7 @@ def _rows_for(language: Language, link: str) -> list[_Row]:
 
 
 def shorter_links(language: Language, link: str) -> list[str]:
-    """には falls back on に, and `from under` on `under`."""
+    """The link and its shorter forms, in the order to try them: には then に, `from under` then `under`."""
     if language is Language.JA:
         return [link[:end] for end in range(len(link), 0, -1)] + [
             link[start:] for start in range(1, len(link))
@@ -65,6 +65,7 @@ def shorter_links(language: Language, link: str) -> list[str]:
 
 
 def marker_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
+    """An edge for each row that fits the phrase's link, or else a shorter form of it, or else a default edge."""
     parent = phrase.parent or phrase
     found: list[tuple[Target, float, str | None]] = []
     for link in shorter_links(tree.language, phrase.link):
@@ -88,7 +89,7 @@ def marker_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 
 
 def _fronted(target: Target) -> Target:
-    """A question word goes first and leaves its preposition behind: who did you go with?"""
+    """Move a question word to the front and strand its preposition: who did you go with?"""
     items = (
         item._replace(zone=Zone.QUESTION, form="subject")
         if item.kind is Kind.SLOT and item.zone not in (Zone.SUBJECT, Zone.HEAD)

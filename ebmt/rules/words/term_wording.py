@@ -1,4 +1,4 @@
-"""How a term is written in the part of speech that a sentence needs, and whether some words say it."""
+"""Inflects a user's term for its use in a sentence, and recognises its inflected forms in a translation."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -60,7 +60,7 @@ def _english(term: Term, use: Pos) -> Target:
 
 
 def _as_verb(term: Term, noun: str) -> str:
-    """検索する is search, 登録する is register, and 受入試験する is perform acceptance test."""
+    """The English verb for a noun term: 検索 → search, 登録 → register, 受入試験 → perform acceptance test."""
     if is_kept(term) or term.proper:
         return f"run {noun}"
     if wordnet.senses(noun.lower(), "v") or (noun.isalpha() and noun.islower() and not noun_lemma(noun)):
@@ -113,7 +113,7 @@ def _japanese(term: Term, use: Pos) -> Target:
 
 
 def _pieces(word: str) -> list[str]:
-    """As the examples divide it, for the language model's sake. Latin letters stay together as they were written."""
+    """Split a Japanese term into tokens as the language model knows them. Runs of Latin letters stay whole."""
     if " " in _LATIN_RUN.sub("", word) or "。" in word or "、" in word:
         return [word]
     runs = enumerate(_LATIN_RUN.split(word))

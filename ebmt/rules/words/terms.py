@@ -1,4 +1,4 @@
-"""The user's terms as constraints on the chart."""
+"""Enforces the user's terms: proposes edges for them, and removes edges that translate them otherwise."""
 
 import math
 import re
@@ -42,7 +42,7 @@ def term_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
 
 
 def _with_affixes(tree: Tree, phrase: Phrase, term: Term, target: Target) -> Target:
-    """新納期 is a new due date, and 森野さん is Mr. Morino."""
+    """Add the translations of the affixes around a term: 新納期 → new due date, 森野さん → Mr. Morino."""
     items, word_class = list(target.items), target.word_class
     for token in (tree.tokens[index] for index in phrase.content):
         before, _, after = _affix_pattern(token, term, phrase).partition("{}")
@@ -85,7 +85,10 @@ def _affix_pattern(token: Token, term: Term, phrase: Phrase) -> str:
 
 
 def obeying_terms(tree: Tree, edges: list[Edge]) -> list[Edge]:
-    """Without the edges that would word a term in another way. A term's own edges always stay."""
+    """Filter the edges so that every term is translated as the user gave it.
+
+    An edge that translates a term otherwise is dropped, or has the term substituted where that is possible.
+    """
     if not any(phrase.terms for phrase in tree.phrases):
         return edges
     kept = []
@@ -96,7 +99,7 @@ def obeying_terms(tree: Tree, edges: list[Edge]) -> list[Edge]:
 
 
 def _reworded(edge: Edge, language: Language) -> list[Edge]:
-    """An example's frame with the term for its noun: セグメント(np) gives ログセグメント(np)."""
+    """Substitute the term for the only noun of an example's frame: セグメント(np) → ログセグメント(np)."""
     phrase, items = edge.phrase, edge.target.items
     is_frame = edge.by is By.EXAMPLE and edge.layer is Layer.CORE and bool(edge.slots or edge.worded)
     is_frame &= all(is_mask_token(dependent.key) for dependent in edge.worded)
