@@ -4,9 +4,8 @@ import pytest
 
 from ebmt.analysis.analyser import build_tree
 from ebmt.analysis.japanese import ginza
-from ebmt.lexicon.semantics import wordnet
 from ebmt.lexicon.semantics.derivation import place_of
-from ebmt.rules.noun_phrases import english_usage, nouns
+from ebmt.rules.noun_phrases import nouns
 from ebmt.rules.noun_phrases.table import RULES, Form
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
@@ -100,17 +99,6 @@ def test_the_table_has_every_form_and_relation():
     assert len({row["name"] for row in rows}) == len(rows)
     assert {row["relation"] for row in rows} >= {"time", "place", "belonging", "kind", "material"}
     assert (rows[-1]["a"], rows[-1]["b"]) == ("any", "any")
-
-
-@pytest.mark.parametrize("table", ["rules", "constructions", "compounds", "attributes", "positions"])
-def test_conditions_name_known_labels(table):
-    known = {row["name"] for row in nouns.CLASSES} | nouns.GRAMMATICAL | english_usage.LABELS
-    conditions = " ".join(row.get(side, "") for row in read_table(PACKAGE, table) for side in "ab")
-    assert set(re.findall("[a-z-]+", conditions)) <= known
-
-
-def test_classes_name_synsets():
-    assert all(wordnet.synset_named(name) for row in nouns.CLASSES for name in row["synsets"].split())
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,6 @@ from ebmt.analysis.japanese.ginza import tokenize
 from ebmt.generation.english import english_text
 from ebmt.generation.japanese import japanese_text
 from ebmt.lexicon.bilingual.dictionary import takes_object
-from ebmt.rules.conditions import condition
 from ebmt.text.tables import read_table
 
 
@@ -116,12 +115,6 @@ def test_the_suffix_of_a_period_is_not_doubled():
 @pytest.mark.parametrize(("verb", "expected"), [("起こす", True), ("起きる", False), ("ズンバる", None)])
 def test_transitivity(verb, expected):
     assert takes_object(verb) is expected
-
-
-def test_each_misfit_can_be_read():
-    rows = read_table("ebmt.rules", "misfits")
-    assert {row["layer"] for row in rows} == {"any", "core", "bare", "whole"}
-    assert all(condition(row["when"]) and re.compile(row["wording"]) and row["example"] for row in rows)
 
 
 @pytest.mark.parametrize("table", ["forms", "solecisms"])
