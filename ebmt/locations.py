@@ -12,7 +12,7 @@ from ebmt import progress
 
 
 def cache_folder() -> Path:
-    """Holds only what can be made again."""
+    """The folder for files that can be made again: `EBMT_CACHE`, or the system's usual place."""
     return Path(os.environ.get("EBMT_CACHE") or platformdirs.user_cache_dir("ebmt", appauthor=False))
 
 
@@ -27,12 +27,14 @@ def shipped_folder(name: str) -> Path:
     return installed if installed.is_dir() else package.parent / name
 
 
-def build_once(path: Path, build: Callable[[Path], None]) -> bool:
-    """Have `build` write the file unless it exists, and say whether it did.
+def build_once(
+    path: Path, build: Callable[[Path], None], is_ready: Callable[[Path], bool] = Path.exists
+) -> bool:
+    """Have `build` write the file unless it is ready, and say whether it did.
 
     The file appears whole or not at all, and a second process waits for the first.
     """
-    if path.exists():
+    if is_ready(path):
         return False
     path.parent.mkdir(parents=True, exist_ok=True)
     lock = FileLock(path.with_name(f"{path.name}.lock"))
@@ -42,7 +44,7 @@ def build_once(path: Path, build: Callable[[Path], None]) -> bool:
         with progress.task(f"Waiting for another process to make {path.name}"):
             lock.acquire()
     try:
-        if path.exists():
+        if is_ready(path):
             return False
         draft = path.with_name(f"{path.name}.draft")
         _discard(draft)
@@ -54,7 +56,7 @@ def build_once(path: Path, build: Callable[[Path], None]) -> bool:
         return True
     finally:
         lock.release()
-        if path.exists():  # whoever locks a new file of this name now finds nothing left to do
+        if is_ready(path):  # whoever locks a new file of this name now finds nothing left to do
             with suppress(OSError):
                 Path(lock.lock_file).unlink()
 

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from types import TracebackType
@@ -9,7 +10,7 @@ from typing import Self
 
 from ebmt.analysis.analyser import Analyser
 from ebmt.corpus.curate import adding, removing, storing_back, user_terms
-from ebmt.corpus.ingest import creating, deriving, importing
+from ebmt.corpus.ingest import completing, creating, deriving, importing
 from ebmt.corpus.ingest.importing import ImportReport
 from ebmt.corpus.inspect import aligning, checking, concordance, details, exporting
 from ebmt.corpus.inspect.aligning import PairAlignment
@@ -23,7 +24,7 @@ from ebmt.formats.pairs.rows import ReadOptions
 from ebmt.lexicon.terms import Term
 from ebmt.parallel.workers import engaged
 from ebmt.store.addresses import store_name, store_url
-from ebmt.store.database import Database
+from ebmt.store.database import Database, WritingForbiddenError
 from ebmt.store.examples import count_examples, pending_examples
 from ebmt.store.queries import QueryResult, run_query
 from ebmt.store.records import UNSTORABLE, Example, Origin
@@ -43,6 +44,9 @@ class OpenStore:
             self._database.check()
             with self._database.reading() as connection:
                 settings = read_settings(connection)
+            if not settings.links_completed_through:
+                with suppress(WritingForbiddenError):  # the phrase index then completes them for itself
+                    completing.complete_after_upgrade(self._database)
         except StoreError:
             self._database.close()
             raise

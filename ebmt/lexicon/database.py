@@ -10,10 +10,13 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from ebmt.cache import discard
 from ebmt.errors import EbmtError
 
 
 class Database:
+    """`locate` gives the file, and builds it if it belongs in the cache folder and is not intact there."""
+
     def __init__(self, locate: Callable[[], Path]) -> None:
         self.locate = locate
         self._local = threading.local()
@@ -24,18 +27,31 @@ class Database:
         self._local = threading.local()
 
     def rows(self, query: str, *parameters: str | int) -> list[Any]:
-        connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
-        if connection is None:
-            connection = self._local.connection = open_read_only(self.locate())
-        try:
-            return connection.execute(query, parameters).fetchall()
-        except UnicodeEncodeError:
-            return []  # No word has a lone surrogate in it.
-        except sqlite3.DatabaseError as error:
-            raise EbmtError(
-                f"Cannot read {self.locate()}: {error}. If it is in the cache folder, delete it and it will "
-                "be made again; otherwise reinstall the package that holds it."
-            ) from error
+        """The result of a query. A cached file that turns out to be damaged is made again, once."""
+        is_remade = False
+        while True:
+            try:
+                connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
+                if connection is None:
+                    connection = self._local.connection = open_read_only(self.locate())
+                return connection.execute(query, parameters).fetchall()
+            except UnicodeEncodeError:
+                return []  # No word has a lone surrogate in it.
+            except sqlite3.DatabaseError as error:
+                self._forget_connections()
+                path = self.locate()
+                if is_remade or not _is_damage(error) or not discard(path):
+                    raise EbmtError(
+                        f"Cannot read {path}: {error}. If it is in the cache folder, delete it and it will "
+                        "be made again; otherwise reinstall the package that holds it."
+                    ) from error
+                is_remade = True
+
+
+def _is_damage(error: sqlite3.DatabaseError) -> bool:
+    """Whether the file is at fault, and not the query."""
+    code: str = getattr(error, "sqlite_errorname", "")
+    return code.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_CANTOPEN"))
 
 
 def open_read_only(path: Path) -> sqlite3.Connection:

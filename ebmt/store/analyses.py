@@ -8,7 +8,7 @@ from ebmt.analysis.analyser import Sentences
 from ebmt.analysis.tokens import Token
 from ebmt.store.bulk import chunks, in_pages
 from ebmt.store.examples import IS_LEFT_AS_IT_IS
-from ebmt.store.records import Origin, Status
+from ebmt.store.records import Status
 from ebmt.store.tables import alignments, analyses, examples
 from ebmt.text.language import Language
 
@@ -51,21 +51,6 @@ def approved_analyses(
     if through is not None:
         query = query.where(analyses.c.example_id <= through)
     return ((example_id, ja, en) for example_id, ja, en in in_pages(connection, query, after))
-
-
-def aligned_analyses(
-    connection: Connection, after: int = 0, through: int | None = None
-) -> Iterator[tuple[int, str, str, str]]:
-    """The approved examples other than seeds, each with its links, in the order of their ids."""
-    query = (
-        select(analyses, alignments.c.links)
-        .join(examples, examples.c.id == analyses.c.example_id)
-        .join(alignments, alignments.c.example_id == analyses.c.example_id)
-        .where(examples.c.status == Status.APPROVED.value, examples.c.origin != Origin.SEED.value)
-    )
-    if through is not None:
-        query = query.where(analyses.c.example_id <= through)
-    return ((example_id, ja, en, links) for example_id, ja, en, links in in_pages(connection, query, after))
 
 
 _UNDERIVED = ~select(alignments.c.example_id).where(alignments.c.example_id == analyses.c.example_id).exists()

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from contextlib import closing
 
-from sqlalchemy import Table, select
+from sqlalchemy import Table, inspect, literal, select
 
 from ebmt import progress
 from ebmt.store.bulk import Rows, inform_the_planner, insert_rows
@@ -33,7 +33,10 @@ def _batches(source: Database) -> Generator[tuple[Table, Rows], None, None]:
     """As a generator, so that each database explains only its own failures."""
     with source.reading() as connection:
         for table in metadata.sorted_tables:
-            query = select(table).order_by(*table.primary_key).execution_options(yield_per=_BATCH)
+            # A store of format 0001 that cannot be upgraded lacks the columns of added links, which start empty.
+            present = {column["name"] for column in inspect(connection).get_columns(table.name)}
+            columns = (column if column.name in present else literal("") for column in table.c)
+            query = select(*columns).order_by(*table.primary_key).execution_options(yield_per=_BATCH)
             with connection.execute(query) as result:
                 for rows in result.partitions():
                     yield table, rows

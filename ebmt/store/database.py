@@ -13,6 +13,11 @@ from ebmt.store import postgresql, sqlite
 from ebmt.store.addresses import store_file, store_name
 
 _WRITING = "ebmt_writing"
+_READABLE_FORMATS = ("0001",)  # the older ones that can be read without an upgrade
+
+
+class WritingForbiddenError(StoreError):
+    """The file, the server or the role allows only reading."""
 
 
 def revisions() -> list[str]:
@@ -38,6 +43,8 @@ def upgrade(connection: Connection) -> None:
 
 
 class Database:
+    """The connections to one store, in SQLite or PostgreSQL."""
+
     def __init__(self, url: URL) -> None:
         self.url, self.file, self.name = url, store_file(url), store_name(url)
         try:
@@ -45,6 +52,7 @@ class Database:
         except (ArgumentError, ImportError, ValueError) as error:
             raise StoreError(f"The URL of {self.name} cannot be used: {error}") from error
         event.listen(self.engine, "begin", _begin)
+        self._awaits_upgrade = False
 
     def close(self) -> None:
         self.engine.dispose()
@@ -60,6 +68,19 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """One transaction, and the only one that writes: all of it is stored, or none."""
+        if self._awaits_upgrade:
+            try:
+                self.migrate()
+            except WritingForbiddenError as error:
+                raise WritingForbiddenError(
+                    f"{error} It is in an older format, and takes no change until its owner has opened it "
+                    "with this release."
+                ) from error
+        with self._writing() as connection:
+            yield connection
+
+    @contextmanager
+    def _writing(self) -> Iterator[Connection]:
         with self.reading() as connection, connection.execution_options(**{_WRITING: True}).begin():
             yield connection
 
@@ -79,7 +100,7 @@ class Database:
             return is_empty(connection)
 
     def check(self) -> None:
-        """Refuse what is not a store or is from a newer release, and upgrade an older one."""
+        """Refuse what is not a store or is from a newer release, and upgrade an older one if that is allowed."""
         with self.reading() as connection:
             is_store = {"alembic_version", "examples", "template_links"} <= set(
                 inspect(connection).get_table_names()
@@ -97,7 +118,12 @@ class Database:
                 "Upgrade ebmt to open it. The store is unchanged."
             )
         if revision != known[-1]:
-            self.migrate()
+            try:
+                self.migrate()
+            except WritingForbiddenError:
+                if revision not in _READABLE_FORMATS:
+                    raise
+                self._awaits_upgrade = True
 
     def allow_readers_beside_a_writer(self) -> None:
         if self.file:
@@ -106,8 +132,9 @@ class Database:
 
     def migrate(self) -> None:
         self.allow_readers_beside_a_writer()
-        with self.writing() as connection:
+        with self._writing() as connection:
             upgrade(connection)
+        self._awaits_upgrade = False
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:
@@ -115,8 +142,9 @@ class Database:
             yield
         except (DBAPIError, self.engine.dialect.loaded_dbapi.Error) as error:
             cause = (error.orig or error) if isinstance(error, DBAPIError) else error
-            advice = sqlite.advice(cause) if self.file else postgresql.advice(cause)
-            raise StoreError(f"The store {self.name} {advice}") from error
+            backend = sqlite if self.file else postgresql
+            kind = WritingForbiddenError if backend.forbids_writing(cause) else StoreError
+            raise kind(f"The store {self.name} {backend.advice(cause)}") from error
 
 
 def _begin(connection: Connection) -> None:

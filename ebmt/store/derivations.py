@@ -53,7 +53,7 @@ def write_derived(connection: Connection, batch: Sequence[Derived]) -> None:
         for derived in batch
         for position, extracted in enumerate(derived.templates)
     ]
-    insert_rows(connection, alignments, [(d.example_id, d.quality, d.links) for d in batch])
+    insert_rows(connection, alignments, [(d.example_id, d.quality, d.links, *d.completion) for d in batch])
     insert_rows(
         connection, phrase_pairs, [(d.example_id, n, *p) for d in batch for n, p in enumerate(d.phrase_pairs)]
     )

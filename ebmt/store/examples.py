@@ -159,7 +159,9 @@ def approved_examples(connection: Connection, source: str | None = None) -> Iter
 def left_as_they_are(connection: Connection, only_underived: bool = False) -> set[int]:
     query = select(examples.c.id).where(IS_LEFT_AS_IT_IS)
     if only_underived:
-        query = query.where(~select(alignments).where(alignments.c.example_id == examples.c.id).exists())
+        query = query.where(
+            ~select(alignments.c.example_id).where(alignments.c.example_id == examples.c.id).exists()
+        )
     return set(connection.scalars(query))
 
 

@@ -6,6 +6,7 @@ from sqlalchemy import Connection, func, or_, select
 
 from ebmt.store.bulk import in_pages
 from ebmt.store.examples import EXAMPLE_COLUMNS, example_in
+from ebmt.store.links import read_links
 from ebmt.store.records import Example, Origin, PhrasePair, Template
 from ebmt.store.tables import (
     alignments,
@@ -51,10 +52,10 @@ def rival_examples(connection: Connection, language: Language) -> Iterator[list[
 
 
 def alignment_of(connection: Connection, example_id: int) -> tuple[float | None, list[tuple[int, int]]]:
-    """The quality, and the links between token indexes. No quality means not yet aligned."""
+    """The quality, and the aligner's links between token indexes. No quality means not yet aligned."""
     query = select(alignments.c.quality, alignments.c.links).where(alignments.c.example_id == example_id)
     quality, links = connection.execute(query).first() or (None, "")
-    return quality, [(int(ja), int(en)) for ja, en in (link.split("-") for link in links.split())]
+    return quality, read_links(links)
 
 
 def phrase_pairs_of(connection: Connection, example_id: int) -> list[PhrasePair]:

@@ -82,6 +82,11 @@ def _configure(connection: Any, _: Any) -> None:
     connection.execute("; ".join(f"SET {name} = {value}" for name, value in values.items()))
 
 
+def forbids_writing(cause: BaseException) -> bool:
+    """Whether the server is a standby, or the role lacks a privilege."""
+    return getattr(cause, "sqlstate", None) in ("25006", "42501")
+
+
 def advice(cause: BaseException) -> str:
     """What to say after the store's name."""
     from psycopg import OperationalError

@@ -68,6 +68,13 @@ class ExtractedTemplate(NamedTuple):
     quality: float
 
 
+class Completion(NamedTuple):
+    """What completion changed in one example's links, as `ebmt.store.links` writes it."""
+
+    added: str = ""
+    overruled: str = ""
+
+
 class Derived(NamedTuple):
     """All that is derived from one example's analyses."""
 
@@ -77,6 +84,7 @@ class Derived(NamedTuple):
     phrase_pairs: list[tuple[str, str, str]]  # ja, en, kind
     keywords: list[tuple[str, str]]  # language, lemma
     templates: list[ExtractedTemplate]
+    completion: Completion = Completion()
 
 
 class TargetCounts(NamedTuple):

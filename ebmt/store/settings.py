@@ -15,8 +15,11 @@ class Settings:
     japanese_analyser: str = ""
     derivation_version: str = ""
     revision: str = ""  # changes with every write, so that readers drop what they have cached
-    statistics: str = ""  # names the language models compiled from the examples up to `statistics_through`
+    statistics: str = ""  # names the indexes compiled from the examples up to `statistics_through`
     statistics_through: str = "0"
+    # The newest example whose links were completed with the corpus's statistics. Empty if the store still lacks
+    # all added links, as one of format 0001 does.
+    links_completed_through: str = ""
     words_learned_from: str = "0"  # the number of examples behind `word_translations`
     highest_id: str = "0"  # as of the last removal, so that no example's id is given twice
     weights_en: str = ""  # as JSON, for translating into that language; empty for the defaults

@@ -33,7 +33,16 @@ def _configure(connection: sqlite3.Connection, _: Any) -> None:
         connection.execute(f"PRAGMA {pragma}")
 
 
+def _code(cause: BaseException) -> str:
+    """`READONLY`, for `SQLITE_READONLY_DIRECTORY`."""
+    name: str = getattr(cause, "sqlite_errorname", "")
+    return name.partition("_")[2].partition("_")[0]
+
+
+def forbids_writing(cause: BaseException) -> bool:
+    return _code(cause) == "READONLY"
+
+
 def advice(cause: BaseException) -> str:
     """What to say after the store's name."""
-    code = getattr(cause, "sqlite_errorname", "").partition("_")[2].partition("_")[0]
-    return _ADVICE.get(code, f"failed: {cause}")
+    return _ADVICE.get(_code(cause), f"failed: {cause}")

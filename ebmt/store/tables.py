@@ -83,13 +83,15 @@ analyses = Table(
     Column("en_tokens", PlainText, nullable=False),
 )
 
-# An example with no row here has been parsed and not yet aligned and cut.
+# An example with no row here has been parsed and not yet aligned. `ebmt.store.links` explains the links.
 alignments = Table(
     "alignments",
     metadata,
     _example_id(),
     Column("quality", Float, nullable=False),
     Column("links", PlainText, nullable=False),
+    Column("added_links", PlainText, nullable=False, server_default=""),
+    Column("overruled_links", PlainText, nullable=False, server_default=""),
 )
 
 phrase_pairs = Table(

@@ -20,7 +20,7 @@ pytestmark = pytest.mark.both_databases
 PAUSING_IMPORT = """
 import sys
 from ebmt import Translator
-from ebmt.corpus import deriving, importing
+from ebmt.corpus.ingest import deriving, importing
 
 importing._BATCH, deriving._BATCH, deriving._BATCHES_IN_TRANSACTION = 8, 4, 2
 module = {"parsing": importing, "deriving": deriving}[sys.argv[3]]

@@ -1,11 +1,9 @@
 import math
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ebmt.indexes.language_models import read_compiled
 from ebmt.lm.kneser_ney import END, LanguageModel, compile_counts
 
 SENTENCES = [text.split() for text in ("the cat sat .", "the dog sat .", "a dog ran .", "the dog ran home .")]
@@ -52,9 +50,3 @@ def test_adding_gives_what_compiling_gives(tmp_path_factory, old, new):
     for words in map(tuple, old + new + SENTENCES):
         assert grown.score_sentence(words) == pytest.approx(compiled.score_sentence(words))
         assert grown.score_classes(words) == pytest.approx(compiled.score_classes(words))
-
-
-def test_a_model_that_another_process_discards_is_compiled_again(tmp_path):
-    (tmp_path / "compiled").write_text("counts")
-    names = iter(["discarded", "compiled"])
-    assert read_compiled(lambda: tmp_path / next(names), Path.read_text) == "counts"

@@ -7,9 +7,11 @@ from hypothesis import strategies as st
 
 from ebmt.alignment.completion import Text, complete
 from ebmt.analysis.tokens import Token
-from ebmt.retrieval.phrases.compiler import AlignedExample, compile_phrases
+from ebmt.retrieval.phrases.added_links import AlignedExample, complete_alone
+from ebmt.retrieval.phrases.compiler import compile_phrases
 from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.phrases.suffix_array import Corpus, Side, load, save
+from ebmt.store.links import completed_links
 
 FUNCTION_WORDS = {
     "を",
@@ -49,7 +51,9 @@ def columns(*examples):
         )
         for n, (ja, en, links) in enumerate(examples, 1)
     ]
-    return compile_phrases(rows, learn=False)
+    return compile_phrases(
+        row._replace(links=completed_links(row.links, complete_alone(row))) for row in rows
+    )
 
 
 def index(*examples):

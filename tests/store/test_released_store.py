@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from ebmt import Translator
-from ebmt.indexes.language_models import discard_compiled
+from ebmt.indexes.lifecycle import discard_compiled
 from ebmt.text.language import Language
 
 FILE = Path(__file__).parents[1] / "fixtures" / "store-0001.sqlite"

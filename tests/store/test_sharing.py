@@ -21,7 +21,7 @@ pytestmark = pytest.mark.both_databases
 BUSY = """
 import sys
 from ebmt import Translator
-from ebmt.corpus import deriving, importing
+from ebmt.corpus.ingest import deriving, importing
 
 importing._BATCH, deriving._BATCH, deriving._BATCHES_IN_TRANSACTION = 2, 2, 1
 with Translator(sys.argv[1]) as translator:

@@ -95,7 +95,7 @@ def test_an_interrupted_first_run_leaves_no_store(tmp_path, monkeypatch):
 def test_of_two_first_runs_at_once_one_creates_the_store(new_location, monkeypatch):
     monkeypatch.setenv("EBMT_DB", new_location)
     script = (
-        "import sys, ebmt; from ebmt.corpus.creating import create_if_missing, resolve;"
+        "import sys, ebmt; from ebmt.corpus.ingest.creating import create_if_missing, resolve;"
         "print(flush=True); sys.stdin.read();"
         "print(create_if_missing(resolve(None), False), ebmt.Translator().count_examples())"
     )

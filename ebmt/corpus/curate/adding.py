@@ -4,13 +4,14 @@ from sqlalchemy import Connection
 
 from ebmt.analysis.analyser import Analyser
 from ebmt.corpus.ingest.batches import parse_pairs
+from ebmt.corpus.ingest.completing import complete_links
 from ebmt.corpus.ingest.deriving import derive_now, forget
 from ebmt.corpus.ingest.screening import UNPARSED, fault_in
-from ebmt.corpus.ingest.statistics import count_as_approved, renew_statistics
+from ebmt.corpus.ingest.statistics import count_as_approved, renew_statistics, within
 from ebmt.errors import InputError
-from ebmt.indexes.language_models import LARGEST_OVERLAY
+from ebmt.indexes.lifecycle import LARGEST_OVERLAY
 from ebmt.lexicon.bilingual import dictionary
-from ebmt.store.analyses import aligned_analyses, approved_analyses
+from ebmt.store.analyses import StoredAnalysis, approved_analyses
 from ebmt.store.database import Database
 from ebmt.store.examples import (
     insert_examples,
@@ -20,7 +21,11 @@ from ebmt.store.examples import (
     pair_key,
     stored_pairs,
 )
-from ebmt.store.records import Example, Origin, Parsed, Status
+from ebmt.store.links import StoredAlignment, stored_alignments, update_completions
+from ebmt.store.records import Completion, Example, Origin, Parsed, Status
+
+# What the language models and the phrase index take from one example: a row each, or none.
+_Indexed = tuple[list[StoredAnalysis], list[StoredAlignment]]
 
 
 def add_example(database: Database, analyser: Analyser, ja: str, en: str) -> Example:
@@ -32,27 +37,37 @@ def add_example(database: Database, analyser: Analyser, ja: str, en: str) -> Exa
     key = pair_key(parsed.ja, parsed.en)
     with database.writing() as connection:
         example_id = stored_pairs(connection, [key]).get(key)
-        compiled = None
+        before = None
         if example_id is None:
             [example_id] = insert_examples(connection, [parsed], Origin.USER, None)
         else:
             if named_examples(connection, [example_id])[0].status is Status.PENDING:
                 count_as_approved(connection, [example_id])
             else:
-                compiled = _as_compiled(connection, example_id)
+                before = _as_indexed(connection, example_id)
             forget(connection, [example_id])
             overwrite_example(connection, example_id, parsed, Origin.USER, None)
         make_newest(connection, example_id)
         derive_now(connection, [example_id])
-        is_outdated = compiled is not None and compiled != _as_compiled(connection, example_id)
-        renew_statistics(connection, None if is_outdated else LARGEST_OVERLAY)
+        if before is not None:
+            _keep_or_renew(connection, example_id, before)
+        complete_links(within(connection), within(connection), LARGEST_OVERLAY)
         return named_examples(connection, [example_id])[0]
 
 
-def _as_compiled(connection: Connection, example_id: int) -> list[object]:
-    """What the language models and the index of runs take from an example."""
+def _as_indexed(connection: Connection, example_id: int) -> _Indexed:
     only = (example_id - 1, example_id)
-    return [*approved_analyses(connection, *only), *aligned_analyses(connection, *only)]
+    return list(approved_analyses(connection, *only)), list(stored_alignments(connection, *only))
+
+
+def _keep_or_renew(connection: Connection, example_id: int, before: _Indexed) -> None:
+    """A pair that came out as before gets back the links that the corpus gave it. Otherwise the indexes are stale."""
+    after = _as_indexed(connection, example_id)
+    old, new = ([row._replace(completion=Completion()) for row in rows] for _, rows in (before, after))
+    if (before[0], old) == (after[0], new):
+        update_completions(connection, {row.example_id: row.completion for row in before[1]})
+    else:
+        renew_statistics(connection)
 
 
 def parse_one(analyser: Analyser, ja: str, en: str, refusal: str) -> Parsed:

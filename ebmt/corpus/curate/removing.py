@@ -3,8 +3,15 @@
 from collections.abc import Sequence
 
 from ebmt import progress
+from ebmt.corpus.ingest.completing import complete_links
 from ebmt.corpus.ingest.deriving import forget
-from ebmt.corpus.ingest.statistics import compile_models, learn_words, renew_statistics, unlearn_words, within
+from ebmt.corpus.ingest.statistics import (
+    compile_indexes,
+    learn_words,
+    renew_statistics,
+    unlearn_words,
+    within,
+)
 from ebmt.store.analyses import stored_analyses
 from ebmt.store.bulk import chunks
 from ebmt.store.database import Database
@@ -13,7 +20,7 @@ from ebmt.store.records import Status
 from ebmt.store.settings import write_settings
 
 _BATCH = 2000
-_FEW = 50  # more than this may have shifted the word translations, which are then learned again
+_FEW = 50  # more than this may have shifted the word translations, which are then learned again, as are the added links
 
 
 def remove(database: Database, ids: Sequence[int], source: str | None) -> int:
@@ -35,11 +42,11 @@ def remove(database: Database, ids: Sequence[int], source: str | None) -> int:
         if few is None:
             same = within(connection)
             learn_words(same, same, workers=1)
-        else:
+            complete_links(same, same)
+        elif counted:
             unlearn_words(connection, few)
-        if counted:
             renew_statistics(connection)
         write_settings(connection)
     if counted:
-        compile_models(database)
+        compile_indexes(database)
     return len(chosen)

@@ -7,11 +7,12 @@ from sqlalchemy import Connection
 
 from ebmt.analysis.analyser import Analyser
 from ebmt.corpus.curate.adding import parse_one
+from ebmt.corpus.ingest.completing import complete_links
 from ebmt.corpus.ingest.deriving import derive_now, forget
-from ebmt.corpus.ingest.statistics import count_as_approved, renew_statistics
+from ebmt.corpus.ingest.statistics import count_as_approved, within
 from ebmt.decoding.explain.results import Step, Translation
 from ebmt.errors import InputError
-from ebmt.indexes.language_models import LARGEST_OVERLAY
+from ebmt.indexes.lifecycle import LARGEST_OVERLAY
 from ebmt.store import examples
 from ebmt.store.database import Database
 from ebmt.store.records import Example, MadeFrom, Origin, Status
@@ -70,5 +71,5 @@ def approve(database: Database, ids: Sequence[int]) -> int:
             for example_id in pending:
                 examples.make_newest(connection, example_id)
             derive_now(connection, pending)
-            renew_statistics(connection, LARGEST_OVERLAY)
+            complete_links(within(connection), within(connection), LARGEST_OVERLAY)
         return len(pending)

@@ -13,7 +13,9 @@ from ebmt.analysis.analyser import Analyser, build_tree
 from ebmt.analysis.tree import Tree
 from ebmt.errors import EbmtError
 from ebmt.extraction.templates import extract_templates
+from ebmt.retrieval.phrases.added_links import AlignedExample, complete_alone
 from ebmt.store.analyses import StoredAnalysis, read_tokens, write_tokens
+from ebmt.store.links import write_links
 from ebmt.store.records import Derived, MadeFrom, Parsed
 from ebmt.text.language import Language
 from ebmt.text.normalisation import normalise
@@ -127,11 +129,13 @@ def _derive(
     ja, en = trees_of(stored)
     # The steps of a stored-back example hold the terms that it used.
     alignment = align(ja, en, translations, words_in_steps(steps.get(stored[0], ())) or terms)
+    links = [(link.ja, link.en) for link in alignment.links]
     return Derived(
         stored[0],
         round(alignment.quality, 3),
-        " ".join(f"{link.ja}-{link.en}" for link in alignment.links),
+        write_links(links),
         [(written(ja, pair.ja), written(en, pair.en), pair.kind.value) for pair in alignment.phrases],
         keywords_of(ja, en),
         list(extract_templates(ja, en, alignment, translations)),
+        complete_alone(AlignedExample(stored[0], ja.tokens, en.tokens, links)),
     )

@@ -15,7 +15,7 @@ from ebmt import progress
 from ebmt.analysis.analyser import Analyser
 from ebmt.analysis.english.spacy_english import load_pipeline
 from ebmt.analysis.japanese import ginza
-from ebmt.cache import cached_file
+from ebmt.cache import cached_file, discard
 from ebmt.corpus.ingest.importing import import_files
 from ebmt.errors import StoreError
 from ebmt.extraction.templates import DERIVATION_VERSION
@@ -114,6 +114,7 @@ def _fill(draft: Path, seeded: bool, analyser: Analyser, workers: int) -> None:
                 english_model=analyser.english_model or "",
                 japanese_analyser=ginza.release(),
                 derivation_version=str(DERIVATION_VERSION),
+                links_completed_through="0",
             )
         if seeded:
             dictionary.prepare()
@@ -139,7 +140,7 @@ def _seeded_store(workers: int) -> Path:
         with suppress(OSError):  # another installation may share the cache, so only the old ones go
             others = sorted(draft.parent.glob("seeds-*.db"), key=lambda path: -path.stat().st_mtime)
             for outdated in others[_SEED_STORES_KEPT:]:
-                outdated.unlink()
+                discard(outdated)
         _fill(draft, True, Analyser(), workers)
 
     return cached_file(f"seeds-{digest.hexdigest()}.db", build)

@@ -1,4 +1,4 @@
-"""Aligns and cuts the examples that have been parsed."""
+"""Aligns the examples that have been parsed, and extracts their templates."""
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing
@@ -9,8 +9,9 @@ from sqlalchemy import Connection
 
 from ebmt import progress
 from ebmt.corpus.ingest import batches
+from ebmt.corpus.ingest.completing import complete_links
 from ebmt.corpus.ingest.preparing import prepare_words
-from ebmt.corpus.ingest.statistics import Transaction, compile_models, learn_words, renew_statistics, within
+from ebmt.corpus.ingest.statistics import Transaction, compile_indexes, learn_words, within
 from ebmt.corpus.ingest.term_links import all_user_words, user_words_in
 from ebmt.extraction.templates import DERIVATION_VERSION
 from ebmt.lexicon.bilingual import dictionary
@@ -25,7 +26,7 @@ from ebmt.store.settings import read_settings, write_settings
 _BATCH = 250
 _BATCHES_IN_TRANSACTION = 12  # each commit rewrites much of the indexes, so they are few and large
 _GROWTH_BEFORE_RELEARNING = 1.1
-_SMALL_OVERLAY = 200
+_SMALL_OVERLAY = 200  # examples; an import of more completes all links, and compiles the indexes again
 
 
 def derive_new(database: Database, workers: Workers) -> None:
@@ -38,9 +39,8 @@ def derive_new(database: Database, workers: Workers) -> None:
     if relearn:
         learn_words(database.reading, database.writing, workers)
     _derive(database.reading, database.writing, workers)
-    with database.writing() as connection:
-        renew_statistics(connection, _SMALL_OVERLAY)
-    compile_models(database)
+    complete_links(database.reading, database.writing, _SMALL_OVERLAY)
+    compile_indexes(database)
     prepare_words(database, int(settings.statistics_through), workers)
 
 
@@ -52,9 +52,9 @@ def rebuild(database: Database, workers: Workers) -> int:
         learn_words(same, same, workers)
         _derive(same, same, workers)
         write_settings(connection, derivation_version=str(DERIVATION_VERSION))
-        renew_statistics(connection)
+        complete_links(same, same)
         total = count_examples(connection)
-    compile_models(database)
+    compile_indexes(database)
     prepare_words(database, 0, workers)
     return total
 

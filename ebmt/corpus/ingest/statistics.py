@@ -1,4 +1,4 @@
-"""Keeps the word translations and the language models in step with the approved examples."""
+"""Keeps the word translations and the cached indexes in step with the approved examples."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
@@ -9,8 +9,9 @@ from sqlalchemy import Connection
 from ebmt import progress
 from ebmt.alignment.ibm_model_1 import learn_word_translations
 from ebmt.corpus.ingest.batches import statistics_words
-from ebmt.indexes.language_models import compiled_model, discard_compiled
-from ebmt.indexes.phrases import compiled_phrases
+from ebmt.indexes.language_models import CachedLanguageModel
+from ebmt.indexes.lifecycle import discard_compiled
+from ebmt.indexes.phrases import PhraseIndexes
 from ebmt.parallel.workers import Workers, batched, run_batches
 from ebmt.store import derivations
 from ebmt.store.analyses import StoredAnalysis, approved_analyses, first_underived
@@ -65,15 +66,20 @@ def unlearn_words(connection: Connection, removed: Sequence[StoredAnalysis]) -> 
     derivations.delete_word_translations(connection, doubtful)
 
 
-def renew_statistics(connection: Connection, if_more_than: int | None = None) -> None:
-    """Have the language models compiled again, unless only a few examples have come since they were.
+def last_aligned_id(connection: Connection, after: int) -> int:
+    """The newest approved example, short of any above `after` that an import has parsed and not yet aligned."""
+    newest, unfinished = last_approved_id(connection), first_underived(connection, after)
+    return newest if unfinished is None else min(newest, unfinished - 1)
 
-    They stop short of what an import has parsed and not yet aligned, which they would otherwise lack for good.
+
+def renew_statistics(connection: Connection, if_more_than: int | None = None) -> None:
+    """Have the indexes compiled again, unless only a few examples have come since they were.
+
+    They stop short of an import that is under way, whose examples they would otherwise lack for good.
     """
-    settings, newest = read_settings(connection), last_approved_id(connection)
+    settings = read_settings(connection)
     compiled = 0 if if_more_than is None else int(settings.statistics_through)
-    if (unfinished := first_underived(connection, compiled)) is not None:
-        newest = min(newest, unfinished - 1)
+    newest = last_aligned_id(connection, compiled)
     if if_more_than is None or newest - compiled > if_more_than:
         write_settings(connection, statistics=new_token(), statistics_through=str(newest))
         if settings.statistics:
@@ -81,17 +87,18 @@ def renew_statistics(connection: Connection, if_more_than: int | None = None) ->
 
 
 def count_as_approved(connection: Connection, ids: Collection[int]) -> None:
-    """Call this before approving: the language models only pick up ids above the last that they have seen."""
+    """Call this before approving: the indexes only pick up ids above the last that they have seen."""
     if min(ids) < last_approved_id(connection):
         renew_statistics(connection)
 
 
-def compile_models(database: Database) -> None:
-    """After a bulk change, rather than at the next translation."""
+def compile_indexes(database: Database) -> None:
+    """Compile the indexes now, after a bulk change, rather than at the next translation."""
     if not database.file:
         with database.writing() as connection:
             inform_the_planner(connection)
     with database.reading() as connection:
+        settings = read_settings(connection)
         for language in Language:
-            compiled_model(connection, read_settings(connection), language)
-        compiled_phrases(connection, read_settings(connection))
+            CachedLanguageModel(language).prepare(connection, settings)
+        PhraseIndexes().prepare(connection, settings)

@@ -1,31 +1,26 @@
-"""Compiles aligned examples to the arrays that runs are looked up in."""
+"""Compiles aligned examples to suffix arrays, from which phrase pairs are extracted on demand.
+
+The method is that of Callison-Burch, Bannard and Schroeder (2005) and Lopez (2007). It adds no link of its own.
+"""
 
 from array import array
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ebmt.alignment.completion import Integers, Links, Text, complete, linked_neighbours
+from ebmt.alignment.completion import Flags, Integers, linked_neighbours
 from ebmt.analysis.tokens import Token
 from ebmt.extraction.inflections import surface
 from ebmt.retrieval.phrases import match_keys as w
+from ebmt.retrieval.phrases.added_links import AlignedExample, keys_and_copies
 from ebmt.text.protection import is_mask_token
 
 Column = NDArray[np.int32]
 NO_LINK = 2**31 - 1
 LONGEST_PHRASE = 32
-_USUAL = 25  # a surprise: about one time in twelve
-_LONGEST_EXAMPLE = 150  # tokens
-
-
-class AlignedExample(NamedTuple):
-    id: int
-    ja: Sequence[Token]
-    en: Sequence[Token]
-    links: Sequence[tuple[int, int]]
+_USUAL = 25  # a lexical cost: about one time in twelve
 
 
 class Columns(NamedTuple):
@@ -45,7 +40,14 @@ class Columns(NamedTuple):
     loose: Column  # a running count of the content words that no link accounts for
 
 
+class _Text(NamedTuple):
+    words: Integers  # the match keys
+    content: Flags
+
+
 class _Collector:
+    """Gathers the sentences of one language, and numbers their words."""
+
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {"": 0}
         self.words, self.keys, self.flags = array("i", [0]), array("i", [0]), array("i", [0])
@@ -65,81 +67,28 @@ class _Collector:
             column.append(0)
         self.starts.append(len(self.words))
 
-    def text(self) -> Text:
-        keys, flags = np.array(self.keys, np.int64), np.array(self.flags)
-        mask_tokens = [number for word, number in self.numbers.items() if is_mask_token(word)]
-        closed = np.isin(keys, mask_tokens) | (flags & w.NUMERAL > 0)
-        return Text(keys, np.array(self.starts, np.int64), flags & w.CONTENT > 0, closed)
+    def text(self) -> _Text:
+        return _Text(np.array(self.keys, np.int64), np.array(self.flags) & w.CONTENT > 0)
 
 
-def compile_phrases(examples: Iterable[AlignedExample], learn: bool = True) -> tuple[Columns, Columns]:
-    """The Japanese and the English columns. Without `learn`, only the given links are used."""
+def compile_phrases(examples: Iterable[AlignedExample]) -> tuple[Columns, Columns]:
+    """The Japanese and the English columns, of examples whose links have been completed."""
     ja, en, ids, pairs = _Collector(), _Collector(), array("i"), array("i")
     for example in examples:
-        if example.links and max(len(example.ja), len(example.en)) <= _LONGEST_EXAMPLE:
-            ja_keys, en_keys, found = _with_literals_linked(example)
+        if example.gives_phrases():
+            ja_keys, en_keys, _ = keys_and_copies(example)
             ja_start, en_start = ja.starts[-1], en.starts[-1]
-            pairs.extend([place for i, j in found for place in (ja_start + i, en_start + j)])
+            pairs.extend([place for i, j in example.links for place in (ja_start + i, en_start + j)])
             ja.add(example.ja, ja_keys)
             en.add(example.en, en_keys)
             ids.append(example.id)
     ja_text, en_text = ja.text(), en.text()
-    links: Links = np.array(pairs[::2], np.int64), np.array(pairs[1::2], np.int64)
-    if learn and ids:
-        links = _joined(links, complete(ja_text, en_text, links))
-    links = _joined(links, _negation_links(ja, *links, looks_back=True))
-    links = _joined(links, _negation_links(en, *links[::-1], looks_back=False)[::-1])
+    links = np.array(pairs[::2], np.int64), np.array(pairs[1::2], np.int64)
     return _columns(ja, ids, ja_text, en_text, *links), _columns(en, ids, en_text, ja_text, *links[::-1])
 
 
-def _joined(first: Sequence[Integers], second: Sequence[Integers]) -> Links:
-    return np.concatenate([first[0], second[0]]), np.concatenate([first[1], second[1]])
-
-
-def _with_literals_linked(example: AlignedExample) -> tuple[list[str], list[str], Sequence[tuple[int, int]]]:
-    """A literal is linked to its copy alone. One that has no copy gets a key that no input has."""
-    ja_keys, en_keys = list(map(w.key_of, example.ja)), list(map(w.key_of, example.en))
-    if w.LITERALS.isdisjoint(ja_keys) and w.LITERALS.isdisjoint(en_keys):
-        return ja_keys, en_keys, example.links
-    waiting: dict[str, list[int]] = defaultdict(list)
-    for j, key in enumerate(en_keys):
-        if key in w.LITERALS:
-            waiting[w.literal_value(example.en[j])].append(j)
-    copies = {
-        i: places.pop(0)
-        for i, key in enumerate(ja_keys)
-        if key in w.LITERALS and (places := waiting.get(w.literal_value(example.ja[i])))
-    }
-    for keys, tokens, copied in ((ja_keys, example.ja, {*copies}), (en_keys, example.en, {*copies.values()})):
-        for place, key in enumerate(keys):
-            if key in w.LITERALS and place not in copied:
-                keys[place] = tokens[place].text if key == w.DIGITS else w.UNMATCHED
-    others = [
-        (i, j) for i, j in example.links if ja_keys[i] not in w.LITERALS and en_keys[j] not in w.LITERALS
-    ]
-    brackets = [  # 「%s」 is "%s"
-        (place, j)
-        for i, j in copies.items()
-        if en_keys[j] == w.QUOTED and ja_keys[max(i - 1, 0) : i + 2] == ["「", w.PLACEHOLDER, "」"]
-        for place in (i - 1, i + 1)
-    ]
-    return ja_keys, en_keys, [*others, *copies.items(), *brackets]
-
-
-def _negation_links(side: _Collector, own: Integers, other: Integers, looks_back: bool) -> Links:
-    """A negative without a link goes with its neighbour, so that 認識 alone is never `unrecognized`."""
-    keys = np.array(side.keys, np.int64)
-    partners = np.zeros(len(keys), np.int64)
-    partners[own] = other
-    negatives = np.flatnonzero((np.array(side.flags) & w.NEGATIVE > 0) & (partners == 0))
-    before, after = (partners[nearest[negatives]] for nearest in linked_neighbours(keys, partners > 0))
-    preferred, otherwise = (before, after) if looks_back else (after, before)
-    found = np.where(preferred > 0, preferred, otherwise)
-    return negatives[found > 0], found[found > 0]
-
-
 def _columns(
-    side: _Collector, ids: "array[int]", text: Text, translation: Text, own: Integers, other: Integers
+    side: _Collector, ids: "array[int]", text: _Text, translation: _Text, own: Integers, other: Integers
 ) -> Columns:
     first, last = np.full(len(text.words), NO_LINK), np.zeros(len(text.words), np.int64)
     np.minimum.at(first, own, other)
@@ -168,7 +117,7 @@ def _columns(
 
 
 def _lexical_costs(words: Integers, translation: Integers, own: Integers, other: Integers) -> Integers:
-    """For a word without a link, how surprising it is that it has none."""
+    """-10 log p(word | its likeliest link), or for a word without a link, -10 log p(no link | word)."""
     _, pairs, counts = np.unique(
         words[own] << 32 | translation[other], return_inverse=True, return_counts=True
     )
@@ -181,7 +130,7 @@ def _lexical_costs(words: Integers, translation: Integers, own: Integers, other:
 
 
 def _suffixes(keys: Integers) -> Integers:
-    """By prefix doubling, as deep as the longest run."""
+    """The suffix array, by prefix doubling (Manber and Myers, 1993), as deep as the longest phrase."""
     ranks, order, depth = keys, np.arange(len(keys)), 1
     while depth < LONGEST_PHRASE:
         following = np.zeros_like(ranks)
