@@ -33,7 +33,7 @@ class Text(NamedTuple):
 
 
 def complete(ja: Text, en: Text, anchors: Links) -> Links:
-    """The links to add."""
+    """The links to add to the given ones, the `anchors`. Each block of sentences is learned on its own."""
     sides = _Side(ja, *anchors), _Side(en, *anchors[::-1])
     cells = np.cumsum((np.diff(ja.starts) - 1) * (np.diff(en.starts) - 1))
     blocks = np.array_split(np.arange(len(cells)), 1 + int(cells[-1]) // _BLOCK_CELLS)
@@ -49,6 +49,8 @@ def linked_neighbours(words: Integers, linked: Flags) -> tuple[Integers, Integer
 
 
 class _Side:
+    """One language's text, with which words are free of links and the partners of their linked neighbours."""
+
     def __init__(self, text: Text, own: Integers, other: Integers) -> None:
         self.text = text
         partners = np.zeros(len(text.words), np.int64)
@@ -105,6 +107,7 @@ class _Choosers:
 
 
 def _cells(ja: _Side, en: _Side, block: Integers) -> Links:
+    """The pairs of positions that could be linked: in one example, with a free word and no closed one."""
     rows, columns = (side.text.starts[block + 1] - side.text.starts[block] - 1 for side in (ja, en))
     sizes = rows * columns
     within = np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
@@ -116,6 +119,7 @@ def _cells(ja: _Side, en: _Side, block: Integers) -> Links:
 
 
 def _complete_block(ja: _Side, en: _Side, anchors: Links, block: Integers) -> Links:
+    """Expectation maximisation in both directions. A cell's own share is left out of its word pair's count."""
     i, j = _cells(ja, en, block)
     if not len(i):
         return i, j

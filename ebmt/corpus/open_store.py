@@ -52,7 +52,8 @@ class OpenStore:
             raise
         if settings.derivation_version not in ("", str(DERIVATION_VERSION)):
             _log.warning(
-                "The templates in %s were cut by another release, so translations will be poorer. Run `ebmt rebuild`.",
+                "The templates in %s were extracted by another release, so translations will be poorer. "
+                "Run `ebmt rebuild`.",
                 self._database.name,
             )
         self._analyser = Analyser(settings.english_model or None)

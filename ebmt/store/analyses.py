@@ -44,7 +44,7 @@ def _token(line: str) -> Token:
 def approved_analyses(
     connection: Connection, after: int = 0, through: int | None = None
 ) -> Iterator[StoredAnalysis]:
-    """The examples that feed the statistics, in the order of their ids."""
+    """The analyses that the statistics are learned from: those of approved examples, in the order of their ids."""
     query = (
         select(analyses).join(examples).where(examples.c.status == Status.APPROVED.value, ~IS_LEFT_AS_IT_IS)
     )
@@ -57,7 +57,7 @@ _UNDERIVED = ~select(alignments.c.example_id).where(alignments.c.example_id == a
 
 
 def underived(connection: Connection, after: int, limit: int) -> Sequence[StoredAnalysis]:
-    """Without those that are left as they are, which another import may have stored a moment ago."""
+    """The next examples that are parsed and not yet aligned, except those that are the same on both sides."""
     query = (
         select(analyses).join(examples).where(analyses.c.example_id > after, _UNDERIVED, ~IS_LEFT_AS_IT_IS)
     )
@@ -67,6 +67,7 @@ def underived(connection: Connection, after: int, limit: int) -> Sequence[Stored
 
 
 def first_underived(connection: Connection, after: int) -> int | None:
+    """The lowest id above `after` of an example that is parsed and not yet aligned."""
     query = select(analyses.c.example_id).where(analyses.c.example_id > after, _UNDERIVED)
     first: int | None = connection.scalar(query.order_by(analyses.c.example_id).limit(1))
     return first

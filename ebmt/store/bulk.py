@@ -33,7 +33,7 @@ def insert_rows(connection: Connection, table: Table, rows: Rows) -> None:
 
 
 def insert_statement(connection: Connection, table: Table) -> Any:
-    """One that can say what happens on a conflict, which COPY cannot. For `execute_with_rows`."""
+    """An INSERT for `execute_with_rows` that can say what happens on a conflict, which COPY cannot."""
     if connection.dialect.name == "sqlite":
         from sqlalchemy.dialects import sqlite
 
@@ -56,12 +56,12 @@ def execute_with_rows(connection: Connection, statement: Any, rows: Rows) -> Non
 
 
 def _for_each_row(connection: Connection, statement: Any, rows: Rows) -> None:
-    """Building a dictionary for each row would take longer than storing it."""
+    """Execute with plain tuples: building a dictionary for each row would take longer than storing it."""
     connection.exec_driver_sql(str(statement.compile(connection)), list(map(tuple, rows)))
 
 
 def inform_the_planner(connection: Connection) -> None:
-    """After a bulk change. SQLite plans without statistics."""
+    """Renew PostgreSQL's table statistics after a bulk change. SQLite plans without them."""
     if connection.dialect.name != "sqlite":
         connection.exec_driver_sql(f"ANALYZE (SKIP_LOCKED) {', '.join(metadata.tables)}")
 
@@ -69,7 +69,7 @@ def inform_the_planner(connection: Connection) -> None:
 def in_pages(
     connection: Connection, query: Select[*tuple[Any, ...]], after: int = 0
 ) -> Iterator[Row[*tuple[Any, ...]]]:
-    """In the order of the first column, an id. No cursor stays open, so the caller may stop at any time."""
+    """A query's rows in the order of its first column, an id. No cursor stays open, so the caller may stop early."""
     key, size = query.selected_columns[0], _FIRST_PAGE
     while True:
         rows = connection.execute(query.where(key > after).order_by(key).limit(size)).all()

@@ -15,7 +15,7 @@ _BATCH = 5000
 
 
 def copy_store(source: Database, destination: Database) -> int | None:
-    """The number of examples, or None if the destination holds anything. Its tables appear with all their rows."""
+    """Copy in one transaction. Returns the number of examples, or None if the destination holds anything."""
     destination.allow_readers_beside_a_writer()
     with destination.writing() as connection, closing(_batches(source)) as batches:
         if not is_empty(connection):
@@ -30,7 +30,7 @@ def copy_store(source: Database, destination: Database) -> int | None:
 
 
 def _batches(source: Database) -> Generator[tuple[Table, Rows], None, None]:
-    """As a generator, so that each database explains only its own failures."""
+    """The rows of every table. It is a generator, so that each database explains only its own failures."""
     with source.reading() as connection:
         for table in metadata.sorted_tables:
             # A store of format 0001 that cannot be upgraded lacks the columns of added links, which start empty.

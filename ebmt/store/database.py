@@ -21,7 +21,7 @@ class WritingForbiddenError(StoreError):
 
 
 def revisions() -> list[str]:
-    """Oldest first, from the migrations' file names: importing Alembic would slow every start."""
+    """The known formats, oldest first. They are read from file names, as importing Alembic would slow every start."""
     return sorted(
         path.name.partition("_")[0] for path in (shipped_folder("migrations") / "versions").glob("[0-9]*.py")
     )

@@ -37,7 +37,7 @@ _ZERO = literal_column("0", Integer)
 
 
 def write_derived(connection: Connection, batch: Sequence[Derived]) -> None:
-    """Examples that another process has derived or removed meanwhile are left out."""
+    """Store alignments and templates, except for examples that another process has derived or removed meanwhile."""
     ids = [derived.example_id for derived in batch]
     weights, done = _uses(connection, ids), _aligned(connection, ids)
     batch = [derived for derived in batch if derived.example_id in weights and derived.example_id not in done]
@@ -81,7 +81,7 @@ def _template_rows(taught: Iterable[tuple[ExtractedTemplate, _Uses]]) -> list[tu
 
 
 def _target_rows(taught: Iterable[tuple[ExtractedTemplate, _Uses]]) -> list[tuple[Any, ...]]:
-    """Merged as `_merge_rows` merges them with what is stored."""
+    """The rows of `template_targets`, merged with each other as `_merge_rows` merges them with stored ones."""
     rows: dict[tuple[int, int], tuple[Any, ...]] = {}
     for extracted, (uses, user, seed) in taught:
         key = extracted.template_id, _target_key(extracted)
@@ -102,9 +102,9 @@ def _tenths(logarithm: float) -> int:
 
 
 def _merge_rows(connection: Connection, table: Table, rows: Rows) -> None:
-    """A row that exists gains the counts and keeps the better scores.
+    """Insert rows. One that exists already gains the counts and keeps the better scores.
 
-    The scores of a pending example, which has no uses, never stand in for those of an approved one.
+    The scores of a pending example, which has no uses, never replace those of an approved one.
     """
     statement = insert_statement(connection, table)
     new = statement.excluded
@@ -125,7 +125,7 @@ def _merge_rows(connection: Connection, table: Table, rows: Rows) -> None:
 
 
 def _uses(connection: Connection, ids: Collection[int]) -> dict[int, _Uses]:
-    """A pending example is retrieved, and counts for nothing."""
+    """What each example adds to the counts of its templates. A pending one adds nothing."""
     query = select(examples.c.id, examples.c.status, examples.c.origin, examples.c.precedence)
     return {
         example_id: (int(status == Status.APPROVED), int(precedence is not None), int(origin == Origin.SEED))
@@ -215,7 +215,7 @@ def delete_word_translations(connection: Connection, pairs: Collection[tuple[str
 def read_word_translations(
     connection: Connection, among: tuple[Collection[str], Collection[str]] | None = None
 ) -> dict[tuple[str, str], tuple[float, float]]:
-    """All of them, or those between some Japanese and some English words."""
+    """The word probabilities: all of them, or those between some Japanese and some English words."""
     query = select(word_translations)
     queries = [query]
     if among:

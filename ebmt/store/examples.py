@@ -79,7 +79,7 @@ def insert_examples(
 
 
 def _highest_id(connection: Connection) -> int:
-    """That was ever given. A sequence would skip numbers after a failure, and would not travel with the rows."""
+    """The highest id ever given. A sequence would skip numbers after a failure, and would not be copied with the rows."""
     present = connection.scalar(select(func.max(examples.c.id))) or 0
     return max(present, int(read_settings(connection).highest_id))
 
@@ -94,7 +94,7 @@ def make_newest(connection: Connection, example_id: int) -> None:
 def overwrite_example(
     connection: Connection, example_id: int, pair: Parsed, origin: Origin, source: str | None
 ) -> None:
-    """A person has now given this pair, so it is theirs, in their spelling."""
+    """Replace a stored pair with the same pair as a person has now written it, and approve it."""
     connection.execute(
         update(examples)
         .where(examples.c.id == example_id)
@@ -109,7 +109,7 @@ def overwrite_example(
 
 
 def delete_examples(connection: Connection, ids: Collection[int]) -> None:
-    """What was derived from them must have gone first."""
+    """Delete examples and their analyses. Call `forget_derived` first."""
     write_settings(connection, highest_id=str(_highest_id(connection)))
     for chunk in chunks(ids):
         for column in (derivation_steps.c.example_id, analyses.c.example_id, examples.c.id):
@@ -139,7 +139,7 @@ def pending_examples(connection: Connection) -> list[Example]:
 
 
 def examples_from(connection: Connection, source: str) -> list[Example]:
-    """Raises if there are none, since the name is then probably mistyped."""
+    """The examples of one source. Raises if there are none, since the name is then probably mistyped."""
     query = select(*EXAMPLE_COLUMNS).where(examples.c.source == source).order_by(examples.c.id)
     if found := [example_in(row) for row in connection.execute(query)]:
         return found
@@ -147,7 +147,7 @@ def examples_from(connection: Connection, source: str) -> list[Example]:
 
 
 def approved_examples(connection: Connection, source: str | None = None) -> Iterator[Example]:
-    """Oldest first, a few at a time."""
+    """The approved examples, or those of one source, oldest first."""
     query = select(*EXAMPLE_COLUMNS).where(examples.c.status == Status.APPROVED.value)
     if source is not None:
         query = query.where(examples.c.source == source)
@@ -157,6 +157,7 @@ def approved_examples(connection: Connection, source: str | None = None) -> Iter
 
 
 def left_as_they_are(connection: Connection, only_underived: bool = False) -> set[int]:
+    """The ids of the examples that are the same on both sides."""
     query = select(examples.c.id).where(IS_LEFT_AS_IT_IS)
     if only_underived:
         query = query.where(
@@ -178,7 +179,7 @@ def _unknown_source(connection: Connection, source: str) -> InputError:
 
 
 def named_examples(connection: Connection, ids: Collection[int]) -> list[Example]:
-    """In the order given. Raises unless every one exists."""
+    """The examples of these ids, in the order given. Raises unless every one exists."""
     found = examples_by_id(connection, [i for i in ids if 0 < i <= _LARGEST_ID])
     if missing := [str(i) for i in ids if i not in found]:
         raise InputError(f"There is no example {', '.join(missing[:10])}.")

@@ -23,7 +23,7 @@ from ebmt.text.language import Language
 def examples_mentioning(
     connection: Connection, language: Language, text: str, words: Sequence[Collection[str]]
 ) -> Iterator[tuple[Example, str]]:
-    """With their tokens: those that hold `text`, or some spelling of each word, even inside another word."""
+    """The examples that hold `text`, or a spelling of each word even inside another word, each with its tokens."""
     tokens = analyses.c[f"{language}_tokens"]
     each_word = [or_(*(tokens.icontains(spelling, autoescape=True) for spelling in word)) for word in words]
     holds = examples.c[language.value].icontains(text, autoescape=True)

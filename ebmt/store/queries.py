@@ -29,7 +29,7 @@ class QueryResult:
 
 
 def _authorise(action: int, name: str | None, *_: str | None) -> int:
-    """A read-only connection could still write other files, through ATTACH or VACUUM INTO."""
+    """Allow only reading. A read-only connection could still write other files, through ATTACH or VACUUM INTO."""
     describes = action == sqlite3.SQLITE_PRAGMA and (name or "").lower() in _DESCRIBING
     # SQLite asks this when it first sets up json_each or pragma_table_info. The file is open read-only.
     declares = action == sqlite3.SQLITE_UPDATE and name == "sqlite_master"
@@ -63,9 +63,9 @@ def _on_a_file(file: Path, query: str) -> QueryResult:
 
 
 def _on_a_server(connection: Any, query: str) -> QueryResult:
-    """A read-only transaction allows COPY TO, DO and SET, but the server declares a cursor for a query alone.
+    """Run the query as a cursor, which rules out the COPY TO, DO and SET that a read-only transaction allows.
 
-    Prepared, the text can be one statement only. Nothing is ever committed.
+    It is prepared, so the text can be one statement only. Nothing is ever committed.
     """
     import psycopg
 
@@ -92,7 +92,7 @@ def _on_a_server(connection: Any, query: str) -> QueryResult:
 
 
 def _plain(value: Any) -> Any:
-    """PostgreSQL has many more types than SQLite, or JSON: `avg(id)` is a decimal, and `now()` a time."""
+    """A value as a type that SQLite and JSON have too. In PostgreSQL `avg(id)` is a decimal, and `now()` a time."""
     if isinstance(value, Decimal):
         return int(value) if value.as_tuple().exponent == 0 else float(value)
     if isinstance(value, list | tuple):

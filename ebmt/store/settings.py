@@ -10,6 +10,8 @@ from ebmt.store.tables import settings
 
 @dataclass(frozen=True, slots=True)
 class Settings:
+    """The rows of the `settings` table. A row that is missing has the default given here."""
+
     english_model: str = ""  # a spaCy pipeline; empty for the built-in analyser
     # A record for people and for later releases. Nothing acts on it, since no command parses the pairs again.
     japanese_analyser: str = ""
@@ -35,12 +37,12 @@ def read_settings(connection: Connection) -> Settings:
 
 
 def write_settings(connection: Connection, **values: str) -> None:
-    """Every transaction that changes the store calls this, with no values if it has none."""
+    """Store these values and a new `revision`. Every transaction that changes the store must call this."""
     values["revision"] = new_token()
     connection.execute(delete(settings).where(settings.c.name.in_(values)))
     connection.execute(insert(settings), [{"name": name, "value": value} for name, value in values.items()])
 
 
 def new_token() -> str:
-    """Random rather than counted, since two copies of one store may grow apart."""
+    """A new name for a state of the store. It is random, since two copies of one store may grow apart."""
     return secrets.token_hex(8)

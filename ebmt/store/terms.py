@@ -28,7 +28,7 @@ _ANY = select(words.c.id).limit(1)
 
 
 def word_key(ja: str, en: str) -> int:
-    """Pairs that differ only in width or in the amount of white space are one term."""
+    """The hash that identifies a term. It ignores character width and the amount of white space."""
     pair = f"{normalise(ja).text}\t{normalise(en).text}"
     return int.from_bytes(blake2b(pair.encode(), digest_size=8).digest()) >> 1
 
@@ -49,17 +49,17 @@ def terms_filed_under(connection: Connection, language: Language, keys: Collecti
 
 
 def glossary_of(connection: Connection) -> Glossary | None:
-    """It reads the terms as they are needed, so it lasts as long as the connection. None if there are no terms."""
+    """The terms as a glossary that reads through this connection, or None if there are no terms."""
     return None if connection.scalar(_ANY) is None else Glossary(partial(terms_filed_under, connection))
 
 
 def all_terms(connection: Connection) -> list[Term]:
-    """Oldest first."""
+    """Every term, oldest first."""
     return _terms(connection.execute(_TERMS.order_by(words.c.id, word_senses.c.position)))
 
 
 def stored_terms(connection: Connection, keys: Collection[int]) -> dict[int, Term]:
-    """By `word_key`."""
+    """Those of the wanted terms that are stored, by their `word_key`."""
     queries = (_NEWEST_FIRST.where(words.c.pair_key.in_(chunk)) for chunk in chunks(keys))
     return {
         word_key(term.ja, term.en): term for query in queries for term in _terms(connection.execute(query))
@@ -67,7 +67,7 @@ def stored_terms(connection: Connection, keys: Collection[int]) -> dict[int, Ter
 
 
 def write_terms(connection: Connection, terms: Sequence[Term]) -> None:
-    """Each replaces the stored term of the same two sides, and becomes the newest."""
+    """Store terms as the newest. Each replaces any stored term of the same two sides."""
     by_key = {word_key(term.ja, term.en): term for term in terms}
     delete_terms(connection, by_key)
     first = (connection.scalar(select(func.max(words.c.id))) or 0) + 1
@@ -85,7 +85,7 @@ def write_terms(connection: Connection, terms: Sequence[Term]) -> None:
 
 
 def delete_terms(connection: Connection, keys: Collection[int]) -> int:
-    """By `word_key`. Returns how many there were."""
+    """Delete the terms with these values of `word_key`. Returns how many there were."""
     removed = 0
     for chunk in chunks(keys):
         chosen = words.c.pair_key.in_(chunk)

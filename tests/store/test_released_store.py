@@ -3,13 +3,16 @@
 import json
 import shutil
 import sqlite3
+from collections import Counter
 from contextlib import closing
 from pathlib import Path
 
 import pytest
+from stores import indexed_links, visible_links
 
 from ebmt import Translator
 from ebmt.indexes.lifecycle import discard_compiled
+from ebmt.store.database import revisions
 from ebmt.text.language import Language
 
 FILE = Path(__file__).parents[1] / "fixtures" / "store-0001.sqlite"
@@ -27,6 +30,19 @@ def released(tmp_path):
     discard_compiled(dict(as_released("SELECT name, value FROM settings"))["statistics"])
     with Translator(shutil.copyfile(FILE, tmp_path / "copy.db")) as translator:
         yield translator
+
+
+def test_the_upgrade_keeps_every_row(released):
+    assert released.sql("SELECT version_num FROM alembic_version").rows == [(revisions()[-1],)]
+    tables = {
+        name for (name,) in as_released("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
+    }
+    for table in tables - {"alembic_version", "settings"}:
+        columns = ", ".join(row[1] for row in as_released(f"PRAGMA table_info({table})"))
+        query = f"SELECT {columns} FROM {table}"
+        assert Counter(released.sql(query).rows) == Counter(as_released(query))
+    settings = "SELECT name, value FROM settings WHERE name <> 'revision'"
+    assert set(as_released(settings)) <= set(released.sql(settings).rows)
 
 
 def test_it_has_its_examples_words_and_weights(released):
@@ -59,6 +75,7 @@ def test_it_translates(released, is_rebuilt):
         "He bought an old car.": "彼は古い車を買いました。",
     }
     assert {one.source: one.text for one in released.translate_many(expected)} == expected
+    assert indexed_links(released) == visible_links(released) != {}
 
 
 def test_it_has_the_schema_of_a_new_store(released, empty):

@@ -49,7 +49,7 @@ def fluency(translator, *words):
 
 
 def indexed(translator):
-    """The number of examples in the index of runs."""
+    """The number of examples in the phrase index."""
     with translator._engine.decoder(Language.EN) as decoder:
         return decoder.runs.size
 

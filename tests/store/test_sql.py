@@ -151,7 +151,7 @@ def test_each_documented_query_finds_something(empty):
     empty.rebuild()
     empty.learn(empty.translate("I play the violin."))
     queries = re.search(r"```sql\n(.*?)```", PAGE, re.DOTALL)[1].split("\n\n")
-    assert len(queries) == 11
+    assert len(queries) == 12
     assert [query for query in queries if not empty.sql(query).rows] == []
 
 

@@ -29,7 +29,7 @@ _Indexed = tuple[list[StoredAnalysis], list[StoredAlignment]]
 
 
 def add_example(database: Database, analyser: Analyser, ja: str, en: str) -> Example:
-    """A pair that is stored already becomes the user's newest, written as it is given now.
+    """Store a pair as the user's newest. One that is stored already is rewritten as it is given now.
 
     It loses its source, so that removing an import does not undo a correction.
     """
@@ -71,7 +71,7 @@ def _keep_or_renew(connection: Connection, example_id: int, before: _Indexed) ->
 
 
 def parse_one(analyser: Analyser, ja: str, en: str, refusal: str) -> Parsed:
-    """All the slow work that can be done before the store is locked."""
+    """Check and parse a pair: the slow work, which is done before the store is locked."""
     ja, en = ja.strip(), en.strip()
     if fault := fault_in(ja, en):
         raise InputError(f"{refusal}: {fault}.")

@@ -24,7 +24,7 @@ _FEW = 50  # more than this may have shifted the word translations, which are th
 
 
 def remove(database: Database, ids: Sequence[int], source: str | None) -> int:
-    """All of them, or none."""
+    """Remove these examples and those of `source`, in one transaction. Returns how many."""
     with database.writing() as connection:
         chosen = {
             *named_examples(connection, ids),

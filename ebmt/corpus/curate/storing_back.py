@@ -54,7 +54,7 @@ def _stored(connection: Connection, ja: str, en: str) -> Example | None:
 
 
 def _origin(steps: Sequence[Step]) -> Origin:
-    """A rule's work is still a rule's where examples supplied only its words."""
+    """`combination` if examples gave the translation its structure, and `rule` if they gave only words."""
     templates = [step.template or "" for step in steps if step.by == "example"]
     gave_structure = any(_SLOT.search(template) and not _SLOT.fullmatch(template) for template in templates)
     if gave_structure or (templates and all(step.by != "rule" for step in steps)):

@@ -9,7 +9,7 @@ from ebmt.store.records import Origin, Status
 
 
 def suggest(database: Database, analyser: Analyser, ja: str, en: str) -> None:
-    """A pair that is stored already stays as it is."""
+    """Store a pair as pending, unless it is stored already."""
     parsed = parse_one(analyser, ja, en, "The suggestion was not stored")
     with database.writing() as connection:
         derive_now(connection, insert_examples(connection, [parsed], Origin.USER, None, Status.PENDING))

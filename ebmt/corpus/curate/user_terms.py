@@ -27,7 +27,7 @@ def infer(ja: str, en: str, proper: bool | None = None, classes: Sequence[str] |
 
 
 def add(database: Database, ja: str, en: str, proper: bool | None, classes: Sequence[str] | None) -> Term:
-    """A stored term keeps its noun type and its classes unless others are given, and becomes the newest."""
+    """Store a term as the newest. One that is stored already keeps its noun type and classes unless others are given."""
     term = infer(ja, en, proper, classes)
     with database.writing() as connection:
         for stored in words.stored_terms(connection, [words.word_key(ja, en)]).values():
@@ -44,7 +44,7 @@ def _updated(stored: Term | None, row: GlossaryRow) -> Term:
 
 
 def import_files(database: Database, paths: Sequence[Path], options: ReadOptions | None) -> ImportReport:
-    """In one transaction. A row that would change nothing is a duplicate."""
+    """Add the terms of glossaries in one transaction. A row that would change nothing is a duplicate."""
     rows = list(glossary_rows(read_pairs(paths, options, is_glossary=True)))
     keys = [words.word_key(row.ja, row.en) if isinstance(row, GlossaryRow) else 0 for row in rows]
     with database.reading() as connection:
@@ -73,7 +73,7 @@ def import_files(database: Database, paths: Sequence[Path], options: ReadOptions
 
 
 def infer_file(path: Path, options: ReadOptions | None) -> Iterator[Term]:
-    """The columns `proper` and `classes` are not read, since they are what is asked for."""
+    """Infer the term of each row. The columns `proper` and `classes` are not read, since they are what is asked for."""
     for row in list(read_pairs(path, options, is_glossary=True)):
         try:
             if not isinstance(row, BadRow):

@@ -31,7 +31,7 @@ _log = logging.getLogger(__name__)
 
 
 def parse_pairs(analyser: Analyser, pairs: Sequence[tuple[str, str]]) -> list[Parsed | None]:
-    """None for a pair that the analysers fail on, which must not take its batch with it."""
+    """Parse both sides of each pair. One that the analysers fail on gives None, and spares the rest of its batch."""
     try:
         ja = _parse(analyser, [pair[0] for pair in pairs], Language.JA)
         en = _parse(analyser, [pair[1] for pair in pairs], Language.EN)
@@ -44,14 +44,14 @@ def parse_pairs(analyser: Analyser, pairs: Sequence[tuple[str, str]]) -> list[Pa
 
 
 def _parse(analyser: Analyser, texts: list[str], language: Language) -> list[str]:
-    """Shortest first: the parser takes as many steps over a batch as its longest sentence needs."""
+    """The tokens of each text. Texts are parsed shortest first, as a batch takes as long as its longest sentence."""
     ordered = sorted(dict.fromkeys(texts), key=len)
     parsed = dict(zip(ordered, analyser.parse([normalise(text) for text in ordered], language), strict=True))
     return [write_tokens(parsed[text]) for text in texts]
 
 
 def _or_else(work: Callable[[StoredAnalysis], T], stored: StoredAnalysis, otherwise: T) -> T:
-    """One example that cannot be worked on would otherwise stop this import and every later one."""
+    """The result of `work`, or `otherwise` with a warning: one bad example must not stop every import."""
     try:
         return work(stored)
     except _NOT_THE_PAIRS_FAULT:
@@ -69,7 +69,7 @@ def trees_of(stored: StoredAnalysis) -> tuple[Tree, Tree]:
 
 
 def statistics_words(batch: Sequence[StoredAnalysis]) -> list[tuple[list[str], list[str]]]:
-    """From the tokens alone, which is much quicker than building the trees."""
+    """The words of each pair as IBM model 1 counts them. No tree is built, which would be much slower."""
 
     def words(text: str, language: Language) -> list[str]:
         return token_keys(chain.from_iterable(read_tokens(text)), language)
@@ -102,12 +102,13 @@ def derive(
     steps: Steps,
     terms: UserWords | None = None,
 ) -> list[Derived]:
+    """Align each example, and extract its keywords and templates."""
     work = partial(_derive, translations, steps, terms or {})
     return [_or_else(work, stored, Derived(stored[0], 0.0, "", [], [], [])) for stored in batch]
 
 
 def words_in_steps(steps: Sequence[MadeFrom]) -> UserWords:
-    """The innermost steps of a derivation say which words translate which: 工場 → factory, not 工場の → of a factory."""
+    """The word pairs in the innermost steps of a derivation: 工場 → factory, not 工場の → of a factory."""
     pairs = dict.fromkeys((step.ja, step.en) for step in steps if step.ja and step.en)
     words: dict[str, list[str]] = {}
     for ja, en in pairs:
@@ -118,7 +119,7 @@ def words_in_steps(steps: Sequence[MadeFrom]) -> UserWords:
 
 
 def written(tree: Tree, indexes: Sequence[int]) -> str:
-    """With placeholders and addresses in place of their mask tokens."""
+    """The text of some tokens, with placeholders and addresses in place of their mask tokens."""
     tokens = (tree.tokens[index] for index in indexes)
     return tree.text_of(indexes).translate({ord(t.text): t.normal for t in tokens if is_mask_token(t.text)})
 

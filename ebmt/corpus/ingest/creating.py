@@ -37,7 +37,7 @@ def resolve(location: str | PathLike[str] | None) -> URL:
 def create_if_missing(
     url: URL, seeded: bool = True, english_model: str | None = None, workers: int = 1
 ) -> bool:
-    """Says whether it did. A store appears whole or not at all, however many processes ask at once."""
+    """Create the store unless it exists, and say whether it did. It appears whole, however many processes ask."""
 
     def build(draft: Path) -> None:
         analyser = _analyser(english_model)
@@ -58,7 +58,7 @@ def create_if_missing(
 
 
 def create_copy(source: Database, url: URL) -> int:
-    """Returns the number of examples."""
+    """Copy a store to a new file or an empty database. Returns the number of examples."""
     copied: int | None = None
 
     def copy_to(target: URL) -> None:
@@ -127,7 +127,7 @@ def _seed_files() -> list[Path]:
 
 
 def _seeded_store(workers: int) -> Path:
-    """Every new store starts the same, so it is built once, and named after all that went into it."""
+    """The cached store of seeds that new stores are copied from. Its name is a hash of all that went into it."""
     package = Path(__file__).parents[2]
     digest = blake2b(ginza.release().encode(), digest_size=8)
     code = [

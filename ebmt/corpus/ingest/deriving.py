@@ -45,7 +45,7 @@ def derive_new(database: Database, workers: Workers) -> None:
 
 
 def rebuild(database: Database, workers: Workers) -> int:
-    """In one transaction, so that the old derivation serves until the new one is complete."""
+    """Derive everything again, in one transaction, so that the old derivation serves until the new one is complete."""
     with database.writing() as connection:
         same = within(connection)
         derivations.forget_everything_derived(connection)
@@ -60,7 +60,7 @@ def rebuild(database: Database, workers: Workers) -> int:
 
 
 def derive_now(connection: Connection, ids: Collection[int]) -> None:
-    """For a few examples, inside the caller's transaction."""
+    """Align a few examples and extract their templates, inside the caller's transaction."""
     same = {one.id for one in examples_by_id(connection, ids).values() if is_left_as_it_is(one)}
     _derive_nothing(connection, same)
     for stored in stored_analyses(connection, set(ids) - same):
@@ -70,7 +70,7 @@ def derive_now(connection: Connection, ids: Collection[int]) -> None:
 
 
 def forget(connection: Connection, ids: Collection[int]) -> None:
-    """Call this before their status or origin changes, which decide how much they counted."""
+    """Take away what these examples taught. Call it before changing their status or origin, which set their counts."""
     derivations.forget_derived(connection, ids, batches.keyword_rows(stored_analyses(connection, ids)))
 
 
@@ -81,7 +81,7 @@ def _write(connection: Connection, derived: Sequence[Derived]) -> None:
 
 
 def _derive_nothing(connection: Connection, ids: Collection[int]) -> None:
-    """From `Open %s` on both sides, a template would teach that "open" is not translated."""
+    """Mark examples that are the same on both sides as done. `Open %s` must not teach that "open" stays English."""
     if ids:
         _write(connection, [Derived(example_id, 1.0, "", [], [], []) for example_id in sorted(ids)])
 

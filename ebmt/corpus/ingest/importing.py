@@ -79,7 +79,7 @@ def import_files(
 def _new_pairs(
     database: Database, rows: Iterable[Row], report: ImportReport, advance: progress.Advance
 ) -> Iterator[Pair]:
-    """Those that are worth parsing."""
+    """The rows that are sound and not yet stored. The others are counted in the report."""
     for batch in batched(rows, _BATCH):
         pairs = []
         for row in batch:
@@ -113,7 +113,7 @@ def _parse(analyser: Analyser, batch: list[Pair]) -> tuple[list[_Labelled], list
 
 
 def _store(connection: Connection, parsed: list[Parsed], origin: Origin, source: str | None) -> int:
-    """A pair that was pending becomes a person's, and counts as added."""
+    """Store the pairs, and return how many were added. One that was pending is approved, and counts as added."""
     by_key = {pair_key(pair.ja, pair.en): pair for pair in parsed}
     if pending := stored_pairs(connection, by_key, Status.PENDING):
         forget(connection, pending.values())

@@ -18,7 +18,7 @@ _FEWEST = 200  # words: fewer are not worth writing the file again
 
 
 def prepare_words(database: Database, after: int, workers: Workers) -> None:
-    """For the examples with ids above `after`."""
+    """Prepare the keywords of the examples with ids above `after`."""
     with database.reading() as connection:
         keywords = keywords_since(connection, after)
     words = (

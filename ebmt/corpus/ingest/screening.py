@@ -9,7 +9,7 @@ UNPARSED = "the analyser cannot parse it"
 
 
 def fault_in(ja: str, en: str) -> str | None:
-    """The cause, worded so that rows can be grouped by it."""
+    """Why a pair cannot be stored, or None. The cause quotes nothing, so that rows can be grouped by it."""
     for side, name in ((ja, "Japanese"), (en, "English")):
         if len(side) > LONGEST_SIDE:
             return f"the {name} side is longer than {LONGEST_SIDE:,} characters"

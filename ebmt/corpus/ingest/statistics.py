@@ -28,11 +28,12 @@ _MOST_PAIRS = 300_000
 
 
 def within(connection: Connection) -> Transaction:
-    """For work that must be part of a transaction that is open already."""
+    """A `Transaction` that reuses one that is open already."""
     return lambda: nullcontext(connection)
 
 
 def learn_words(reading: Transaction, writing: Transaction, workers: Workers) -> None:
+    """Train IBM model 1 on the approved examples, and replace `word_translations` with the result."""
     with reading() as connection:
         known = count_examples(connection)
         with progress.task("Learning word translations", min(known, _MOST_PAIRS)) as advance:
@@ -87,7 +88,7 @@ def renew_statistics(connection: Connection, if_more_than: int | None = None) ->
 
 
 def count_as_approved(connection: Connection, ids: Collection[int]) -> None:
-    """Call this before approving: the indexes only pick up ids above the last that they have seen."""
+    """Renew the indexes if these pending examples are too old for the overlay. Call it before approving them."""
     if min(ids) < last_approved_id(connection):
         renew_statistics(connection)
 

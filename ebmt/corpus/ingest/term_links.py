@@ -17,7 +17,7 @@ def all_user_words(connection: Connection) -> UserWords:
 
 
 def user_words_in(connection: Connection, japanese: Sequence[Token]) -> UserWords:
-    """For one pair, at a cost that does not depend on the number of terms."""
+    """The terms in one Japanese text, at a cost that does not depend on the number of terms."""
     glossary = glossary_of(connection)
     matches = glossary.find(japanese, Language.JA) if glossary else ()
     return _user_words(term for match in matches for term in match.terms)

@@ -94,7 +94,7 @@ def _aligned(database: Database, ja: str, en: str, parsed: Parsed) -> PairAlignm
 
 
 def _token_spans(text: str, tree: Tree) -> list[Span]:
-    """Normalising drops the white space around a text, so the tokens of the stripped one fit it too."""
+    """Where each token stands in the text as the user gave it, with any white space around it."""
     normalised = normalise(text)
     return [normalised.original_span(token.start, token.end) for token in tree.tokens]
 

@@ -21,7 +21,7 @@ Numbers = dict[Decimal, bool]  # whether each is written in digits
 
 
 def differing_numbers(ja: str, en: str) -> tuple[set[Decimal], set[Decimal]]:
-    """Those that only the Japanese has, and those that only the English has.
+    """The numbers that only the Japanese has, and those that only the English has.
 
     A number in words counts only against another number, since 十分 is "enough" and "the two" is 両者.
     """
