@@ -117,7 +117,10 @@ def _columns(
 
 
 def _lexical_costs(words: Integers, translation: Integers, own: Integers, other: Integers) -> Integers:
-    """-10 log p(word | its likeliest link), or for a word without a link, -10 log p(no link | word)."""
+    """-10 log p(word | its likeliest link), or for a word without a link, -10 log p(no link | word).
+
+    Both are discounted relative frequencies of the links. docs/alignment.md says why IBM model 1 is not used.
+    """
     _, pairs, counts = np.unique(
         words[own] << 32 | translation[other], return_inverse=True, return_counts=True
     )
