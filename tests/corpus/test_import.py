@@ -176,11 +176,13 @@ def test_a_file_size_limit_is_reported(empty, empty_path, file, undisturbed):
     assert contents(empty) == undisturbed
 
 
-def test_rebuilding_parses_nothing_and_derives_the_same(empty, file, monkeypatch, undisturbed):
+def test_rebuilding_parses_nothing_and_derives_the_same(empty, file, monkeypatch):
+    monkeypatch.setattr(deriving, "_SMALL_OVERLAY", 0)  # or so small an import would not complete its links
     empty.import_files([file])
+    imported = contents(empty)
     monkeypatch.delattr(Analyser, "parse")
     assert empty.rebuild() == len(PAIRS)
-    assert contents(empty) == undisturbed
+    assert contents(empty) == imported
 
 
 def test_the_old_derivation_serves_during_a_rebuild_and_after_a_failed_one(
