@@ -29,10 +29,11 @@ def samples(to: Language, store: str, file: str) -> Iterator[tuple[dict[str, flo
     pairs = directed(reference_pairs(Path(file)), to)
     pairs = usable(pairs, to.other)
     with Translator(store) as translator, translator._engine.decoder(to) as decoder:
-        for parsed, (_, reference) in zip(decoder.parse([source for source, _ in pairs]), pairs, strict=True):
-            search = decoder.search(*parsed)
-            best = search.best()
-            yield search.signs(best), float(sentence_chrf([search.text(best)], reference)[0])
+        sentences = decoder.retrieve(decoder.parse([source for source, _ in pairs]))
+        for sentence, (_, reference) in zip(sentences, pairs, strict=True):
+            ranking = decoder.search(sentence)
+            best = ranking.best()
+            yield confidence.signs(ranking, best), float(sentence_chrf([ranking.text(best)], reference)[0])
 
 
 def logistic(signs: Reals, wanted: Reals) -> Reals:

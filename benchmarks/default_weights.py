@@ -10,15 +10,15 @@ import gc
 from pathlib import Path
 
 from ebmt import Translator
-from ebmt.decoding import scorer
-from ebmt.decoding.scorer import Weights
+from ebmt.model import features
+from ebmt.model.weights import Weights, default_weights
 from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 from ebmt.training.evaluation import directed, reference_pairs
 from ebmt.training.minimum_risk import TuningSet, fit
 from ebmt.training.tuning import Trial, usable
 
-TABLE = Path(scorer.__file__).parent / "data" / "weights.tsv"
+TABLE = Path(features.__file__).parent / "data" / "weights.tsv"
 PULL = 0.5
 
 
@@ -29,7 +29,7 @@ def trial_of(to: Language, store: str, file: str) -> Trial:
 
 def write(column: str, weights: Weights) -> None:
     rows = {row["feature"]: row for row in read_table("ebmt.model", "weights")}
-    for name, weight in weights.items():
+    for name, weight in weights.by_name().items():
         rows[name][column] = f"{weight:g}"
     lines = ["\t".join(rows["user"]), *("\t".join(rows[name].values()) for name in sorted(rows))]
     TABLE.write_text("\n".join(lines) + "\n", encoding="utf-8")
@@ -46,13 +46,13 @@ def main() -> None:
     trials = {trial_of(arguments.to, store, file): float(importance) for store, file, importance in named}
     column, *others = {trial.column for trial in trials}
     if others:
-        parser.error("stores that are too small for runs have weights of their own: fit them apart")
-    weights = start = scorer.default_weights(column)
+        parser.error("stores that are too small for phrase pairs have weights of their own: fit them apart")
+    weights = start = default_weights(column)
     for number in range(1, arguments.rounds + 1):
         scores = ("{1} / {2}".format(*trial.translate(weights, "Translating")) for trial in trials)
         print(f"before round {number}, BLEU / chrF:", *scores, sep="   ", flush=True)
         sets = [TuningSet(trial.lists, importance) for trial, importance in trials.items()]
-        weights = fit(sets, sorted(start), weights, start, PULL)
+        weights = fit(sets, weights, start, PULL)
         write(column, weights)
 
 

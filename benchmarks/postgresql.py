@@ -21,7 +21,7 @@ from ebmt.text.language import Language
 from ebmt.training.evaluation import directed, reference_pairs
 
 
-class PhrasePair(NamedTuple):
+class Run(NamedTuple):
     results: list[Translation]
     wall: float
     cpu: float  # with the server's
@@ -35,7 +35,7 @@ def cpu_seconds(translator: Translator) -> float:
     return time.process_time() + sum(server.cpu_times()[:2])
 
 
-def translate(store: str, texts: list[str], to: Language, singly: bool) -> PhrasePair:
+def translate(store: str, texts: list[str], to: Language, singly: bool) -> Run:
     gc.set_threshold(50_000)
     with Translator(store) as translator:
         translator.translate(
@@ -45,7 +45,7 @@ def translate(store: str, texts: list[str], to: Language, singly: bool) -> Phras
         results = (
             [translator.translate(t, to) for t in texts] if singly else translator.translate_many(texts, to)
         )
-        return PhrasePair(results, time.perf_counter() - wall, cpu_seconds(translator) - cpu)
+        return Run(results, time.perf_counter() - wall, cpu_seconds(translator) - cpu)
 
 
 def load(store: str, pairs: Path, workers: int) -> str:
@@ -55,7 +55,7 @@ def load(store: str, pairs: Path, workers: int) -> str:
         return f"{added:,} added in {time.perf_counter() - start:.0f} s, {translator.count_examples():,} examples"
 
 
-def compared(file: PhrasePair, server: PhrasePair) -> str:
+def compared(file: Run, server: Run) -> str:
     both, count = list(zip(file.results, server.results, strict=True)), len(file.results)
     return (
         f"{sum(a.text != b.text for a, b in both)} of {count:,} texts differ, "

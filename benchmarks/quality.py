@@ -1,7 +1,7 @@
 """BLEU and chrF of a store on a file of pairs, with the best that its lists of candidates hold.
 
     python benchmarks/quality.py big.db test.tsv
-    python benchmarks/quality.py big.db test.tsv --without runs
+    python benchmarks/quality.py big.db test.tsv --without phrases
 
 A large gap to the best of the list means that good candidates are ranked badly. A low best means that they are
 missing. `--without` switches one part off, and does not fit the weights again.
@@ -29,7 +29,7 @@ SWITCHES: dict[str, dict[str, object]] = {
     },
     "dictionary": {"ebmt.rules.words.lexical.dictionary_edges": lambda *_: []},
     "language-model": {"ebmt.lm.fluency._ENOUGH_SENTENCES": float("inf")},
-    "runs": {"ebmt.retrieval.phrases.index._FEWEST_EXAMPLES": float("inf")},
+    "phrases": {"ebmt.retrieval.phrases.index._FEWEST_EXAMPLES": float("inf")},
 }
 
 

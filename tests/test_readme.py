@@ -48,3 +48,19 @@ def test_every_link_between_the_pages_leads_somewhere():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {name}#{anchor}")
     assert broken == []
+
+
+def test_every_file_that_the_pages_name_exists():
+    pages = "".join(
+        page.read_text(encoding="utf-8") for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))
+    )
+    named = re.findall(r"`((?:ebmt|benchmarks|tests|migrations)/[\w/.-]*)`", pages)
+    assert [path for path in named if not (ROOT / path).exists()] == []
+
+
+def test_the_feature_on_the_design_page_is_a_real_one():
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "ebmt").rglob("*.py"))
+    declaration, function = blocks("docs/design.md", "python")
+    (weight,) = blocks("docs/design.md", "tsv")
+    assert declaration in source and function in source
+    assert weight in (ROOT / "ebmt/model/data/weights.tsv").read_text(encoding="utf-8")

@@ -12,14 +12,15 @@ class BeamSettings(NamedTuple):
     pops: int  # combinations tried in a cell, and as many again for each dependent of a core
     size: int  # hypotheses kept in a cell
     sentence: int  # combinations tried for the whole sentence
-    joins: int  # tried in the search over spans, for each token
+    joins: int  # tried in the span pass, for each token
     margin: float  # how far below the best estimate a combination is still tried
+    span_margin: float  # the same, in the span pass
     least_share: float  # of a template's target, against that of its likeliest
     least_closeness: float  # of the nearest example, for spans to be searched at all
 
 
-THOROUGH = BeamSettings(24, 10, 50, 8, 12.0, 0.0, 0.0)
-QUICK = BeamSettings(10, 4, 16, 3, 5.0, 0.03, 0.78)
+THOROUGH = BeamSettings(24, 10, 50, 7, 9.0, 5.5, 0.015, 0.0)
+QUICK = BeamSettings(10, 4, 16, 3, 5.0, 5.0, 0.03, 0.78)
 _SMALL, _LARGE = 25_000, 180_000  # examples
 _PROSE_MARKS = frozenset("。、.,?!'「」\"・-%$")
 _ENDS = frozenset('。.?!」"')

@@ -7,7 +7,6 @@ from ebmt.analysis.tree import Tree
 from ebmt.generation.english import english_text
 from ebmt.generation.japanese import japanese_text
 from ebmt.lexicon.terms import is_kept
-from ebmt.model.hypothesis import Words
 from ebmt.retrieval.phrases.spelling import Spelling
 from ebmt.rules.punctuation import ends_sentence
 from ebmt.text.language import Language
@@ -18,14 +17,15 @@ _QUOTED_TWICE = re.compile('「"([^"]*)"」')
 _LATIN_WORD = re.compile("[A-Za-z][A-Za-z0-9_]{2,}")
 
 
-def written(tree: Tree, words: Words, spelling: Spelling, protected: Sequence[str]) -> str:
+def written(tree: Tree, words: tuple[str, ...], spelling: Spelling, protected: Sequence[str]) -> str:
+    """The text of some words, with what `protected` holds back in the place of each mask token."""
     if tree.language is Language.JA:
         return restore(_english(tree, words, spelling), protected)
     text = restore(japanese_text(words, spelling.space_between), protected)
     return _QUOTED_TWICE.sub(r"「\1」", text) if protected else text
 
 
-def _english(tree: Tree, words: Words, spelling: Spelling) -> str:
+def _english(tree: Tree, words: tuple[str, ...], spelling: Spelling) -> str:
     """A word that the Japanese has in Latin letters keeps its case, as does a name: sed and psql, even at the start."""
     latin = [token.text for token in tree.tokens if _LATIN_WORD.fullmatch(token.text)]
     respelled = {word.lower(): word for word in latin if word.lower() not in latin}

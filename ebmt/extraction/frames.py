@@ -10,6 +10,7 @@ from ebmt.extraction.pairing import Constituent
 from ebmt.extraction.placement import zone_of
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.constraints import keeps_polarity
 from ebmt.model.pattern import Grade, SourcePattern
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 
@@ -36,7 +37,7 @@ def frame_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[i
     if head.features.voice is Voice.CAUSATIVE and top.parent and top.parent.lemma in _CAUSING:
         return None  # 掃除させる is not `clean`, though it was in `made me clean`
     word_class = head_class(writer, head, top)
-    if word_class is None or (head.is_predicate and not _same_polarity(head, top)):
+    if word_class is None or (head.is_predicate and not keeps_polarity(head, [top])):
         return None
     phrases = _target_phrases(writer, pattern, images, top, slots)
     if phrases is None:
@@ -67,12 +68,6 @@ def frame_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[i
     if word_class is WordClass.NOUN:  # whatever conjunct it had is not in the template
         agreement = ""
     return Target(_in_zone_order(items), word_class, "" if agreement == "third" else agreement), words
-
-
-def _same_polarity(source: Phrase, target: Phrase) -> bool:
-    """Whether both are negative or both positive, or the source is not a statement. 行く is never "stay"."""
-    is_question = source.features.sentence_type != "statement"
-    return is_question or source.features.is_negative == target.features.is_negative
 
 
 def _target_phrases(

@@ -13,6 +13,7 @@ from ebmt.extraction.placement import zone_of
 from ebmt.extraction.shells import shifts, style_of
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.constraints import keeps_polarity
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 
@@ -79,7 +80,9 @@ def wording_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list
     if slots is None or any(not slot.phrases < constituent.phrases for slot in slots):
         return None
     own = constituent.phrases.difference(*(slot.phrases for slot in slots))
-    if not _keeps_polarity(pattern, own) or (pattern.layer is Layer.BARE and not top.is_nominal):
+    if pattern.phrase.is_predicate and not keeps_polarity(pattern.phrase, own, pattern.worded):
+        return None
+    if pattern.layer is Layer.BARE and not top.is_nominal:
         return None
     if pattern.layer is Layer.WHOLE and head.role is Role.OBLIQUE and top.role is Role.OBJECT:
         return None  # 医者に is `a doctor` only after `see`
@@ -123,13 +126,6 @@ def _goes_unsaid(writer: Writer, pattern: SourcePattern) -> bool:
         return False
     has_place = head.parent is not None and bool(pairing.anchors[head.parent])
     return has_place and not pairing.anchors[head] and head not in pairing.said_in_grammar
-
-
-def _keeps_polarity(pattern: SourcePattern, targets: frozenset[Phrase]) -> bool:
-    if pattern.phrase.features.sentence_type in ("question", "request") or not pattern.phrase.is_predicate:
-        return True
-    negative = any(phrase.features.is_negative for phrase in (pattern.phrase, *pattern.worded))
-    return negative == any(phrase.features.is_negative for phrase in targets)
 
 
 def _adaptable(writer: Writer, top: Phrase, slots: list[Constituent], zone: Zone) -> dict[int, Item | None]:

@@ -11,6 +11,7 @@ from ebmt.extraction.frames import head_class
 from ebmt.extraction.placement import zone_of
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model.constraints import keeps_polarity
 from ebmt.model.pattern import SourcePattern
 from ebmt.model.target import Item, Kind, Part, Target, WordClass, Zone
 
@@ -49,15 +50,6 @@ def shell_target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[i
     return Target(
         tuple(items), word_class, "", str(ending), subject, style, shifts=shifts(clause, top)
     ), words
-
-
-def keeps_polarity(source: Phrase, targets: list[Phrase]) -> bool:
-    """Whether the targets are negative just when the source is.
-
-    A question or request may differ: 行きませんか invites.
-    """
-    negative = any(target.features.is_negative for target in targets)
-    return source.features.is_negative == negative or source.features.sentence_type in ("question", "request")
 
 
 def shifts(source: Phrase, target: Phrase) -> str:

@@ -3,7 +3,6 @@
 They are the syntactic examples and translation examples of Takeda §2, which the paper has entered by hand.
 """
 
-import re
 from collections.abc import Iterator
 
 from ebmt.alignment.ibm_model_1 import WordTranslations
@@ -19,14 +18,14 @@ from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import word_class
+from ebmt.model.constraints import numbers_of
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import Target
 from ebmt.store.records import ExtractedTemplate
-from ebmt.text.numerals import numeral_value
 from ebmt.text.protection import is_mask_token, mask_token
 
 # Raise this when the same pair would give other templates, so that stores ask to be rebuilt.
-DERIVATION_VERSION = 1
+DERIVATION_VERSION = 2
 _POOREST_ALIGNMENT = 0.15
 _MOST_PHRASES = 60
 _CONTENT = (Pos.NOUN, Pos.NAME, Pos.VERB, Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN)
@@ -148,16 +147,9 @@ def _keeps_numbers(writer: Writer, sources: list[Phrase], words: list[int]) -> b
     targets = {writer.pairing.phrase_at[index] for index in words}
     if len(sources) == 1 and sources[0].pos is Pos.NUMBER and len({p.pos is Pos.NUMBER for p in targets}) > 1:
         return False  # `six` was 六時 once, and is not always
-    ours, theirs = (
-        {value for phrase in side if (value := _value(phrase)) not in (None, 1)}
-        for side in (sources, targets)
-    )
+    ours, theirs = numbers_of(sources), numbers_of(targets)
     if ours == theirs:
         return True
     linked = [writer.pairing.anchors[p] for p in sources if p.pos is Pos.NUMBER]
     linked += [writer.pairing.owners[p] for p in targets if p.pos is Pos.NUMBER]
     return (not ours or not theirs) and all(linked)  # 5月 is May, and 二人 is two
-
-
-def _value(phrase: Phrase) -> object:
-    return numeral_value(phrase.lemma) if phrase.pos is Pos.NUMBER or re.match(r"\d", phrase.lemma) else None

@@ -1,75 +1,100 @@
-"""The weighted features of the target's words alone: both language models, novelty, commonness and length."""
+"""The weighted features of the target's words alone: both language models, novelty, commonness and length.
 
-from collections.abc import Mapping
-from itertools import compress, pairwise
+A phrase is scored once, and summed up in a `Boundary`. Putting it after other words changes the score of its
+first three words only, so joining two phrases costs the same however long they are (Chiang, 2007).
+"""
 
-from ebmt.lm.kneser_ney import END, ORDER, START, Gram, LanguageModel, Memo
+from collections.abc import Sequence
+
+from ebmt.lm.automaton import NO_CONTEXT, ArcWeights, Automaton
+from ebmt.lm.kneser_ney import END, ORDER, LanguageModel
+from ebmt.lm.vocabulary import Vocabulary
+from ebmt.model import features as f
+from ebmt.model.hypothesis import Boundary, Words
+from ebmt.model.weights import Weights
+
+CONTEXT = ORDER - 1  # the words that the models look back over
+NOTHING: Boundary = (0.0, NO_CONTEXT, NO_CONTEXT)  # the boundary of no words
 
 # A model of a few sentences would favour their words above all others, so it is blended with a usual word.
 _ENOUGH_SENTENCES = 1000
-_USUAL = {"language-model": -2.5, "class-model": -1.5, "commonness": -2.5, "length": 1.0}
-_NOVEL = ("novel.words", "novel.classes")
-_OPENING = (START,) * (ORDER - 1)
+_USUAL_WORD = {f.LANGUAGE_MODEL: -2.5, f.CLASS_MODEL: -1.5, f.COMMONNESS: -2.5, f.LENGTH: 1.0}
+_MOST_REMEMBERED = 60_000  # arcs and phrases; larger tables are slower, since few entries are used again
 
 
 class Fluency:
-    """Remembers each n-gram's weighted score, so make a new one when the model or the weights change."""
+    """Remembers weighted scores, so make a new one when the model or the weights change."""
 
-    def __init__(self, model: LanguageModel, weights: Mapping[str, float]) -> None:
-        self.model = model
-        self._trust = min(1.0, model.sentences() / _ENOUGH_SENTENCES)
-        self.usual_word = sum(weights.get(name, 0.0) * value for name, value in _USUAL.items())
-        self._word_weight, self._class_weight, self._common_weight = (
-            self._trust * weights.get(name, 0.0) for name in ("language-model", "class-model", "commonness")
+    def __init__(self, model: LanguageModel, weights: Weights) -> None:
+        self.model, self.vocabulary = model, Vocabulary()
+        self.usual_word = weights.dot(_USUAL_WORD)  # the score of a word that is not known yet
+        trust = self._trust = min(1.0, model.sentences() / _ENOUGH_SENTENCES)
+        self._word_weights = ArcWeights(
+            trust * weights[f.LANGUAGE_MODEL],
+            trust * weights[f.NOVEL_WORDS],
+            trust * weights[f.COMMONNESS],
+            trust * weights[f.LENGTH] + (1 - trust) * self.usual_word,
         )
-        self._per_word = self._trust * weights.get("length", 0.0) + (1 - self._trust) * self.usual_word
-        self._novel_weights = [self._trust * weights.get(name, 0.0) for name in _NOVEL]
-        self._ending = Memo(self._last_two)
-        self._score_of = Memo(self._gram).__getitem__
+        self._class_weights = ArcWeights(trust * weights[f.CLASS_MODEL], trust * weights[f.NOVEL_CLASSES])
+        self._end = (self.vocabulary.id_of(END),)
+        self._class_of = self.vocabulary.classes
+        self._forget()
 
-    def _last_two(self, gram: Gram) -> float:
-        """What depends on no more than these."""
-        score = (
-            0.0
-            if gram[-1] == END
-            else self._per_word + self._common_weight * self.model.score_alone(gram[-1:])
-        )
-        return (
-            score + sum(compress(self._novel_weights, self.model.novelty(gram))) if len(gram) > 1 else score
-        )
+    def _forget(self) -> None:
+        keys, (end,) = self.vocabulary.keys, self._end
+        self._words = Automaton(self.model.words, keys, end, self._word_weights)
+        self._classes = Automaton(self.model.classes, keys, self._class_of[end], self._class_weights)
+        self._word_arcs, self._class_arcs = self._words.arcs, self._classes.arcs
+        self._phrases: dict[Words, Boundary] = {}
+        self._sentence_start: Boundary = (0.0, self._words.sentence_start, self._classes.sentence_start)
 
-    def _gram(self, gram: Gram) -> float:
-        words, classes = self.model.last_word(gram)
-        score: float = self._word_weight * words + self._class_weight * classes + self._ending[gram[-2:]]
-        return score
+    def limit_memory(self) -> None:
+        """Call this between searches only: the boundaries made before it may mean nothing afterwards."""
+        if len(self._word_arcs) + len(self._class_arcs) + len(self._phrases) > _MOST_REMEMBERED:
+            self._forget()
 
-    def of_run(self, words: Gram) -> float:
-        """The first words have only a short context."""
-        score_of, size = self._score_of, len(words)
-        if size < 2:
-            return score_of(words) if size else 0.0
-        total: float = score_of(words[:1]) + score_of(words[:2])
-        if size > 2:
-            total += score_of(words[:3])
-        if size > 3:
-            total += sum(map(score_of, zip(words, words[1:], words[2:], words[3:], strict=False)))
-        return total
+    def of_phrase(self, words: Words) -> Boundary:
+        """The boundary of words on their own, of which the first have only a short context."""
+        boundary = self._phrases.get(words)
+        if boundary is None:
+            boundary = self._phrases[words] = self._read(NOTHING, words)
+        return boundary
 
-    def of_sentence(self, words: Gram) -> float:
-        words = (*_OPENING, *words, END)
-        total: float = sum(map(self._score_of, zip(words, words[1:], words[2:], words[3:], strict=False)))
-        return total
+    def appended(self, before: Boundary, words: Words, own: Boundary | None = None) -> Boundary:
+        """The boundary of a phrase with these words put after it. `own` is theirs, if the caller has it."""
+        if len(words) <= CONTEXT:
+            return self._read(before, words)
+        opening = words[:CONTEXT]
+        score, word_state, class_state = own or self.of_phrase(words)
+        change = self._read(before, opening)[0] - (self._phrases.get(opening) or self.of_phrase(opening))[0]
+        return score + change, word_state, class_state
 
-    def features(self, words: Gram, is_sentence: bool) -> dict[str, float]:
-        """The values whose weighted sum `of_run` or `of_sentence` gives."""
-        model, trust = self.model, self._trust
-        found = {
-            "language-model": model.score_sentence(words) if is_sentence else model.score(words),
-            "class-model": model.score_classes(words, is_sentence),
-            "commonness": model.score_alone(words),
-            "length": len(words),
+    def of_sentence(self, words: Words, own: Boundary | None = None) -> float:
+        """The score of words as a whole sentence, with its start and its end."""
+        return self._read(self.appended(self._sentence_start, words, own), self._end)[0]
+
+    def _read(self, before: Boundary, words: Words) -> Boundary:
+        """Follow the words through both automata."""
+        total, word_state, class_state = before
+        word_arcs, class_arcs, class_of = self._word_arcs, self._class_arcs, self._class_of
+        for word in words:
+            score, word_state, _ = word_arcs.get(word_state + word) or self._words.arc(word_state, word)
+            name = class_of[word]
+            more, class_state, _ = class_arcs.get(class_state + name) or self._classes.arc(class_state, name)
+            total += score + more
+        return total, word_state, class_state
+
+    def features(self, texts: Sequence[str], is_sentence: bool) -> f.Vector:
+        """The values whose weighted sum is the score of `of_phrase` or `of_sentence`."""
+        model, trust, words = self.model, self._trust, tuple(texts)
+        values = {
+            f.LANGUAGE_MODEL: model.words.score(words, is_sentence),
+            f.CLASS_MODEL: model.score_classes(words, is_sentence),
+            f.COMMONNESS: model.score_alone(words),
+            f.LENGTH: len(words),
         }
-        novel = list(map(model.novelty, pairwise((START, *words, END) if is_sentence else words)))
+        values[f.NOVEL_WORDS], values[f.NOVEL_CLASSES] = model.novel_pairs(words, is_sentence)
         return {
-            name: trust * found[name] + (1 - trust) * len(words) * usual for name, usual in _USUAL.items()
-        } | {name: trust * sum(each[n] for each in novel) for n, name in enumerate(_NOVEL)}
+            feature: trust * value + (1 - trust) * len(words) * _USUAL_WORD.get(feature, 0.0)
+            for feature, value in values.items()
+        }

@@ -1,6 +1,7 @@
 """A word's class for the language model, from its spelling alone. A function word is its own class."""
 
 import re
+from functools import lru_cache
 
 from ebmt.analysis.english.parser.lexicon import look_up
 from ebmt.text.protection import is_mask_token
@@ -11,6 +12,7 @@ _HIRAGANA = re.compile("[ぁ-ゖー]+")
 _LONGEST_FUNCTION_WORD = 4
 
 
+@lru_cache(maxsize=100_000)
 def word_class(word: str) -> str:
     if is_mask_token(word):
         return "name"

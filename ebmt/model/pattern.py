@@ -12,6 +12,7 @@ class Layer(StrEnum):
     CORE = "core"  # the uninflected head with its dependents
     BARE = "bare"  # a noun phrase with its article, without its particle or preposition
     WHOLE = "whole"  # ready to go into its parent
+    SPAN = "span"  # a stretch of tokens in the span pass, whatever the tree says
 
 
 class Grade(StrEnum):

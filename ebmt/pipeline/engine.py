@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from sqlalchemy import Connection
 
 from ebmt.analysis.analyser import Analyser
+from ebmt.decoding.context import Context
 from ebmt.decoding.decoder import Decoder
-from ebmt.decoding.scorer import Weights, weights_of
 from ebmt.indexes.language_models import Models
 from ebmt.indexes.phrases import PhraseIndexes
-from ebmt.lm.fluency import Fluency
+from ebmt.model.weights import default_weights, stored_weights
 from ebmt.retrieval.phrases.index import PhraseIndex
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.store.database import Database
@@ -20,14 +20,19 @@ from ebmt.store.terms import glossary_of
 from ebmt.text.language import Language
 
 
+def weights_column(language: Language, phrases: PhraseIndex) -> str:
+    """The default weights for translating into `language`. A store too small for phrase pairs trusts the rules more."""
+    return language.value if phrases.is_usable else f"{language}-small"
+
+
 class Engine:
     def __init__(self, database: Database, analyser: Analyser, thorough: bool = False) -> None:
         self._database, self._analyser = database, analyser
         self.thorough = thorough
         self._lock = threading.Lock()
-        self._models, self._runs = Models(), PhraseIndexes()
-        self._fluencies: dict[Language, tuple[Fluency, Weights]] = {}
-        self._index, self._revision = TemplateIndex(), ""
+        self._models, self._phrases = Models(), PhraseIndexes()
+        self._contexts: dict[Language, Context] = {}
+        self._templates, self._revision = TemplateIndex(), ""
 
     @contextmanager
     def decoder(self, target: Language, style: str | None = None) -> Iterator[Decoder]:
@@ -35,18 +40,17 @@ class Engine:
         with self._lock, self._database.reading() as connection:
             settings = read_settings(connection)
             if settings.revision != self._revision:
-                self._index, self._fluencies, self._revision = TemplateIndex(), {}, settings.revision
+                self._templates, self._contexts, self._revision = TemplateIndex(), {}, settings.revision
             try:
-                runs, fluency, weights = self._loaded(connection, settings, target)
+                phrases, context = self._loaded(connection, settings, target)
             except FileNotFoundError:  # a writer discarded it between its being found and being opened
-                runs, fluency, weights = self._loaded(connection, settings, target)
+                phrases, context = self._loaded(connection, settings, target)
             yield Decoder(
                 connection,
                 self._analyser,
-                self._index,
-                runs,
-                fluency,
-                weights,
+                self._templates,
+                phrases,
+                context,
                 target.other,
                 style,
                 glossary_of(connection),
@@ -55,12 +59,12 @@ class Engine:
 
     def _loaded(
         self, connection: Connection, settings: Settings, target: Language
-    ) -> tuple[PhraseIndex, Fluency, Weights]:
-        runs = self._runs.index(connection, settings, target.other)
-        if target not in self._fluencies:
-            weights = weights_of(settings, target, runs)
-            self._fluencies[target] = (
-                Fluency(self._models.model(connection, settings, target), weights),
-                weights,
+    ) -> tuple[PhraseIndex, Context]:
+        phrases = self._phrases.index(connection, settings, target.other)
+        if target not in self._contexts or self._contexts[target].is_full():
+            own = settings.weights_en if target is Language.EN else settings.weights_ja
+            weights = stored_weights(own, default_weights(weights_column(target, phrases)))
+            self._contexts[target] = Context(
+                self._models.model(connection, settings, target), weights, target
             )
-        return runs, *self._fluencies[target]
+        return phrases, self._contexts[target]

@@ -3,13 +3,12 @@
 import gc
 import logging
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from ebmt.analysis.analyser import Sentences
 from ebmt.analysis.terms.units import plain_tokens
-from ebmt.decoding.decoder import Decoder
+from ebmt.decoding.decoder import Decoder, Parsed, Retrieved
 from ebmt.decoding.explain.results import Step, Translation
 from ebmt.pipeline.counts import with_counts
 from ebmt.pipeline.near_examples import adapted, without_marks
@@ -20,12 +19,12 @@ from ebmt.store.examples import examples_by_id, examples_of
 from ebmt.text.language import needs_translating
 from ebmt.text.marked_text import Bare
 from ebmt.text.marks import MAY_BE_MARKED
-from ebmt.text.normalisation import Normalised, comparable, normalise
+from ebmt.text.normalisation import comparable, normalise
 from ebmt.text.passages import keeps_markup, words_of
 from ebmt.text.protection import PROTECTED
 from ebmt.text.sentences import LONGEST_SENTENCE, Span
 
-_PARSED_AT_ONCE = 256
+_DECODED_AT_ONCE = 128
 _ADAPTED = 0.95  # the most confidence in an example whose placeholders or marks were others
 # A fault of the engine's on one odd sentence must not cost a whole document.
 _FAULTS = (ArithmeticError, LookupError, RecursionError, StopIteration, ValueError)
@@ -84,13 +83,11 @@ class Pieces:
                 pending.append(text)
             else:
                 self._decoded[text] = self._copied(text)
-        for start in range(0, len(pending), _PARSED_AT_ONCE):
-            batch = pending[start : start + _PARSED_AT_ONCE]
+        for start in range(0, len(pending), _DECODED_AT_ONCE):
+            batch = pending[start : start + _DECODED_AT_ONCE]
             parsed = self._decoder.parse([Bare(text) for text in batch])
-            results = []
-            for text, analysis in zip(batch, parsed, strict=True):
-                with _without_collection():
-                    results.append(self._translated(text, *analysis))
+            with _without_collection():
+                results = list(map(self._translated, batch, parsed, self._retrieved(parsed)))
             self._quote_examples(results)
             for text, result in zip(batch, results, strict=True):
                 self._decoded[text] = self.near_example(text, result) or with_counts(result, self.decoded)
@@ -112,15 +109,23 @@ class Pieces:
                 return Translation(text, target, example.to, min(example.confidence, _ADAPTED), [], steps)
         return None
 
-    def _translated(self, text: str, normalised: Normalised, sentences: Sentences) -> Translation:
+    def _retrieved(self, parsed: Sequence[Parsed]) -> Sequence[Retrieved | None]:
+        """Nothing if one sentence makes the batch fail. Each is then retrieved on its own."""
         try:
-            result = self._decoder.translate(text, normalised, sentences, self._alternatives)
+            return self._decoder.retrieve(parsed)
+        except _FAULTS:
+            return [None] * len(parsed)
+
+    def _translated(self, text: str, parsed: Parsed, retrieved: Retrieved | None) -> Translation:
+        try:
+            retrieved = retrieved or self._decoder.retrieve([parsed])[0]
+            result = self._decoder.translate(text, retrieved, self._alternatives)
         except _FAULTS as error:
             _log.warning("%r could not be translated (%r), and is left as it is.", text, error)
             _log.debug("The cause", exc_info=True)
             return replace(self._copied(text), confidence=0.0, unknown=[text])
         result = _in_own_letters(result)
-        return _without_article(result) if sum(map(len, sentences)) == 1 else result
+        return _without_article(result) if sum(map(len, parsed[1])) == 1 else result
 
     def _copied(self, text: str) -> Translation:
         return Translation(text, text, self._decoder.source.other.value, 1.0, [], [Step(text, text, "copy")])

@@ -8,12 +8,13 @@ from itertools import pairwise
 from ebmt.analysis.terms.units import sentences_around_terms
 from ebmt.decoding.decoder import Decoder
 from ebmt.decoding.explain.results import Translation
+from ebmt.decoding.rerank.forms import level_of
 from ebmt.pipeline.casing import unshouted
 from ebmt.pipeline.embedded import EmbeddedSegment, around_embedded, embedded_segments
 from ebmt.pipeline.markup import placement
 from ebmt.pipeline.offsets import rewritten, steps_within
 from ebmt.pipeline.pieces import Pieces
-from ebmt.pipeline.politeness import common_level, level_of
+from ebmt.pipeline.politeness import common_level
 from ebmt.pipeline.units import Units
 from ebmt.text.arguments import all_numbered
 from ebmt.text.language import Language

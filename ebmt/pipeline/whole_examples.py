@@ -6,7 +6,7 @@ from dataclasses import replace
 from ebmt.analysis.analyser import build_tree
 from ebmt.decoding.decoder import Decoder
 from ebmt.decoding.explain.results import Step, Translation
-from ebmt.decoding.rerank.reranker import fidelity
+from ebmt.decoding.rerank.lexical import fidelity
 from ebmt.extraction.inflections import surface
 from ebmt.retrieval.phrases.match_keys import key_of
 from ebmt.rules.words.term_wording import contradicted
@@ -49,7 +49,7 @@ def _is_outranked(decoder: Decoder, example: Example) -> bool:
 
 
 def _best_first(decoder: Decoder, examples: list[Example]) -> list[Example]:
-    """Of one sentence: by the fluency of the average word, and by how closely each keeps to the source."""
+    """Order one sentence's examples by the fluency of their average word, and by how closely they keep to it."""
     if len(examples) == 1:
         return examples
     connection, source = decoder.connection, decoder.source
@@ -62,14 +62,14 @@ def _best_first(decoder: Decoder, examples: list[Example]) -> list[Example]:
         )
         for one in examples
     ]
-    scores = [decoder.fluency.model.score_sentence(words) / (len(words) + 1) for words in wordings]
+    scores = [decoder.context.model.score_sentence(words) / (len(words) + 1) for words in wordings]
     if keys and all(wordings):
-        scores = (scores + fidelity(decoder.runs, keys, wordings)).round(9).tolist()
+        scores = (scores + fidelity(decoder.phrases, keys, wordings)).round(9).tolist()
     return [example for _, example in sorted(zip(scores, examples, strict=True), key=lambda pair: -pair[0])]
 
 
 def _style(decoder: Decoder, example: Example) -> str | None:
-    """A phrase or a greeting has none."""
+    """An example's style, `polite` or `plain`. None for a phrase or a greeting."""
     root = build_tree(analyses_of(decoder.connection, example.id, Language.JA), Language.JA).root
     if not root.is_predicate or not (root.features.polite or _SENTENCE_END.search(example.ja)):
         return None

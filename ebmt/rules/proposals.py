@@ -3,6 +3,7 @@
 import math
 
 from ebmt.analysis.tree import Phrase
+from ebmt.model import features as f
 from ebmt.model.edge import By, Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Target
@@ -19,7 +20,7 @@ def rule_edge(
     worded: tuple[Phrase, ...] = (),
 ) -> Edge:
     """`family` picks the weights. `name` is what an explanation shows; None hides the step."""
-    features = {f"rule.{family}": 1.0, f"prior.{family}": math.log(prior)}
+    features = {f.RULE[family]: 1.0, f.PRIOR[family]: math.log(prior)}
     if worded:
-        features["size.rule"] = len(worded)
+        features[f.SIZE_RULE] = len(worded)
     return Edge(phrase, layer, target, features, By.RULE, slots, worded, name and f"{family}: {name}")

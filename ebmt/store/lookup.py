@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import cache
+from sys import intern
 from typing import Any
 from zlib import crc32
 
@@ -33,6 +34,14 @@ _ALL_EXAMPLES = (
 )
 
 
+class _Targets(dict[Sequence[Any], TargetCounts]):
+    """One record for each distinct target, which many examples share."""
+
+    def __missing__(self, row: Sequence[Any]) -> TargetCounts:
+        counts = self[row] = TargetCounts._make(row)
+        return counts
+
+
 def neighbourhood(keyword_class: int, keyword: str) -> int:
     return (keyword_class & 0x7FFF) << 16 | crc32(keyword.encode()) & 0xFFFF
 
@@ -44,8 +53,9 @@ def template_uses(connection: Connection, keys: Collection[int]) -> dict[int, in
 
 def all_examples(connection: Connection, keys: Collection[int]) -> dict[int, list[Neighbour]]:
     found: dict[int, list[Neighbour]] = defaultdict(list)
+    targets = _Targets()
     for row in _with_keys(connection, _ALL_EXAMPLES, keys):
-        found[row[0]].append(Neighbour(row[1], row[2], row[3], TargetCounts._make(row[4:])))
+        found[row[0]].append((row[1], intern(row[2]), intern(row[3]), targets[row[4:]]))
     return found
 
 
@@ -86,9 +96,8 @@ def commonest_targets(connection: Connection, keys: Sequence[int]) -> list[list[
 def nearest_examples(connection: Connection, places: Sequence[tuple[int, int]]) -> list[list[Neighbour]]:
     """For each template and neighbourhood: the same keyword, newest first, then its class, then the next."""
     rows = run_for_each(connection, _nearest, places)
-    return [
-        [Neighbour(row[0], row[1], row[2], TargetCounts._make(row[3:])) for row in found] for found in rows
-    ]
+    targets = _Targets()
+    return [[(row[0], intern(row[1]), intern(row[2]), targets[row[3:]]) for row in found] for found in rows]
 
 
 def _commonest(template: Number, _: Number) -> list[Probe]:

@@ -100,13 +100,9 @@ class TargetCounts(NamedTuple):
     quality: int  # in hundredths
 
 
-class Neighbour(NamedTuple):
-    """An example under a template."""
-
-    example_id: int
-    keyword: str
-    context: str
-    counts: TargetCounts
+# An example under a template: its id, its first keyword, its other keywords, and its target.
+# A sentence reads hundreds, so it is a plain tuple.
+Neighbour = tuple[int, str, str, TargetCounts]
 
 
 class MadeFrom(NamedTuple):

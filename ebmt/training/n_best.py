@@ -1,4 +1,4 @@
-"""The translations seen so far for a set of sentences, each with its features and its counts for the scores."""
+"""N-best lists for tuning: each translation with its features, and its n-gram counts against the reference."""
 
 import unicodedata
 from collections.abc import Callable, Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ebmt.decoding.decoder import Search
+from ebmt.decoding.ranking import Ranking
 from ebmt.decoding.rerank.ngrams import CHARACTER_ORDER, Integers, characters, chrf, overlaps
 from ebmt.text.language import Language
 
@@ -22,14 +22,13 @@ class NBest(NamedTuple):
     """One sentence's translations, best first."""
 
     texts: list[str]
-    features: Table
-    counts: Table
+    features: Table  # a column for each feature id
+    counts: Table  # as `counts_of` gives them
 
 
-def listed(search: Search, reference: str, names: Sequence[str]) -> NBest:
-    texts = [search.text(hypothesis) for hypothesis in search.hypotheses]
-    features = search.scorer.feature_table(search.hypotheses, search.order, names)
-    return NBest(texts, features, counts_of(texts, reference, search.tree.language.other))
+def n_best_of(ranking: Ranking, reference: str) -> NBest:
+    texts = list(map(ranking.text, ranking.candidates))
+    return NBest(texts, ranking.feature_values(), counts_of(texts, reference, ranking.tree.language.other))
 
 
 def counts_of(texts: Sequence[str], reference: str, language: Language) -> Table:

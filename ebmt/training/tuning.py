@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ebmt import progress
-from ebmt.decoding.scorer import Weights, default_weights, weights_column
 from ebmt.errors import InputError
+from ebmt.model.weights import Weights, default_weights
 from ebmt.parallel.workers import batched
-from ebmt.pipeline.engine import Engine
+from ebmt.pipeline.engine import Engine, weights_column
 from ebmt.store.database import Database
 from ebmt.store.examples import examples_of
 from ebmt.store.settings import write_settings
 from ebmt.text.language import Language, has_letters
 from ebmt.text.sentences import sentence_spans
 from ebmt.training.minimum_risk import TuningSet, best_pull, fit, winners
-from ebmt.training.n_best import NBest, listed, merged, objective, scores_of
+from ebmt.training.n_best import NBest, merged, n_best_of, objective, scores_of
 
 FEWEST_PAIRS = 30
 _ROUNDS = 3
@@ -42,8 +42,7 @@ class Trial:
         """Each pair is a source and its reference."""
         self.engine, self.target = engine, target
         with engine.decoder(target) as decoder:
-            self.weights, self.column = decoder.weights, weights_column(target, decoder.runs)
-        self.names = sorted(default_weights(self.column))
+            self.weights, self.column = decoder.context.weights, weights_column(target, decoder.phrases)
         self.lists: list[NBest] = []
         found = []
         with progress.task(f"Reading the pairs into {target}", len(pairs)) as advance:
@@ -64,9 +63,11 @@ class Trial:
             self.engine.decoder(self.target) as decoder,
         ):
             decoder = decoder.with_weights(weights)
-            for text, sentences, reference in self._parsed:
-                fresh.append(listed(decoder.search(text, sentences), reference, self.names))
-                advance(1)
+            for batch in batched(self._parsed, _BATCH):
+                retrieved = decoder.retrieve([(text, sentences) for text, sentences, _ in batch])
+                for sentence, (_, _, reference) in zip(retrieved, batch, strict=True):
+                    fresh.append(n_best_of(decoder.search(sentence), reference))
+                    advance(1)
         self.lists = list(map(merged, self.lists, fresh)) if self.lists else fresh
         totals = winners(fresh)
         bleu, chrf = scores_of(totals)
@@ -100,10 +101,10 @@ def tune(database: Database, engine: Engine, pairs: Sequence[tuple[str, str]], t
     before = best = trial.translate(weights, f"Translating into {target}")
     anchor = default_weights(trial.column)
     with progress.task("Trying the fit on pairs that it has not seen"):
-        pull = best_pull(trial.lists, trial.names, weights, anchor)
+        pull = best_pull(trial.lists, weights, anchor)
     for number in range(1, _ROUNDS + 1 if pull else 0):
         with progress.task("Fitting"):
-            weights = fit([TuningSet(trial.lists)], trial.names, weights, anchor, pull)
+            weights = fit([TuningSet(trial.lists)], weights, anchor, pull)
         result = trial.translate(weights, f"Translating into {target}, round {number} of {_ROUNDS}")
         if result[0] > best[0] and result[2] >= before[2]:
             kept, best = weights, result
@@ -117,4 +118,4 @@ def tune(database: Database, engine: Engine, pairs: Sequence[tuple[str, str]], t
 def save_weights(database: Database, target: Language, weights: Weights | None) -> None:
     """None goes back to the defaults."""
     with database.writing() as connection:
-        write_settings(connection, **{f"weights_{target}": json.dumps(weights) if weights else ""})
+        write_settings(connection, **{f"weights_{target}": json.dumps(weights.by_name()) if weights else ""})

@@ -40,7 +40,7 @@ def taught(translator):
 
 def fluency(translator, *words):
     with translator._engine.decoder(Language.EN) as decoder:
-        return decoder.fluency.model.score(words)
+        return decoder.context.model.score(words)
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ def revision(translator):
 
 def statistics(translator):
     with translator._engine.decoder(Language.EN) as decoder:
-        fluency = decoder.fluency.model.score(("the", "violin"))
+        fluency = decoder.context.model.score(("the", "violin"))
     counts = sorted(translator.sql("SELECT * FROM template_targets WHERE uses + user_uses > 0").rows)
     return fluency, counts, sorted(translator.sql("SELECT * FROM word_translations").rows)
 

@@ -3,11 +3,11 @@
 import re
 
 import pytest
+from ebmt.decoding.rerank.predicates import Predicate
 
 from ebmt import Translation
 from ebmt.decoding.beam import QUICK, THOROUGH, beam_for
 from ebmt.decoding.rerank.endings import Endings
-from ebmt.decoding.rerank.predicates import Predicate
 from ebmt.pipeline.politeness import common_level, level_of
 from ebmt.retrieval.phrases.target_phrases import faithfulness
 from ebmt.text.language import guess_language
@@ -16,7 +16,7 @@ from ebmt.text.protection import PROTECTED
 
 def tree_of(translator, text):
     with translator._engine.decoder(guess_language(text).other) as decoder:
-        return decoder.search(*decoder.parse([text])[0]).tree
+        return decoder.retrieve(decoder.parse([text]))[0].tree
 
 
 @pytest.mark.parametrize(

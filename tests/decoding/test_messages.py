@@ -7,15 +7,16 @@ import shutil
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from searches import assert_scores_are_weighted_features, ranking_of
 
 from ebmt import InputError, Translator
 from ebmt.analysis.segments import segments
+from ebmt.decoding.rerank.lexical import fidelity
 from ebmt.decoding.rerank.ngrams import sentence_chrf
-from ebmt.decoding.rerank.reranker import fidelity
-from ebmt.decoding.scorer import default_weights
+from ebmt.model.weights import default_weights
 from ebmt.text.language import Language
 from ebmt.training.evaluation import score
-from ebmt.training.n_best import counts_of, listed, scores_of
+from ebmt.training.n_best import counts_of, scores_of
 from ebmt.training.tuning import save_weights
 
 NOUNS = {
@@ -123,13 +124,9 @@ PARTS = [
 @settings(max_examples=30)
 @given(st.lists(st.sampled_from(PARTS), min_size=2, max_size=12))
 def test_every_candidate_keeps_the_placeholders_and_scores_its_features(memory, parts):
-    with memory._engine.decoder(Language.JA) as decoder:
-        search = decoder.search(*decoder.parse([" ".join(parts)])[0])
-    names = sorted(decoder.weights)
-    table = listed(search, "", names).features @ [decoder.weights[name] for name in names]
-    assert table.tolist() == pytest.approx([piece.score for piece in search.hypotheses], abs=0.01)
-    for piece in search.hypotheses:
-        text = search.text(piece)
+    ranking = ranking_of(memory, " ".join(parts), Language.JA)
+    assert_scores_are_weighted_features(ranking)
+    for text in map(ranking.text, ranking.candidates):
         assert (text.count("%"), text.count("42")) == (sum("%" in part for part in parts), parts.count("42"))
 
 
@@ -169,14 +166,14 @@ def test_tuning_keeps_weights_that_it_cannot_better(own_memory, tmp_path):
 
 
 def test_tuning_mends_poor_weights_and_can_be_undone(own_memory, folder):
-    save_weights(own_memory._database, Language.EN, {"length": 12.0})
+    save_weights(own_memory._database, Language.EN, default_weights("en").updated({"length": 12.0}))
     file = folder / "held-out.tsv"
     result = own_memory.tune(file, "en")
     assert result.changed
     assert own_memory.evaluate(file, "en").chrf > result.chrf_before
     own_memory.reset_weights()
     with own_memory._engine.decoder(Language.EN) as decoder:
-        assert decoder.weights == default_weights("en")
+        assert decoder.context.weights.values == default_weights("en").values
 
 
 def test_tuning_needs_pairs_that_the_store_lacks(memory, folder):
@@ -201,7 +198,9 @@ def test_of_several_imported_translations_the_closest_comes_first(own_memory, tm
 def test_a_translation_that_drops_or_invents_a_word_is_less_faithful(memory):
     with memory._engine.decoder(Language.EN) as decoder:
         found = fidelity(
-            decoder.runs, ["画像", "削除"], [("remove", "image"), ("remove",), ("remove", "image", "folder")]
+            decoder.phrases,
+            ["画像", "削除"],
+            [("remove", "image"), ("remove",), ("remove", "image", "folder")],
         )
     assert found[0] > max(found[1:])
 

@@ -1,8 +1,7 @@
 """Takeda's three paths, and learning from a few pairs."""
 
 import pytest
-
-from ebmt.text.language import Language
+from searches import assert_scores_are_weighted_features, ranking_of
 
 
 def quoted(result):
@@ -64,12 +63,11 @@ def test_the_nearest_example_chooses_the_verb(empty, negative):
 def test_the_chart_holds_the_candidate_that_lost(empty):
     empty.add_example("私は帽子をかぶります。", "I wear a hat.")
     empty.add_example("私は靴を履きます。", "I wear shoes.")
-    with empty._engine.decoder(Language.JA) as decoder:
-        search = decoder.search(*decoder.parse(["I wear boots."])[0])
-    assert {"私はブーツを履きます。", "私はブーツをかぶります。"} <= set(map(search.text, search.hypotheses))
-    table = search.scorer.feature_table(search.hypotheses, search.order, list(decoder.weights))
-    weighted = table @ list(decoder.weights.values())
-    assert [one.score for one in search.hypotheses] == pytest.approx(weighted.tolist(), abs=0.01)
+    ranking = ranking_of(empty, "I wear boots.")
+    assert {"私はブーツを履きます。", "私はブーツをかぶります。"} <= set(
+        map(ranking.text, ranking.candidates)
+    )
+    assert_scores_are_weighted_features(ranking)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """Every rule table loads, and a fault in one is reported with its file and line."""
 
-import re
 import runpy
 import shutil
 from importlib import import_module
@@ -19,7 +18,6 @@ from ebmt.text import tables
 RULES = Path(ebmt.rules.__file__).parent
 TABLES = sorted(path.relative_to(RULES).as_posix() for path in RULES.rglob("*.tsv"))
 CONDITION_COLUMNS = {"when", "under", "needs", "modifier", "noun", "a", "b"}
-MISFITS = "data/misfits.tsv"  # its conditions are compiled when a row is first tried
 
 
 def package_of(table):
@@ -68,10 +66,8 @@ def test_every_row_can_be_read(table):
 
 
 def test_every_misfit_can_be_read():
-    for row in rows_of(MISFITS):
+    for row in rows_of("data/misfits.tsv"):
         assert row["layer"] in ("any", "core", "bare", "whole"), row
-        assert row.parsed("when", PHRASE.compile).text
-        assert row.parsed("wording", re.compile).pattern
 
 
 @pytest.mark.parametrize("table", TABLES)
@@ -82,7 +78,7 @@ def test_every_table_is_loaded_with_its_module_and_refuses_a_surplus_cell(fault_
 
 @pytest.mark.parametrize(
     ("table", "column"),
-    [(t, column) for t in TABLES if t != MISFITS for column in rows_of(t)[0] if column in CONDITION_COLUMNS],
+    [(t, column) for t in TABLES for column in rows_of(t)[0] if column in CONDITION_COLUMNS],
 )
 def test_a_misspelt_predicate_is_reported(fault_in, table, column):
     assert fault_in(table, column, "any !misspelt").startswith(

@@ -3,7 +3,7 @@ from postgres_server import PASSWORD
 from stores import PAIRS, contents, write_pairs
 
 from ebmt import StoreError, Translator
-from ebmt.decoding.scorer import default_weights
+from ebmt.model.weights import Weights, default_weights
 from ebmt.store import copying
 from ebmt.text.language import Language
 from ebmt.training.tuning import save_weights
@@ -24,8 +24,9 @@ def test_there_and_back(empty, blank_url, tmp_path, monkeypatch):
     empty.learn(empty.translate("I bought the dog."))
     removed = empty.add_example("猫", "cat").id
     empty.remove_examples([removed])
-    weights = default_weights("en")
-    save_weights(empty._database, Language.EN, {name: 1.5 * weights[name] for name in weights})
+    save_weights(
+        empty._database, Language.EN, Weights(1.5 * weight for weight in default_weights("en").values)
+    )
     original = whole(empty)
     assert all(original[0].values())
     assert empty.copy_to(blank_url) == len(PAIRS) + 1

@@ -12,6 +12,7 @@ from stores import indexed_links, visible_links
 
 from ebmt import Translator
 from ebmt.indexes.lifecycle import discard_compiled
+from ebmt.model.features import id_of
 from ebmt.store.database import revisions
 from ebmt.text.language import Language
 
@@ -60,7 +61,7 @@ def test_it_has_its_examples_words_and_weights(released):
     for target in Language:
         tuned = json.loads(settings[f"weights_{target}"])
         with released._engine.decoder(target) as decoder:
-            assert tuned and tuned.items() <= decoder.weights.items()
+            assert tuned and {name: decoder.context.weights[id_of(name)] for name in tuned} == tuned
 
 
 @pytest.mark.parametrize("is_rebuilt", [False, True])

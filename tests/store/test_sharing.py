@@ -45,13 +45,13 @@ WHERE t.uses <> (SELECT count(*) FROM template_links WHERE template_id = t.id)
 
 def fluency(translator, *words):
     with translator._engine.decoder(Language.EN) as decoder:
-        return decoder.fluency.model.score(words)
+        return decoder.context.model.score(words)
 
 
 def indexed(translator):
     """The number of examples in the phrase index."""
     with translator._engine.decoder(Language.EN) as decoder:
-        return decoder.runs.size
+        return decoder.phrases.size
 
 
 def test_processes_import_add_and_translate_at_once(empty_url, tmp_path):

@@ -11,6 +11,7 @@ from ebmt.alignment.ibm_model_1 import WordTranslations
 from ebmt.alignment.links.dictionary_links import association
 from ebmt.alignment.links.word_link import WordLink, characters_of, run_of
 from ebmt.alignment.result import Kind
+from ebmt.model.constraints import JAPANESE_NEGATIVES
 from ebmt.text.tables import read_table
 
 _LONGEST_RUN = 6
@@ -18,7 +19,6 @@ _MOST_PARTNERS = 8
 _LEAST_ASSOCIATION = 0.22
 _LEAST_GLOSS = 0.7
 _LISTED = 0.8
-_NEGATIVE = ("ない", "無い", "ぬ", "ず")
 
 
 class _Row(NamedTuple):
@@ -118,7 +118,7 @@ def negation_links(adopted: list[Candidate], ja: Side, en: Side) -> Iterator[Wor
         for one in adopted:
             if one.en & en.phrase_of[other].bit:
                 tokens = (index for phrase in ja.members(one.ja) for index in phrase.tokens)
-                if endings := [index for index in tokens if ja.tokens[index].lemma in _NEGATIVE]:
+                if endings := [index for index in tokens if ja.tokens[index].lemma in JAPANESE_NEGATIVES]:
                     yield WordLink(ja.runs[max(endings)], en.runs[other], _LISTED)
 
 

@@ -13,7 +13,7 @@ from ebmt.analysis.tokens import Token
 from ebmt.text.protection import is_mask_token
 
 NAME_TAG = "名詞-固有名詞-一般"
-_BATCH = 64
+_BATCH = 12  # sentences; the matrices of more would not fit in the processor's cache
 _PIECE = re.compile("[\ue000-\uf8ff]|[^\ue000-\uf8ff]{1,4000}")  # Sudachi refuses more than 49,149 bytes
 _lock = threading.RLock()  # neither a Sudachi tokenizer nor a spaCy pipeline may be shared at once
 

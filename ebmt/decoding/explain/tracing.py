@@ -1,90 +1,106 @@
-"""Which part of a derivation read each source token, and which wrote each target word."""
+"""Which edge of a derivation read each source token, and which wrote each target word."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from typing import Self
 
 from ebmt.analysis.tree import Phrase, Tree
-from ebmt.decoding.spans.covers import Cover
-from ebmt.model.edge import Edge
-from ebmt.model.hypothesis import Composer, Hypothesis, Segment, Words
+from ebmt.decoding.context import Context
+from ebmt.decoding.tree.composer import Composer, flattened, parts_of
+from ebmt.model.edge import By, Edge
+from ebmt.model.hypothesis import Hypothesis, Words
 from ebmt.model.pattern import Layer
+from ebmt.model.plan import WORDS
 
-Maker = Edge | Cover
 
-
-class _Signed(str):
-    """A word that remembers the edge that wrote it."""
+class _Signed(int):
+    """A word id that remembers the edge that wrote it."""
 
     edge: Edge
 
     @classmethod
-    def of(cls, word: str, edge: Edge) -> Self:
+    def of(cls, word: int, edge: Edge) -> Self:
+        if isinstance(word, cls):
+            return word
         signed = cls(word)
-        signed.edge = word.edge if isinstance(word, _Signed) else edge
+        signed.edge = edge
         return signed
 
 
 class _SigningComposer(Composer):
+    """Composes a derivation again with signed words. An inflected word stays with the edge that wrote its stem."""
+
     def inflected(self, core: Hypothesis, words: Words, form: str, agreement: str) -> tuple[Words, bool]:
         found, voiced = super().inflected(core, words, form, agreement)
         return _signed_like(found, words), voiced
 
-    def slot_words(self, edge: Edge, child: Hypothesis, number: int, zone: int, form: str) -> Words:
-        return _signed_like(super().slot_words(edge, child, number, zone, form), child.words)
+    def noun_words(self, child: Hypothesis, zone: int, case: str) -> Words:
+        return _signed_like(super().noun_words(child, zone, case), child.words)
 
     def signed(self, hypothesis: Hypothesis) -> Hypothesis:
-        """The same hypothesis, composed again."""
-        edge, children = hypothesis.edge, list(map(self.signed, hypothesis.children))
-        again = self.core(edge, children) if edge.layer is Layer.CORE else self.whole(edge, children)
-        segments: list[Segment] = [
-            (zone, tuple(_Signed.of(word, edge) for word in run)) for zone, run in again.segments
+        edge = hypothesis.edge
+        again = self.compose(edge, list(map(self.signed, hypothesis.children)))
+        segments = [
+            (zone, tuple([_Signed.of(word, edge) for word in words])) for zone, words in again.segments
         ]
-        return replace(again, segments=segments, words=sum((run for _, run in segments), ()), _parts=None)
+        again.segments, again.words, again.parts = segments, flattened(segments), ()
+        parts_of(again)
+        return again
 
 
 def _signed_like(words: Words, before: Words) -> Words:
     last = before[-1] if before else None
-    return tuple(_Signed.of(word, last.edge) for word in words) if isinstance(last, _Signed) else words
+    return tuple([_Signed.of(word, last.edge) for word in words]) if isinstance(last, _Signed) else words
 
 
-def writers(tree: Tree, cover: Cover) -> list[Maker]:
-    """One for each of the cover's words."""
-    if hypothesis := cover.hypothesis:
-        if len(cover.words) != len(hypothesis.words):  # a head word, inflected
-            return [hypothesis.edge] * len(cover.words)
-        return [
-            word.edge for word in _SigningComposer(tree).signed(hypothesis).words if isinstance(word, _Signed)
-        ]
-    inner = {child.start: writers(tree, child) for child in cover.children}
-    if cover.is_join:
-        first, second = inner.values()
-        return second + first if cover.swaps else first + second
-    if cover.run is None:
-        return [cover] * len(cover.words)
-    return [
-        maker
-        for word in cover.run.phrase
-        for maker in ([cover] if isinstance(word, str) else inner.get(cover.start + word, [cover]))
-    ]
+def walk(hypothesis: Hypothesis) -> Iterator[tuple[Hypothesis, int]]:
+    """Each part that is worth showing, with its depth: parents first, siblings in the source's order."""
+    pending = [(hypothesis, 0)]
+    while pending:
+        current, depth = pending.pop()
+        children = sorted(current.children, key=lambda child: child.edge.phrase.index)
+        is_shown = current.edge.by is not By.RULE or current.edge.rule is not None
+        if is_shown:
+            yield current, depth
+        pending += [(child, depth + is_shown) for child in children[::-1]]
 
 
-def readers(cover: Cover) -> dict[int, Maker]:
-    """The innermost part that holds each token."""
-    found: dict[int, Maker] = {}
-    for part in cover.parts():
-        found.update(dict.fromkeys(range(part.start, part.end), part))
-        pending = [part.hypothesis] if part.hypothesis else []
-        for hypothesis in pending:
-            pending += hypothesis.children
-            edge = hypothesis.edge
-            found.update({index: edge for index in tokens_of(edge) if part.start <= index < part.end})
+def writers(tree: Tree, context: Context, hypothesis: Hypothesis) -> list[Edge]:
+    """The edge that wrote each of a hypothesis's words."""
+    composer = _SigningComposer(tree, context.inflections)
+
+    def of(part: Hypothesis) -> list[Edge]:
+        edge, children = part.edge, part.children
+        if edge.layer is not Layer.SPAN:
+            return [word.edge for word in composer.signed(part).words if isinstance(word, _Signed)]
+        if children and children[0].edge.layer is not Layer.SPAN:  # a fragment, perhaps a head word inflected
+            is_as_it_was = len(part.words) == len(children[0].words)
+            return of(children[0]) if is_as_it_was else [children[0].edge] * len(part.words)
+        found: list[Edge] = []
+        for _, kind, words, number, _, _ in edge.plan.steps:
+            found += [edge] * len(words) if kind == WORDS else of(children[number])
+        return found
+
+    return of(hypothesis)
+
+
+def readers(tree: Tree, hypothesis: Hypothesis) -> dict[int, Edge]:
+    """The innermost edge that holds each token."""
+    found: dict[int, Edge] = {}
+    pending = [(hypothesis, 0, len(tree.tokens))]
+    for part, start, end in pending:
+        edge = part.edge
+        if edge.layer is Layer.SPAN:
+            start, end = edge.span
+        found.update({index: edge for index in tokens_of(edge) if start <= index < end})
+        pending += [(child, start, end) for child in part.children]
     return found
 
 
-def tokens_of(edge: Edge) -> list[int]:
+def tokens_of(edge: Edge) -> Sequence[int]:
     """The source that an edge translates, with its slots."""
     head = edge.phrase
+    if edge.layer is Layer.SPAN:
+        return range(*edge.span)
     if edge.layer is Layer.CORE:
         dependents: list[Phrase] = [*edge.worded, *(below for slot in edge.slots for below in slot.subtree())]
         return sorted(
@@ -93,15 +109,14 @@ def tokens_of(edge: Edge) -> list[int]:
     return [index for index in head.all_tokens() if edge.layer is Layer.WHOLE or index not in head.marker]
 
 
-def placements(tree: Tree, cover: Cover) -> dict[int, float]:
-    """For each token, the first place of the words that its reader wrote, if it wrote any."""
-    places: dict[Maker, float] = {}
-    for place, maker in enumerate(writers(tree, cover)):
-        places.setdefault(maker, place)
+def placements(tree: Tree, context: Context, hypothesis: Hypothesis) -> dict[int, float]:
+    """For each content token, the first place of the words that its reader wrote, if it wrote any."""
+    places: dict[Edge, float] = {}
+    for place, edge in enumerate(writers(tree, context, hypothesis)):
+        places.setdefault(edge, place)
     heads = {index for phrase in tree.phrases for index in phrase.content}
-    return {
-        index: places[maker] for index, maker in readers(cover).items() if maker in places and index in heads
-    }
+    read = readers(tree, hypothesis)
+    return {index: places[edge] for index, edge in read.items() if edge in places and index in heads}
 
 
 def spans_in(text: str, words: Sequence[str]) -> list[tuple[int, int] | None]:

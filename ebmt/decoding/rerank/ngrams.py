@@ -21,8 +21,12 @@ def characters(texts: Sequence[str]) -> list[Integers]:
 
 def gram_counts(sequences: Sequence[Integers], order: int) -> Iterator[Integers]:
     """For each length from 1, a table of how often each sequence has each n-gram."""
-    symbols = np.concatenate(sequences)
     owners = np.repeat(np.arange(len(sequences)), list(map(len, sequences)))
+    return counts_by_owner(np.concatenate(sequences), owners, len(sequences), order)
+
+
+def counts_by_owner(symbols: Integers, owners: Integers, count: int, order: int) -> Iterator[Integers]:
+    """`gram_counts` for `count` sequences that stand end to end. `owners` has each symbol's sequence."""
     codes = symbols
     for length in range(order):
         if length:
@@ -30,8 +34,8 @@ def gram_counts(sequences: Sequence[Integers], order: int) -> Iterator[Integers]
         first = owners[: len(codes)]
         whole = first == owners[length:]
         distinct, grams = np.unique(codes[whole], return_inverse=True)
-        cells = np.bincount(first[whole] * len(distinct) + grams, minlength=len(sequences) * len(distinct))
-        yield cells.reshape(len(sequences), len(distinct))
+        cells = np.bincount(first[whole] * len(distinct) + grams, minlength=count * len(distinct))
+        yield cells.reshape(count, len(distinct))
 
 
 def overlaps(candidates: Sequence[Integers], reference: Integers, order: int) -> Integers:

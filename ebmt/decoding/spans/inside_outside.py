@@ -1,7 +1,8 @@
-"""A quick search without the language model, which picks the joins that the real search will try.
+"""Inside-outside pruning of a bracketing grammar (Wu, 1997; Charniak and Johnson, 2005).
 
-Each join, run and span is judged by the best whole translation that could hold it. A run of joins in the
-same order is bracketed from the left only, so that one order of the words is one derivation.
+A coarse Viterbi pass, without the language model across joins, scores each join and each phrase pair with gaps
+by the best whole translation that could hold it. The span pass tries only the best of them. Consecutive joins in
+the same order are bracketed from the left only, so that one order of the words is one derivation.
 """
 
 from collections import defaultdict
@@ -12,13 +13,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ebmt.decoding.spans.word_order import Places, Reals, WordOrder
-from ebmt.retrieval.phrases.index import Span
+from ebmt.model.edge import Span
+from ebmt.model.weights import Weights
 
 _IMPOSSIBLE = -1e9
 _CONTEXT_BONUS = 0.8  # what the language model usually gives back when two pieces meet
 
 
 class Join(NamedTuple):
+    """Two spans that meet at `boundary`, translated in their order or swapped."""
+
     start: int
     boundary: int
     end: int
@@ -27,20 +31,22 @@ class Join(NamedTuple):
 
 
 class Gapped(NamedTuple):
+    """A phrase pair with gaps, and an estimate of its own score."""
+
     span: Span
     gaps: Sequence[Span]
     score: float
 
 
-class Promising(NamedTuple):
+class Survivors(NamedTuple):
     joins: list[Join]
-    gapped: list[int]
+    gapped: list[int]  # indexes into those that were given
     spans: list[Span]  # shortest first
 
 
 @lru_cache(maxsize=48)
 def _all_joins(size: int) -> tuple[Places, Places, Places, list[slice]]:
-    """Shortest first, with the slice for each length from 2."""
+    """The start, boundary and end of every join, shortest first, with the slice for each length from 2."""
     starts, boundaries, ends, slices, count = [], [], [], [], 0
     for length in range(2, size + 1):
         i = np.repeat(np.arange(size - length + 1), length - 1)
@@ -51,10 +57,10 @@ def _all_joins(size: int) -> tuple[Places, Places, Places, list[slice]]:
     return np.concatenate(starts), np.concatenate(boundaries), np.concatenate(ends), slices
 
 
-class _Passes:
-    """`inside[s]` and `outside[s]` are for a span whose own last join is not one with `swaps == s`."""
+class _Chart:
+    """Viterbi scores by span. `inside[s]` and `outside[s]` are for one whose last join has not `swaps == s`."""
 
-    def __init__(self, size: int, order: WordOrder, weights: Mapping[str, float]) -> None:
+    def __init__(self, size: int, order: WordOrder, weights: Weights) -> None:
         self.size, self.width = size, size + 1
         self.i, self.k, self.j, self.slices = _all_joins(size)
         self.order = np.array([order.scores(weights, self.i, self.k, self.j, s) for s in (False, True)])
@@ -74,7 +80,7 @@ class _Passes:
     def filled(self, gapped: Gapped) -> float:
         return gapped.score + sum(self.best[self.place(gap)] + _CONTEXT_BONUS for gap in gapped.gaps)
 
-    def upwards(self, leaves: Mapping[Span, float], gapped: Mapping[int, Sequence[Gapped]]) -> None:
+    def fill_inside(self, leaves: Mapping[Span, float], gapped: Mapping[int, Sequence[Gapped]]) -> None:
         best, inside = self.best, self.inside
         for span, score in leaves.items():
             best[self.place(span)] = score
@@ -90,7 +96,7 @@ class _Passes:
             inside[:, spans] = np.maximum(scores.reshape(2, -1, length - 1).max(2)[::-1], best[spans])
             best[spans] = inside[:, spans].max(0)
 
-    def downwards(self, gapped: Mapping[int, Sequence[Gapped]]) -> None:
+    def fill_outside(self, gapped: Mapping[int, Sequence[Gapped]]) -> None:
         """Turns each join's score into that of the best whole translation with it."""
         around, outside = self.around, self.outside
         around[self.place((0, self.size))] = 0.0
@@ -118,29 +124,29 @@ class _Passes:
         )
 
 
-def promising(
+def prune(
     size: int,
     leaves: Mapping[Span, float],
     gapped: Sequence[Gapped],
     order: WordOrder,
-    weights: Mapping[str, float],
+    weights: Weights,
     most: int,
-) -> Promising:
-    """The `most` best joins and runs with gaps, for a sentence of two tokens or more."""
-    passes = _Passes(size, order, weights)
+) -> Survivors:
+    """The `most` best joins and phrase pairs with gaps, for a sentence of two tokens or more."""
+    chart = _Chart(size, order, weights)
     by_length: dict[int, list[Gapped]] = defaultdict(list)
     for each in gapped:
         by_length[each.span[1] - each.span[0]].append(each)
-    passes.upwards(leaves, by_length)
-    passes.downwards(by_length)
-    wholes: Reals = np.array([passes.whole_with(each) for each in gapped])
-    everything = np.concatenate([passes.joins.ravel(), wholes])
+    chart.fill_inside(leaves, by_length)
+    chart.fill_outside(by_length)
+    wholes: Reals = np.array([chart.whole_with(each) for each in gapped])
+    everything = np.concatenate([chart.joins.ravel(), wholes])
     least = np.partition(everything, -most)[-most] if most < len(everything) else _IMPOSSIBLE
     least = max(least - 1e-6, _IMPOSSIBLE / 4)
-    swaps, places = np.nonzero(passes.joins >= least)
-    columns = (passes.i[places], passes.k[places], passes.j[places], swaps > 0, passes.order[swaps, places])
+    swaps, places = np.nonzero(chart.joins >= least)
+    columns = (chart.i[places], chart.k[places], chart.j[places], swaps > 0, chart.order[swaps, places])
     joins = list(map(Join._make, zip(*(column.tolist() for column in columns), strict=True)))
     kept: list[int] = np.flatnonzero(wholes >= least).tolist()
     spans = {(0, size), *(span for i, k, j, _, _ in joins for span in ((i, k), (k, j), (i, j)))}
     spans.update(span for n in kept for span in (gapped[n].span, *gapped[n].gaps))
-    return Promising(joins, kept, sorted(spans, key=lambda span: (span[1] - span[0], span)))
+    return Survivors(joins, kept, sorted(spans, key=lambda span: (span[1] - span[0], span)))

@@ -1,170 +1,125 @@
-"""The search over spans of the sentence, which joins runs and the tree's fragments in either order.
+"""The span pass: a chart search with a bracketing grammar (Wu, 1997), over phrase pairs and tree fragments.
 
-The tree's chart knows grammar, but builds only what the parse allows. Here any two neighbours may join, so
-wording that the examples have is usable wherever it stands.
+The tree pass knows grammar, but builds only what the parse allows. Here any two neighbouring spans may join,
+in their order or swapped, so a target phrase that the examples have is usable wherever its source stands.
 """
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from operator import attrgetter
+from collections.abc import Hashable, Iterable, Sequence
+from operator import attrgetter, itemgetter
 
 from ebmt.analysis.tree import Tree
 from ebmt.decoding.beam import BeamSettings
-from ebmt.decoding.cube_pruning import Cube, best_hypotheses
+from ebmt.decoding.cube_pruning import BY_SCORE, Cell, Cube, explore, recombine
+from ebmt.decoding.detours import with_detours
+from ebmt.decoding.plans import NumberedPhrase
 from ebmt.decoding.scorer import Scorer
-from ebmt.decoding.spans.covers import Cover
-from ebmt.decoding.spans.inside_outside import Gapped, Join, promising
+from ebmt.decoding.spans.inside_outside import Gapped, prune
+from ebmt.decoding.spans.proposers import SpanProposers
 from ebmt.decoding.spans.word_order import WordOrder
-from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.model.hypothesis import Words
-from ebmt.retrieval.phrases.index import PhrasePair, Span
-from ebmt.retrieval.phrases.match_keys import CONTENT, kinds_of
-from ebmt.rules.words.term_wording import says
-from ebmt.text.language import has_letters
+from ebmt.lm.fluency import CONTEXT, NOTHING
+from ebmt.model.edge import Edge, Span
+from ebmt.model.hypothesis import Hypothesis, Words
+from ebmt.model.plan import WORDS
+from ebmt.retrieval.phrases.index import PhrasePair
 
-_NOTHING: dict[str, float] = {}
-_BY_SCORE = attrgetter("score")
+# A phrase pair's estimate, then what its edge is made of, should it survive pruning.
+_Option = tuple[float, PhrasePair, NumberedPhrase, float]
+_FIRST, _WORDS = itemgetter(0), attrgetter("words")
 
 
 class SpanSearch:
     def __init__(self, tree: Tree, scorer: Scorer, order: WordOrder, beam: BeamSettings) -> None:
-        self.tree, self.scorer, self.order, self.beam = tree, scorer, order, beam
-        self._texts = [token.text for token in tree.tokens]
-        self._fluency = scorer.fluency.of_run
-        self._cells: dict[Span, list[Cover]] = {}
+        self.size, self.scorer, self.order, self.beam = len(tree.tokens), scorer, order, beam
+        self._proposers = SpanProposers(tree, scorer.context.plans)
+        self._fluency = scorer.fluency
 
-    def translations(self, runs: Iterable[PhrasePair], fragments: Iterable[Cover]) -> list[Cover]:
+    def translations(self, pairs: Iterable[PhrasePair], fragments: Iterable[Hypothesis]) -> Cell:
         """Best first. There may be none."""
-        size, scorer = len(self._texts), self.scorer
-        leaves: dict[Span, list[Cover]] = defaultdict(list)
-        gapped: list[tuple[PhrasePair, Gapped, float]] = []
-        for run in self._allowed(runs):
-            if run.gaps:
-                run.features.update(self.order.of_gaps(run.gaps))
-            base = scorer.weighted(run.features)
-            if run.gaps:
-                gapped.append((run, Gapped((run.start, run.end), run.gaps, base + self._estimate(run)), base))
-            else:
-                leaves[run.start, run.end].append(self._filled((run, base), ()))
-        for cover in (*fragments, *self._copies()):
-            leaves[cover.start, cover.end].append(cover)
-        best = {span: max(cover.score for cover in covers) for span, covers in leaves.items()}
-        most = self.beam.joins * size
-        kept = promising(size, best, [each for _, each, _ in gapped], self.order, scorer.weights, most)
-        ways: dict[Span, list[tuple[Join | tuple[PhrasePair, float], float, Sequence[Span]]]] = defaultdict(
-            list
-        )
-        for join in kept.joins:
-            sides = (join.start, join.boundary), (join.boundary, join.end)
-            ways[join.start, join.end].append((join, join.score, sides))
-        for run, each, base in map(gapped.__getitem__, kept.gapped):
-            ways[each.span].append(((run, base), each.score, each.gaps))
-        for span in kept.spans:
-            cubes = [
-                Cube(way, score, [self._cells[side] for side in sides]) for way, score, sides in ways[span]
+        proposers, beam = self._proposers, self.beam
+        plain, gapped = self._options(pairs)
+        leaves: dict[Span, Cell] = defaultdict(list)
+        for leaf in (*fragments, *map(self._copied, proposers.copies())):
+            leaves[leaf.edge.span].append(leaf)
+        best = {span: options[0][0] for span, options in plain.items()}
+        for span, cell in leaves.items():
+            best[span] = max(best.get(span, cell[0].score), *(leaf.score for leaf in cell))
+        rules = [Gapped((pair.start, pair.end), pair.gaps, estimate) for estimate, pair, *_ in gapped]
+        kept = prune(self.size, best, rules, self.order, self.scorer.weights, beam.joins * self.size)
+        edges: dict[Span, list[Edge]] = defaultdict(list)
+        for edge in (
+            *map(proposers.of_join, kept.joins),
+            *(proposers.of_pair(*gapped[n][1:]) for n in kept.gapped),
+        ):
+            edges[edge.span].append(edge)
+
+        cells: dict[Span, Cell] = {}
+        for span in kept.spans:  # the last is the whole sentence
+            is_whole = span == (0, self.size)
+            cubes: list[Cube] = [
+                (edge, edge.score + edge.plan.fluency, [cells[gap] for gap in edge.gaps])
+                for edge in edges[span]
             ]
-            self._cells[span] = self._cell(cubes, leaves.get(span, ()), span == (0, size))
-        return self._cells[0, size]
-
-    def _cell(
-        self,
-        cubes: Sequence[Cube[Join | tuple[PhrasePair, float], Cover]],
-        leaves: Iterable[Cover],
-        is_whole: bool,
-    ) -> list[Cover]:
-        beam = self.beam
-        pops, size = (
-            (2 * beam.sentence, beam.sentence) if is_whole else (beam.size + 2 * len(cubes), beam.size)
-        )
-        found = [*leaves, *best_hypotheses(cubes, self._build, None, pops, pops)]
-        if is_whole:
-            for cover in found:
-                cover.score = cover.base + self.scorer.final_fluency(cover.words)
-        distinct: dict[Words, Cover] = {}
-        for cover in sorted(found, key=_BY_SCORE, reverse=True):
-            distinct.setdefault(cover.words, cover)
-        return list(distinct.values())[:size]
-
-    def _allowed(self, runs: Iterable[PhrasePair]) -> Iterable[PhrasePair]:
-        """A run may not part a number or a term, nor word a term in another way."""
-        whole = [
-            phrase
-            for phrase in self.tree.phrases
-            if phrase.content and (phrase.terms or phrase.pos is Pos.NUMBER)
-        ]
-        if not whole:
-            return runs
-        inside = {index for phrase in whole for index in range(phrase.content[0] + 1, phrase.content[-1] + 1)}
-        terms, language = [phrase for phrase in whole if phrase.terms], self.tree.language.other
-
-        def is_allowed(run: PhrasePair) -> bool:
-            if not inside.isdisjoint((run.start, run.end, *(bound for gap in run.gaps for bound in gap))):
-                return False
-            said = [word if isinstance(word, str) else "…" for word in run.phrase]
-            return all(
-                any(says(said, term, language) for term in phrase.terms)
-                for phrase in terms
-                if run.start <= phrase.main < run.end and not any(a <= phrase.main < b for a, b in run.gaps)
-            )
-
-        return filter(is_allowed, runs)
-
-    def _copies(self) -> Iterable[Cover]:
-        """Marks stand for themselves, and a function word that no run has may be left out."""
-        numbers = {
-            i for p in self.tree.phrases if p.pos is Pos.NUMBER and len(p.content) > 1 for i in p.content
-        }
-        heads = {index for phrase in self.tree.phrases for index in phrase.content}
-        for index, (text, kind) in enumerate(zip(self._texts, kinds_of(self.tree.tokens), strict=True)):
-            if index in numbers:
-                continue
-            if not has_letters(text, self.tree.language) and (text.isascii() or kind & CONTENT):
-                yield self._leaf(index, (text,), "run.copied")
-            elif not kind and index not in heads:
-                yield self._leaf(index, (), "run.skipped")
-            elif text.isascii():  # SELECT and "local" may be code
-                is_quoted = self._texts[max(index - 1, 0) : index + 2 : 2] == ['"', '"']
-                if is_quoted or (len(text) > 1 and not text[1:].islower()):
-                    yield self._leaf(
-                        index, (text,), "run.copied-quoted" if is_quoted else "run.copied-capitals"
-                    )
-
-    def _leaf(self, index: int, words: Words, feature: str) -> Cover:
-        base = self.scorer.weights.get(feature, 0.0)
-        return Cover(index, index + 1, words, base, base + self._fluency(words), {feature: 1.0})
-
-    def _estimate(self, run: PhrasePair) -> float:
-        gaps, total = {start - run.start for start, _ in run.gaps}, 0.0
-        words: list[str] = []
-        for word in run.phrase:
-            if word in gaps:
-                total += self._fluency(tuple(words))
-                words.clear()
+            size = beam.sentence if is_whole else beam.size
+            built = leaves[span]
+            if cubes:
+                built += explore(
+                    cubes, self._build, 2 * size if is_whole else size + 2 * len(cubes), beam.span_margin
+                )
+            least = max([best.get(span, -math.inf), *map(BY_SCORE, built)]) - beam.span_margin
+            for estimate, pair, phrase, score in plain[span][:size]:
+                if estimate >= least:
+                    built.append(self._build(proposers.of_pair(pair, phrase, score), ()))
+            if is_whole:
+                cells[span] = recombine(map(self.scorer.finish, built), _WORDS)
             else:
-                words.append(word if isinstance(word, str) else self._texts[run.start + word])
-        return total + self._fluency(tuple(words))
+                cells[span] = recombine(built, _state)[:size]
+        return with_detours(cells[0, self.size], self._build, self._build_sentence, beam.sentence)
 
-    def _build(self, way: Join | tuple[PhrasePair, float], children: list[Cover]) -> Cover:
-        if not isinstance(way, Join):
-            return self._filled(way, children)
-        first, second = children
-        words = second.words + first.words if way.swaps else first.words + second.words
-        base = first.base + second.base + way.score
-        score = base + self._fluency(words)
-        return Cover(way.start, way.end, words, base, score, _NOTHING, children, None, None, way.swaps)
-
-    def _filled(self, way: tuple[PhrasePair, float], children: Sequence[Cover]) -> Cover:
-        run, base = way
-        inner = {child.start: child.words for child in children}
-        said: list[str] = []
-        for word in run.phrase:
-            if isinstance(word, str):
-                said.append(word)
-            else:
-                said += inner.get(run.start + word, (self._texts[run.start + word],))
-        words = tuple(said)
-        for child in children:
-            base += child.base
-        return Cover(
-            run.start, run.end, words, base, base + self._fluency(words), run.features, children, None, run
+    def _options(self, pairs: Iterable[PhrasePair]) -> tuple[dict[Span, list[_Option]], list[_Option]]:
+        """The phrase pairs without gaps, by span and best first, and those with gaps."""
+        plain: dict[Span, list[_Option]] = defaultdict(list)
+        gapped: list[_Option] = []
+        dot, phrase_of, fluency_of = (
+            self.scorer.weights.dot,
+            self._proposers.phrase_of,
+            self.scorer.context.plans.fluency_of,
         )
+        for pair in self._proposers.allowed(pairs):
+            if pair.gaps:
+                pair.features.update(self.order.of_gaps(pair.gaps))
+            score, phrase = dot(pair.features), phrase_of(pair)
+            options = gapped if pair.gaps else plain[pair.start, pair.end]
+            options.append((score + fluency_of(phrase), pair, phrase, score))
+        for options in plain.values():
+            options.sort(key=_FIRST, reverse=True)
+        return plain, gapped
+
+    def _copied(self, edge: Edge) -> Hypothesis:
+        edge.score = self.scorer.weights.dot(edge.features)
+        return self._build(edge, ())
+
+    def _build(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
+        """Only the words that follow a seam are scored again."""
+        base, boundary, fluency = edge.score, NOTHING, self._fluency
+        words: Words = ()
+        for _, kind, more, number, _, _ in edge.plan.steps:
+            if kind == WORDS:
+                boundary = fluency.appended(boundary, more) if words else fluency.of_phrase(more)
+            else:
+                child = children[number]
+                more = child.words
+                base += child.base
+                boundary = fluency.appended(boundary, more, child.boundary) if words else child.boundary
+            words += more
+        return Hypothesis(edge, children, words, base, base + boundary[0], boundary)
+
+    def _build_sentence(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
+        return self.scorer.finish(self._build(edge, children))
+
+
+def _state(hypothesis: Hypothesis) -> Hashable:
+    """All that a later join can see: the first words, and the states that the language models are left in."""
+    _, word_state, class_state = hypothesis.boundary
+    return hypothesis.words[:CONTEXT], word_state, class_state

@@ -1,4 +1,4 @@
-"""The features of joining two neighbouring spans, in their order or swapped."""
+"""The reordering model: the features of joining two neighbouring spans, in their order or swapped."""
 
 from collections.abc import Mapping, Sequence
 
@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 
 from ebmt.analysis.tree import Tree
 from ebmt.extraction.source_patterns import COMMAS
+from ebmt.model import features as f
+from ebmt.model.edge import Span
+from ebmt.model.weights import Weights
 from ebmt.retrieval.phrases.match_keys import WALLS
 from ebmt.text.punctuation import BRACKETS, JAPANESE_QUOTES
 
@@ -38,37 +41,38 @@ class WordOrder:
             for compare in (np.greater, np.less)
         ]
 
-    def features(self, i: Places, k: Places, j: Places, swaps: bool) -> dict[str, NDArray[np.generic]]:
+    def features(self, i: Places, k: Places, j: Places, swaps: bool) -> dict[int, NDArray[np.generic]]:
         before, after, across = self._boundaries[swaps]
         totals = self._against_tree[swaps]
-        found: dict[str, NDArray[np.generic]] = {
-            "order.before": before[k],
-            "order.after": after[k],
-            "order.across": across[k],
-            "order.against-tree": totals[k, j] - totals[i, j] - totals[k, k] + totals[i, k],
+        found: dict[int, NDArray[np.generic]] = {
+            f.ORDER_BEFORE: before[k],
+            f.ORDER_AFTER: after[k],
+            f.ORDER_ACROSS: across[k],
+            f.ORDER_AGAINST_TREE: totals[k, j] - totals[i, j] - totals[k, k] + totals[i, k],
         }
         if swaps:
             depth = self._depth
             found |= {
-                "order.swap": np.ones(len(k)),
-                "order.distance": np.sqrt((k - i) * (j - k)),
-                "order.wall": self._walls[j] - self._walls[i],
-                "order.comma": self._commas[j] - self._commas[i],
-                "order.bracket": (depth[i] != depth[k]) | (depth[k] != depth[j]),
-                "order.crossing": self._crossings[i, k] + self._crossings[k, j],
+                f.ORDER_SWAP: np.ones(len(k)),
+                f.ORDER_DISTANCE: np.sqrt((k - i) * (j - k)),
+                f.ORDER_WALL: self._walls[j] - self._walls[i],
+                f.ORDER_COMMA: self._commas[j] - self._commas[i],
+                f.ORDER_BRACKET: (depth[i] != depth[k]) | (depth[k] != depth[j]),
+                f.ORDER_CROSSING: self._crossings[i, k] + self._crossings[k, j],
             }
         return found
 
-    def of_gaps(self, gaps: Sequence[tuple[int, int]]) -> dict[str, float]:
+    def of_gaps(self, gaps: Sequence[Span]) -> f.Vector:
+        """The features of a repaired example's gaps."""
         return {
-            "mend.crossing": float(sum(self._crossings[gap] for gap in gaps)),
-            "mend.bracket": float(sum(self._depth[start] != self._depth[end] for start, end in gaps)),
+            f.REPAIR_CROSSING: sum([self._crossings.item(gap) for gap in gaps]),
+            f.REPAIR_BRACKET: sum([self._depth.item(start) != self._depth.item(end) for start, end in gaps]),
         }
 
-    def scores(self, weights: Mapping[str, float], i: Places, k: Places, j: Places, swaps: bool) -> Reals:
+    def scores(self, weights: Weights, i: Places, k: Places, j: Places, swaps: bool) -> Reals:
         total = np.zeros(len(k))
-        for name, values in self.features(i, k, j, swaps).items():
-            total += weights.get(name, 0.0) * values.astype(np.float64)
+        for feature, values in self.features(i, k, j, swaps).items():
+            total += weights[feature] * values.astype(np.float64)
         return total
 
 

@@ -1,4 +1,4 @@
-"""One bottom-up search over a sentence's edges, the same for both directions.
+"""The tree pass: one bottom-up chart search over a sentence's edges, the same for both directions.
 
 Each phrase has up to three cells: its core, a noun phrase with its article, and the whole phrase as it
 goes into its parent.
@@ -6,29 +6,38 @@ goes into its parent.
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from operator import attrgetter
 
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.decoding.beam import BeamSettings
-from ebmt.decoding.cube_pruning import Cube, best_hypotheses
+from ebmt.decoding.cube_pruning import BY_SCORE, Cell, Cube, explore, pruned, recombine
+from ebmt.decoding.detours import with_detours
 from ebmt.decoding.scorer import Scorer
+from ebmt.decoding.tree.composer import AFTER, BACK, FRONT, SUBJECT, Composer
 from ebmt.decoding.tree.proposers import Proposers
+from ebmt.lm.fluency import CONTEXT
 from ebmt.model.edge import By, Edge
-from ebmt.model.hypothesis import Composer, Hypothesis
+from ebmt.model.hypothesis import Hypothesis
 from ebmt.model.pattern import Grade, Layer
 from ebmt.model.shape import Shape
-from ebmt.model.target import Item, Kind, Part, Target, Zone
+from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.clauses.connectives import shell_edges
 from ebmt.text.language import Language
 
-Cell = list[Hypothesis]
-Cubes = list[Cube[Edge, Hypothesis]]
+_QUESTION_WORDS = ("who", "what", "which", "whose", "how")
+_WORDS, _SHAPE = attrgetter("words"), attrgetter("shape")
+_CORE, _HEAD_SLOTTED, _ROOT = Layer.CORE, Grade.HEAD_SLOTTED, Role.ROOT
+_SHAPES: dict[tuple[WordClass, str, bool, int], Shape] = {}
 
 
 class Chart:
+    """Fills each cell when it is first asked for."""
+
     def __init__(self, tree: Tree, proposers: Proposers, scorer: Scorer, beam: BeamSettings) -> None:
         self.tree, self.proposers, self.scorer, self.beam = tree, proposers, scorer, beam
         self.language = tree.language.other
-        self.composer = Composer(tree)
+        self.composer = Composer(tree, scorer.context.inflections)
+        self._question_words = scorer.context.vocabulary.ids_of(_QUESTION_WORDS)
         self._earlier = [child for child in tree.root.children if child.role is Role.ROOT]
         self._core_edges: dict[Phrase, list[Edge]] = {}
         self._cores: dict[Phrase, Cell] = {}
@@ -38,128 +47,148 @@ class Chart:
 
     def translations(self) -> Cell:
         """The sentence's hypotheses, best first. There is always one."""
-        for phrase in reversed(self.tree.root.subtree()):  # leaves first keeps the recursion shallow
+        root, beam = self.tree.root, self.beam
+        for phrase in reversed(root.subtree()):  # leaves first keeps the recursion shallow
             self.core(phrase)
-        if not self._earlier:
-            return self.whole(self.tree.root)
-        parts = (*self._earlier, self.tree.root)
-        items = tuple(Item(Zone.HEAD, Kind.SLOT, str(n), "subject") for n in range(1, len(parts) + 1))
-        cube = self._cube(
-            Edge(parts[-1], Layer.BARE, Target(items), {}, By.RULE, parts), list(map(self.whole, parts))
-        )
-        return best_hypotheses([cube], self._build_sentence, None, self.beam.sentence, self.beam.sentence)
+        if self._earlier:
+            parts = (*self._earlier, root)
+            items = tuple(Item(Zone.HEAD, Kind.SLOT, str(n), "subject") for n in range(1, len(parts) + 1))
+            edge = Edge(root, Layer.BARE, Target(items), {}, By.RULE, parts)
+            cube = (edge, self.scorer.estimate(edge), list(map(self.whole, parts)))
+            built = explore([cube], self._build_sentence, beam.sentence)
+        else:
+            built = explore(self._whole_cubes(root, None), self._build_sentence, beam.sentence, beam.margin)
+        return with_detours(recombine(built, _WORDS), self._build_any, self._build_sentence, beam.sentence)
 
     def core(self, phrase: Phrase) -> Cell:
+        """The phrase's uninflected head with its dependents."""
         if phrase not in self._cores:
             edges = self._core_edges[phrase] = self.proposers.cores(phrase)
-            cubes = []
-            for edge in edges:
-                covered = {*edge.worded, *edge.slots, *self._earlier}
-                attached = [self.whole(child) for child in phrase.children if child not in covered]
-                cubes.append(self._cube(edge, [*self._slots(edge), *attached]))
+            dependents = [child for child in phrase.children if child not in self._earlier]
+            cubes = list(map(self._cube, edges))
+            for edge, _, cells in cubes if dependents else ():
+                cells += [self.whole(d) for d in dependents if d not in edge.slots and d not in edge.worded]
             pops = self.beam.pops // 2 + self.beam.pops * min(len(phrase.children), 4)
-            self._cores[phrase] = best_hypotheses(
-                cubes, self._build_core, _core_kind, pops, self.beam.size + 4, self.beam.margin
-            )
+            built = explore(cubes, self._build_core, pops, self.beam.margin)
+            self._cores[phrase] = pruned(recombine(built, _core_state), self.beam.size + 4, _SHAPE)
         return self._cores[phrase]
 
     def bare(self, phrase: Phrase) -> Cell:
+        """A noun phrase with its article, and without its marker."""
         if phrase not in self._bare:
-            cubes = [self._cube(edge, []) for edge in self.proposers.noun_phrases(phrase)]
-            if self.language is Language.EN and phrase.is_nominal:
+            estimate, beam = self.scorer.estimate, self.beam
+            cubes: list[Cube] = [(edge, estimate(edge), ()) for edge in self.proposers.noun_phrases(phrase)]
+            takes_article = self.language is Language.EN and phrase.is_nominal
+            if takes_article:
                 for shape, cores in self._by_shape(phrase).items():
-                    cubes += [self._cube(edge, [cores]) for edge in self.proposers.articles(phrase, shape)]
-                cell = best_hypotheses(
-                    cubes, self._build, None, self.beam.pops, self.beam.size, self.beam.margin
-                )
-            else:
-                cell = best_hypotheses(
-                    cubes, self._build, None, self.beam.pops, self.beam.size, self.beam.margin
-                ) + self.core(phrase)
-                cell.sort(key=lambda hypothesis: -hypothesis.score)
+                    cubes += [
+                        (edge, estimate(edge), [cores]) for edge in self.proposers.articles(phrase, shape)
+                    ]
+            cell = recombine(explore(cubes, self._build, beam.pops, beam.margin), _bare_state)[: beam.size]
+            if not takes_article:
+                cell = sorted(cell + self.core(phrase), key=BY_SCORE, reverse=True)
             self._bare[phrase] = cell
         return self._bare[phrase]
 
     def whole(self, phrase: Phrase, ending: str | None = None) -> Cell:
-        """With an `ending`, only clauses that are tied to their parent in that way."""
-        if (phrase, ending) not in self._wholes:
-            cubes = [
-                self._cube(edge, self._slots(edge))
-                for edge in self.proposers.wholes(phrase)
-                if ending in (None, edge.target.ending)
-            ]
-            if phrase.is_predicate:
-                cubes += self._shell_cubes(phrase, ending)
-            is_sentence = phrase.parent is None and not self._earlier
-            pops, size = (self.beam.sentence,) * 2 if is_sentence else (self.beam.pops, self.beam.size)
-            build = self._build_sentence if is_sentence else self._build
-            self._wholes[phrase, ending] = best_hypotheses(
-                cubes, build, _zone_kind, pops, size, self.beam.margin
+        """The phrase as it goes into its parent. With an `ending`, only clauses that are tied to it in that way."""
+        cell = self._wholes.get((phrase, ending))
+        if cell is None:
+            built = explore(self._whole_cubes(phrase, ending), self._build, self.beam.pops, self.beam.margin)
+            cell = self._wholes[phrase, ending] = pruned(
+                recombine(built, _whole_state), self.beam.size, _zone
             )
-        return self._wholes[phrase, ending]
+        return cell
 
-    def _shell_cubes(self, clause: Phrase, ending: str | None) -> Cubes:
-        examples = [edge for edge in self.proposers.shells(clause) if ending in (None, edge.target.ending)]
-        cubes = []
-        for shape, cores in self._by_shape(clause).items():
-            edges = [
-                edge
-                for edge in examples
-                if shape.fits(edge.target, self.language) and self.scorer.keeps_polarity(edge, shape)
+    def heads(self, phrase: Phrase) -> Cell:
+        """The head word alone, for a template that has a slot in its place."""
+        if phrase not in self._heads:
+            cubes = [
+                self._cube(edge) for edge in self._core_edges[phrase] if not edge.slots and not edge.worded
             ]
-            edges += shell_edges(self.tree, clause, shape, ending, self.proposers.style)
-            cubes += [self._cube(edge, [cores]) for edge in edges]
+            cell = recombine(explore(cubes, self._build_core, self.beam.size), _WORDS)
+            self._heads[phrase] = [head for head in cell if not head.parts[SUBJECT] and not head.parts[FRONT]]
+        return self._heads[phrase]
+
+    def _whole_cubes(self, phrase: Phrase, ending: str | None) -> list[Cube]:
+        edges = self.proposers.wholes(phrase)
+        cubes: list[Cube] = [self._cube(edge) for edge in edges if ending in (None, edge.target.ending)]
+        if not phrase.is_predicate:
+            return cubes
+        scorer = self.scorer
+        examples = [edge for edge in self.proposers.shells(phrase) if ending in (None, edge.target.ending)]
+        for shape, cores in self._by_shape(phrase).items():
+            edges = [
+                e for e in examples if shape.fits(e.target, self.language) and scorer.keeps_polarity(e, shape)
+            ]
+            edges += shell_edges(self.tree, phrase, shape, ending, self.proposers.style)
+            cubes += [(edge, scorer.estimate(edge), [cores]) for edge in edges]
         return cubes
 
     def _by_shape(self, phrase: Phrase) -> dict[Shape, Cell]:
         groups: dict[Shape, Cell] = defaultdict(list)
         for core in self.core(phrase):
-            groups[core.shape].append(core)
+            groups[_SHAPE(core)].append(core)
         return groups
 
-    def _slots(self, edge: Edge) -> list[Cell]:
-        forms = {item.text: item.form for item in edge.target.items if item.kind is Kind.SLOT}
+    def _cube(self, edge: Edge) -> tuple[Edge, float, list[Cell]]:
+        """An edge with the cells of its slots."""
+        estimate = self.scorer.estimate(edge)
+        forms = edge.plan.slot_forms
+        cells: list[Cell] = []
         if edge.slots and not forms:  # a pronoun that a rule leaves unsaid
-            return []
-        cells = [self._slot(slot, forms[str(number)]) for number, slot in enumerate(edge.slots, 1)]
-        if edge.pattern and edge.pattern.grade is Grade.HEAD_SLOTTED:
+            return edge, estimate, cells
+        for number, slot in enumerate(edge.slots):
+            if slot.is_predicate:
+                cells.append(self.whole(slot, None if slot.role is _ROOT else forms[number]))
+            else:
+                cells.append(self.core(slot) if forms[number] == "bare" else self.bare(slot))
+        if edge.pattern and edge.pattern.grade is _HEAD_SLOTTED:
             family = edge.target.word_class
-            cells.append([head for head in self.heads(edge.phrase) if head.shape.word_class is family])
-        return cells
+            cells.append([head for head in self.heads(edge.phrase) if head.edge.plan.family is family])
+        return edge, estimate, cells
 
-    def _slot(self, phrase: Phrase, form: str) -> Cell:
-        if phrase.is_predicate:
-            return self.whole(phrase, form if phrase.role is not Role.ROOT else None)
-        return self.core(phrase) if form == "bare" else self.bare(phrase)
+    def _build_core(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
+        core = self.scorer.score(self.composer.core(edge, children))
+        parts = core.parts
+        subject = parts[SUBJECT]
+        kind = "none" if not subject else "question" if subject[0] in self._question_words else "some"
+        key = (edge.plan.family, kind, bool(parts[AFTER] or parts[BACK]), core.negations)
+        core.shape = _SHAPES.get(key) or _SHAPES.setdefault(key, Shape(*key))
+        return core
 
-    def heads(self, phrase: Phrase) -> Cell:
-        """The head word alone, for a template that has a slot in its place."""
-        if phrase not in self._heads:
-            words = [
-                self._cube(edge, [])
-                for edge in self._core_edges[phrase]
-                if not edge.slots and not edge.worded
-            ]
-            cell = best_hypotheses(words, self._build_core, None, self.beam.size, self.beam.size)
-            self._heads[phrase] = [h for h in cell if not h.parts[Part.SUBJECT] and not h.parts[Part.FRONT]]
-        return self._heads[phrase]
-
-    def _cube(self, edge: Edge, sides: Sequence[Cell]) -> Cube[Edge, Hypothesis]:
-        return Cube(edge, self.scorer.estimate(edge), sides)
-
-    def _build_core(self, edge: Edge, children: list[Hypothesis]) -> Hypothesis:
-        return self.scorer.score(self.composer.core(edge, children))
-
-    def _build(self, edge: Edge, children: list[Hypothesis]) -> Hypothesis:
+    def _build(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
         return self.scorer.score(self.composer.whole(edge, children))
 
-    def _build_sentence(self, edge: Edge, children: list[Hypothesis]) -> Hypothesis:
-        return self.scorer.score(self.composer.whole(edge, children), is_sentence=True)
+    def _build_any(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
+        return self._build_core(edge, children) if edge.layer is _CORE else self._build(edge, children)
+
+    def _build_sentence(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
+        return self.scorer.finish(self._build(edge, children))
 
 
-def _core_kind(hypothesis: Hypothesis) -> Hashable:
-    return hypothesis.shape
+# The states by which hypotheses are recombined: the words that a language model can still see, and whatever
+# the edges above will ask about. Words no longer than two contexts are all boundary.
 
 
-def _zone_kind(hypothesis: Hypothesis) -> Hashable:
+def _core_state(core: Hypothesis) -> Hashable:
+    """A shell may put words between any two parts, so each part has a boundary of its own."""
+    if len(core.words) <= 2 * CONTEXT:
+        return core.shape, core.words
+    ends = tuple([part[:CONTEXT] + part[-CONTEXT:] for part in core.parts])
+    return core.shape, core.agreement, core.edge.target.word_class, ends
+
+
+def _bare_state(hypothesis: Hypothesis) -> Hashable:
+    words = hypothesis.words
+    if len(words) <= 2 * CONTEXT:
+        return words
+    return words[:CONTEXT], words[-CONTEXT:], hypothesis.agreement, hypothesis.negations
+
+
+def _whole_state(hypothesis: Hypothesis) -> Hashable:
+    return _zone(hypothesis), _bare_state(hypothesis)
+
+
+def _zone(hypothesis: Hypothesis) -> Hashable:
     return hypothesis.segments[0][0] if hypothesis.segments else None

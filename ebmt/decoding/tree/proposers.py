@@ -17,6 +17,8 @@ from ebmt.decoding.tree.senses import (
 )
 from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model import features as f
+from ebmt.model.constraints import digits_to_keep, has_digits
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.shape import Shape
@@ -26,7 +28,6 @@ from ebmt.retrieval.templates import Found
 from ebmt.rules.affixes import built_word_edges
 from ebmt.rules.clauses.connectives import connective_words
 from ebmt.rules.conditions import condition, is_a
-from ebmt.rules.digits import keeping_digits
 from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import quantity_edges
@@ -43,7 +44,7 @@ _SHELLS = (Grade.SHELL, Grade.FEATURES)
 
 
 def patterns_to_look_up(tree: Tree) -> list[SourcePattern]:
-    """Every cut; the active form of each passive verb; and each modified noun alone, for its usual article."""
+    """Every source pattern; the active form of each passive verb; and each modified noun alone, for its usual article."""
     patterns = SourcePatterns(tree)
     informing = [patterns.word(p, p.lemma) for p in tree.phrases if p.features.voice is not Voice.ACTIVE]
     if tree.language is Language.JA:
@@ -64,9 +65,9 @@ class Proposers:
         markers: dict[Phrase, MarkerSenses] = {}
         for template in found:
             pattern, phrase = template.pattern, template.pattern.phrase
-            edges = keeping_digits(
-                example_edges(tree.language, template, 0.0 if style or phrase.terms else least_share)
-            )
+            edges = example_edges(tree.language, template, 0.0 if style or phrase.terms else least_share)
+            if numbers := digits_to_keep(pattern):
+                edges = [edge for edge in edges if has_digits(edge.target, numbers)]
             marking_misfits(tree, phrase, edges)
             if style:
                 edges = [edge for edge in edges if edge.target.style in ("", style)]
@@ -96,7 +97,7 @@ class Proposers:
         quantities = quantity_edges(tree, phrase, Layer.CORE)
         words = term_edges(tree, phrase)
         is_settled = any(
-            edge.features.get("certain", 0) >= 1 or phrase.pos is Pos.NUMBER for edge in quantities
+            edge.features.get(f.CERTAIN, 0) >= 1 or phrase.pos is Pos.NUMBER for edge in quantities
         )
         if not words and not is_settled:
             words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
@@ -159,16 +160,16 @@ def _mark_agreement(examples: list[Edge], words: list[Edge]) -> None:
     for edge in examples:
         head, phrase = head_words(edge.target), edge.phrase
         if head in listed:
-            edge.features["confirmed"] = 1.0
+            edge.features[f.CONFIRMED] = 1.0
         elif phrase.is_nominal and any(_is_name(phrase, word) and word in head for word in listed):
-            edge.features["padded.name"] = edge.features.get("rarity.word", 0.0)  # 間中エマ for Emma
+            edge.features[f.PADDED_NAME] = edge.features.get(f.WORD.rarity, 0.0)  # 間中エマ for Emma
         elif head in _LIGHT_VERBS and len(edge.target.items) == 1 and not edge.worded:
-            edge.features["padded.light"] = edge.features.get(
-                "rarity.word", 0.0
+            edge.features[f.PADDED_LIGHT] = edge.features.get(
+                f.WORD.rarity, 0.0
             )  # the `take` of `take part in`
         elif phrase.features.voice is Voice.ACTIVE and head.endswith("させる"):
-            edge.features["padded.voice"] = edge.features.get("rarity.word") or edge.features.get(
-                "rarity.frame", 0.0
+            edge.features[f.PADDED_VOICE] = edge.features.get(f.WORD.rarity) or edge.features.get(
+                f.FRAME.rarity, 0.0
             )
 
 

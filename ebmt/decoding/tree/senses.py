@@ -14,6 +14,7 @@ from ebmt.extraction.source_patterns import COMMAS
 from ebmt.generation.english import verb_form
 from ebmt.lexicon.bilingual.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Grade, Layer
 from ebmt.model.target import Kind, Target, WordClass, Zone
@@ -34,7 +35,7 @@ def add_senses(words: Sequence[Edge], larger: Iterable[Edge]) -> None:
     spellings: dict[str, tuple[str, ...]] = {}
     for edge in words:
         head = head_words(edge.target)
-        shares[head] = shares.get(head, 0.0) + math.exp(edge.features["context.word"])
+        shares[head] = shares.get(head, 0.0) + math.exp(edge.features[f.WORD.context])
         spellings[head] = _spellings(head, edge.target.word_class)
     for edge in larger:
         if edge.layer is Layer.CORE:
@@ -45,7 +46,7 @@ def add_senses(words: Sequence[Edge], larger: Iterable[Edge]) -> None:
                 (shares[head] for head in shares if any(s in text for s in spellings[head])), default=0.0
             )
         is_general = edge.pattern is not None and edge.pattern.grade in (Grade.FRAME, Grade.HEAD_KEPT)
-        edge.features["sense" if is_general else "sense.worded"] = math.log(min(share + _UNSEEN, 1.0))
+        edge.features[f.SENSE if is_general else f.SENSE_WORDED] = math.log(min(share + _UNSEEN, 1.0))
 
 
 def _spellings(head: str, word_class: WordClass) -> tuple[str, ...]:
@@ -61,10 +62,10 @@ class MarkerSenses:
     """What the examples of a phrase's marker, and the rules for it, say that it becomes."""
 
     def __init__(self, examples: Sequence[Edge], rules: Sequence[Edge]) -> None:
-        self._by_rule = _shares(rules, "prior.marker")
-        self._by_example = _shares(examples, "context.marker")
+        self._by_rule = _shares(rules, f.PRIOR["marker"])
+        self._by_example = _shares(examples, f.MARKER.context)
         for edge in examples:
-            edge.features["sense.rule"] = math.log(
+            edge.features[f.SENSE_RULE] = math.log(
                 self._by_rule.get(_outer_marker(edge.target), 0.0) + _UNRULED
             )
 
@@ -72,7 +73,7 @@ class MarkerSenses:
         return math.log((self._by_rule.get(marker, 0.0) + self._by_example.get(marker, 0.0)) / 2 + _UNSEEN)
 
 
-def _shares(edges: Sequence[Edge], feature: str) -> dict[str, float]:
+def _shares(edges: Sequence[Edge], feature: int) -> dict[str, float]:
     shares: dict[str, float] = defaultdict(float)
     for edge in edges:
         shares[_outer_marker(edge.target)] += math.exp(edge.features[feature])
@@ -88,8 +89,8 @@ def add_marker_senses(markers: Mapping[Phrase, MarkerSenses], frames: Iterable[E
         if edge.layer is Layer.WHOLE and edge.phrase in markers:  # 図書館に
             total += markers[edge.phrase].of(_outer_marker(edge.target))
         if total:
-            edge.features["sense.marker"] = total * edge.features.get(
-                "doubt.frame", edge.features.get("doubt.wording", 0.0)
+            edge.features[f.SENSE_MARKER] = total * edge.features.get(
+                f.FRAME.doubt, edge.features.get(f.LEXICALISED.doubt, 0.0)
             )
 
 
@@ -118,8 +119,8 @@ def add_connective_senses(listed: Collection[str], clauses: Iterable[Edge]) -> N
         ]
         joined = "".join(words)
         if not any(word in words[:3] if word.isascii() else joined.endswith(word) for word in listed):
-            edge.features["sense.connective"] = (
-                edge.features.get("rarity.shell") or edge.features["rarity.wording"]
+            edge.features[f.SENSE_CONNECTIVE] = (
+                edge.features.get(f.SHELL.rarity) or edge.features[f.LEXICALISED.rarity]
             )
 
 
@@ -136,7 +137,7 @@ def mark_stray_ga(clause: Phrase, cores: Sequence[Edge]) -> None:
     transitive = {head_words(edge.target) for edge, marker in markers if marker == "を"}
     for edge, marker in markers:
         if marker == "が" and head_words(edge.target) in transitive:
-            edge.features["padded.voice"] = 1.0
+            edge.features[f.PADDED_VOICE] = 1.0
 
 
 def mark_transitivity(clause: Phrase, cores: Sequence[Edge]) -> None:
@@ -146,12 +147,12 @@ def mark_transitivity(clause: Phrase, cores: Sequence[Edge]) -> None:
     thing = clause.child(Role.OBJECT)
     is_alone = not clause.child(Role.OBJECT, Role.COMPLEMENT) and clause.role is not Role.MODIFIER
     for edge in cores:
-        if edge.target.word_class.family is not WordClass.VERB or "user" in edge.features:
+        if edge.target.word_class.family is not WordClass.VERB or f.USER in edge.features:
             continue
         if thing and thing not in (*edge.slots, *edge.worded):
             if takes_object(head_words(edge.target)) is False:
-                edge.features["transitivity.extra"] = 1.0
+                edge.features[f.TRANSITIVITY_EXTRA] = 1.0
         elif is_alone and clause.child(Role.SUBJECT) and takes_object(head_words(edge.target)):
-            edge.features["transitivity.lacking"] = float(
+            edge.features[f.TRANSITIVITY_LACKING] = float(
                 all(item.text != "を" for item in edge.target.items)
             )

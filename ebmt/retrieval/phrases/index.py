@@ -1,4 +1,4 @@
-"""Every run and mended example that could translate a part of a sentence, and where its parts swap places."""
+"""The phrase pairs and repaired examples for the spans of a sentence, and the chance of a swap at each boundary."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ebmt.analysis.tokens import Token
+from ebmt.model import features as f
+from ebmt.model.edge import Span
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.co_occurrence import CoOccurrence
 from ebmt.retrieval.phrases.neighbours import Neighbour, neighbours
@@ -24,34 +26,34 @@ from ebmt.retrieval.phrases.target_phrases import (
     usage_of,
 )
 
-Span = tuple[int, int]
-
-_SAMPLES = {1: 120, 2: 50}  # occurrences read, by the length of the run
+_SAMPLES = {1: 120, 2: 50}  # occurrences read, by the length of the source phrase
 _SAMPLE = 20
 _MOST_CACHED = 30_000
 _MOST_NEIGHBOURS = 8
 _TURN_PRIOR = 2.0
-_FEWEST_EXAMPLES = 100  # with fewer, counts of runs say nothing
+_FEWEST_EXAMPLES = 100  # with fewer, counts of phrases say nothing
 
 
 class PhrasePair(NamedTuple):
+    """A span of the sentence with a target phrase. One from fuzzy-match repair may have gaps."""
+
     start: int
     end: int
     phrase: TargetPhrase
     gaps: tuple[Span, ...]
-    features: dict[str, float]
+    features: f.Vector
     example_id: int
-    closeness: float = 0.0
+    closeness: float = 0.0  # of that example, if it is one of the nearest
 
 
 class PhrasePairs(NamedTuple):
-    runs: list[PhrasePair]
+    pairs: list[PhrasePair]
     # At each boundary, the chance of a swap: by the words before it, by those after it, and by both.
     swaps: list[tuple[float, float, float]]
 
 
 class Matches:
-    """Where each run of a sentence stands in the corpora, and the nearest examples. This much is cheap."""
+    """Where each phrase of a sentence stands in the corpora, and the nearest examples. This much is cheap."""
 
     def __init__(self, corpora: Sequence[Corpus], tokens: Sequence[Token]) -> None:
         self.keys, self.kinds = tuple(map(w.key_of, tokens)), w.kinds_of(tokens)
@@ -70,11 +72,12 @@ class Matches:
 
     @cached_property
     def shared(self) -> list[tuple[Neighbour, list[Match]]]:
+        """Each near example, with the stretches that it shares with the sentence."""
         return [(example, example.blocks(self.keys)) for example in self.near]
 
 
 class PhraseIndex:
-    """The compiled examples, then those added since. Make a new one after a write."""
+    """Phrase pairs on demand, from the compiled examples and those added since. Make a new one after a write."""
 
     def __init__(self, corpora: Sequence[Corpus]) -> None:
         self.corpora = corpora
@@ -94,8 +97,8 @@ class PhraseIndex:
             for start, longest in enumerate(matches.longest)
             for length in range(1, longest + 1)
         }
-        runs = [*self._plain(matches, usages), *_repaired(matches)]
-        return PhrasePairs(runs, _swaps(usages, len(keys)))
+        pairs = [*self._plain(matches, usages), *_repaired(matches)]
+        return PhrasePairs(pairs, _swaps(usages, len(keys)))
 
     def _usage(self, matches: Matches, start: int, length: int) -> Usage:
         keys = matches.keys[start : start + length]
@@ -128,8 +131,8 @@ class PhraseIndex:
                 )
                 if found:
                     found = found | {
-                        "run.near": closeness**2 * (end - start),
-                        "run.support": math.log1p(support),
+                        f.PHRASE_NEAR: closeness**2 * (end - start),
+                        f.PHRASE_SUPPORT: math.log1p(support),
                     }
                     yield PhrasePair(
                         start,
@@ -149,7 +152,7 @@ def _example_id(corpus: Corpus, position: int) -> int:
 def _in_neighbours(
     matches: Matches, usages: dict[Span, Usage]
 ) -> dict[Span, dict[TargetPhrase, tuple[Evidence, float, float]]]:
-    """The wordings of the near examples, each with the closeness of the nearest and that of all together."""
+    """The target phrases of the near examples, each with the closeness of the nearest and that of all together."""
     found: dict[Span, dict[TargetPhrase, tuple[Evidence, float, float]]] = {}
     for example, blocks in matches.shared:
         for ours, theirs, size in blocks:
@@ -171,7 +174,9 @@ def _repaired(matches: Matches) -> list[PhrasePair]:
     for example, blocks in matches.shared:
         for repair in repairs(example, blocks, matches.keys, matches.kinds):
             if known := found.get(repair[:4]):
-                known.features["mend.support"] = math.log1p(math.exp(known.features.get("mend.support", 0.0)))
+                known.features[f.REPAIR_SUPPORT] = math.log1p(
+                    math.exp(known.features.get(f.REPAIR_SUPPORT, 0.0))
+                )
             else:
                 found[repair[:4]] = PhrasePair(
                     *repair, _example_id(example.corpus, example.start), example.closeness
@@ -180,7 +185,7 @@ def _repaired(matches: Matches) -> list[PhrasePair]:
 
 
 def _swaps(usages: dict[Span, Usage], size: int) -> list[tuple[float, float, float]]:
-    """Each longer run corrects what the shorter one said."""
+    """For each boundary, the chance of a swap. The counts of each longer phrase are smoothed by the shorter one's."""
 
     def corrected(chance: float, turns: Turns) -> float:
         return (turns.swapped + _TURN_PRIOR * chance) / (turns.kept + turns.swapped + _TURN_PRIOR)

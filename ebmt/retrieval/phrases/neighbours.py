@@ -8,7 +8,7 @@ import numpy as np
 
 from ebmt.retrieval.phrases.suffix_array import Corpus
 
-_COMMONEST_CLUE = 150  # a run that stands in more places than this points to no example
+_COMMONEST_CLUE = 150  # a phrase that stands in more places than this points to no example
 _SHORTLIST = 24
 _MOST = 8
 _LEAST_CLOSENESS = 0.35
@@ -27,7 +27,7 @@ class Neighbour(NamedTuple):
         return SequenceMatcher(None, ours, theirs, autojunk=False).get_matching_blocks()[:-1]
 
     def translation(self) -> list[str]:
-        """As keys."""
+        """The example's other side, as match keys."""
         source, target = self.corpus
         sentence = source.sentence_at(self.start)
         keys = target.keys[target.starts[sentence] : target.starts[sentence + 1] - 1]
@@ -63,7 +63,7 @@ def neighbours(corpus: Corpus, keys: Sequence[str], matches: Sequence[Sequence[r
 
 
 def _common_length(masks: dict[int, int], length: int, other: Sequence[int]) -> int:
-    """Of the longest common subsequence, with one bit for each word of the input."""
+    """The length of the longest common subsequence, computed with one bit for each word of the input."""
     everything = row = (1 << length) - 1
     for number in other:
         matched = row & masks.get(number, 0)

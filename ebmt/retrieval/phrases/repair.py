@@ -1,10 +1,11 @@
-"""A near example, or a stretch of one, with gaps where it differs from the sentence."""
+"""Fuzzy-match repair (Koehn and Senellart, 2010): a near example, or a stretch of one, with gaps where it differs."""
 
 from collections.abc import Iterator, Sequence
 from difflib import Match
 from itertools import product
 from typing import NamedTuple
 
+from ebmt.model import features as f
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.neighbours import Neighbour
 from ebmt.retrieval.phrases.target_phrases import TargetPhrase, faithfulness, target_phrase
@@ -32,7 +33,7 @@ class Repair(NamedTuple):
     end: int
     phrase: TargetPhrase
     gaps: tuple[tuple[int, int], ...]
-    features: dict[str, float]
+    features: f.Vector
 
 
 def repairs(
@@ -118,26 +119,28 @@ def _repaired(
         return None
     gaps = tuple((each.start, each.end) for each in window if _is_slot(each))
     features |= {
-        "mend": 1.0,
-        "mend.size": len(own),
-        "mend.gaps": len(gaps),
-        "mend.near": example.closeness * len(own),
-        "mend.whole": is_whole and end - start == len(keys),
-        "mend.ignored": sum(
+        f.REPAIR: 1.0,
+        f.REPAIR_SIZE: len(own),
+        f.REPAIR_GAPS: len(gaps),
+        f.REPAIR_NEAR: example.closeness * len(own),
+        f.REPAIR_WHOLE: is_whole and end - start == len(keys),
+        f.REPAIR_IGNORED: sum(
             each.end - each.start + each.high - each.low for each in window if each.image == (0, 0)
         ),
-        "mend.alike": sum(_likeness(example, each, keys, kinds) for each in window if _is_slot(each)),
-        "mend.walls": sum(len(w.WALLS.intersection(keys[start:end])) for start, end in gaps),
-        "mend.removed": len(cut) - len(gaps),
-        "mend.stretch": sum(abs(each.end - each.start - each.high + each.low) ** 0.5 for _, each in cut),
-        "run.forward-words": sum(target.lexical_costs[low] - target.lexical_costs[high] for low, high in kept)
+        f.REPAIR_ALIKE: sum(_likeness(example, each, keys, kinds) for each in window if _is_slot(each)),
+        f.REPAIR_WALLS: sum(len(w.WALLS.intersection(keys[start:end])) for start, end in gaps),
+        f.REPAIR_REMOVED: len(cut) - len(gaps),
+        f.REPAIR_STRETCH: sum(abs(each.end - each.start - each.high + each.low) ** 0.5 for _, each in cut),
+        f.PHRASE_FORWARD_WORDS: sum(
+            target.lexical_costs[low] - target.lexical_costs[high] for low, high in kept
+        )
         / 10,
-        "run.backward-words": sum(
+        f.PHRASE_BACKWARD_WORDS: sum(
             source.lexical_costs[each.low] - source.lexical_costs[each.high] for each in shared
         )
         / 10,
-        "run.added": sum(target.loose[high] - target.loose[low] for low, high in kept),
-        "run.dropped": dropped,
+        f.PHRASE_ADDED: sum(target.loose[high] - target.loose[low] for low, high in kept),
+        f.PHRASE_DROPPED: dropped,
     }
     return Repair(start, end, tuple(phrase), gaps, features)
 

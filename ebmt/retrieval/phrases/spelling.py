@@ -39,10 +39,10 @@ class Spelling:
     def _space(self, pair: tuple[str, str]) -> bool | None:
         keys = [PLACEHOLDER if is_mask_token(word) else key_of_word(word) for word in pair]
         sought = [(keys, 1), *(([keys[n]], 1 - n) for n in (1, 0) if pair[n] in _MARKS)]
-        for run, offset in sought[
+        for phrase, offset in sought[
             not {"(", ")"}.isdisjoint(pair) :
         ]:  # format() says nothing about format (1)
-            places = [(side, at + offset) for side, at in self._sample(run)]
+            places = [(side, at + offset) for side, at in self._sample(phrase)]
             spaced = [
                 side.flags[at] & SPACED > 0 for side, at in places if side.words[at] and side.words[at - 1]
             ]

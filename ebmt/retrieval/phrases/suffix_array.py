@@ -1,4 +1,4 @@
-"""Compiled examples as one direction reads them: where a run stands, and what it became there."""
+"""A suffix array over the examples (Manber and Myers, 1993): where a phrase stands, and what it is aligned to."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence

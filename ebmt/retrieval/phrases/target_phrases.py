@@ -1,16 +1,17 @@
-"""How the examples translate a run of words, counted over a sample of the places where it stands."""
+"""A source phrase's target phrases, from a sample of its occurrences (Callison-Burch, Bannard and Schroeder, 2005)."""
 
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ebmt.model import features as f
+from ebmt.model.constraints import left_open, numbers_in
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.suffix_array import Corpus
 
-TargetPhrase = tuple[
-    str | int, ...
-]  # a number is the place, within the run, of a literal or of a gap's start
+# Words. A number is the place, within the source phrase, of a literal or of a gap's start.
+TargetPhrase = tuple[str | int, ...]
 Occurrence = tuple[Corpus, int]
 
 _MOST_TARGET_PHRASES = 10
@@ -21,15 +22,15 @@ _MOST_DROPPED = 1
 
 @dataclass(slots=True)
 class Evidence:
-    """The best that any example says for one wording."""
+    """A target phrase's count, and its occurrence with the best lexical weights."""
 
     corpus: Corpus
-    position: int
-    forward: int  # the surprise at the target's words
-    backward: int
-    added: int
-    dropped: int
-    low: int
+    position: int  # of the source phrase in the corpus
+    forward: int  # the lexical cost of the target's words, in tenths of a natural logarithm
+    backward: int  # that of the source's
+    added: int  # target content words with no link
+    dropped: int  # source content words with no link
+    low: int  # the target phrase's bounds in the corpus
     high: int
     count: float = 1.0
 
@@ -43,14 +44,14 @@ class Turns(NamedTuple):
 
 @dataclass(slots=True)
 class Usage:
-    """What the store does with one run."""
+    """How the store translates one source phrase, and orders the words around it."""
 
-    total: int
+    total: int  # occurrences
     sampled: int
     before: Turns
     after: Turns
     inside: Turns  # after its first word
-    phrases: dict[TargetPhrase, tuple[dict[str, float], Evidence]] = field(default_factory=dict)
+    phrases: dict[TargetPhrase, tuple[f.Vector, Evidence]] = field(default_factory=dict)
 
 
 def target_phrase(corpus: Corpus, low: int, high: int, origin: int) -> TargetPhrase | None:
@@ -75,7 +76,7 @@ def target_phrase(corpus: Corpus, low: int, high: int, origin: int) -> TargetPhr
 
 
 def count_phrases_at(corpus: Corpus, start: int, end: int, found: dict[TargetPhrase, Evidence]) -> None:
-    """Count what one occurrence became. A run may not begin or end with a content word that it drops."""
+    """Count the target phrases of one occurrence. A phrase may not begin or end with a content word that it drops."""
     if (image := corpus.image(start, end)) is None:
         return
     source, target = corpus
@@ -123,8 +124,8 @@ def usage_of(
 
 def features_of(
     corpora: Sequence[Corpus], keys: Sequence[str], phrase: TargetPhrase, evidence: Evidence, usage: Usage
-) -> dict[str, float] | None:
-    """None for a wording that may not be used."""
+) -> f.Vector | None:
+    """A phrase pair's features, or None if it breaks a constraint."""
     source, target = evidence.corpus
     ours = source.flags[evidence.position : evidence.position + len(keys)]
     features = faithfulness(keys, ours, phrase, target.flags[evidence.low : evidence.high])
@@ -132,39 +133,39 @@ def features_of(
         return None
     count = evidence.count
     features |= {
-        "run": 1.0,
-        "run.size": len(keys),
-        "run.forward": math.log((count - 0.5) / (usage.sampled + 0.5)),
-        "run.forward-words": -evidence.forward / 10,
-        "run.backward-words": -evidence.backward / 10,
-        "run.rarity": 1 / count,
-        "run.thin": 1 / usage.sampled,
-        "run.added": evidence.added,
-        "run.dropped": evidence.dropped,
+        f.PHRASE: 1.0,
+        f.PHRASE_SIZE: len(keys),
+        f.PHRASE_FORWARD: math.log((count - 0.5) / (usage.sampled + 0.5)),
+        f.PHRASE_FORWARD_WORDS: -evidence.forward / 10,
+        f.PHRASE_BACKWARD_WORDS: -evidence.backward / 10,
+        f.PHRASE_RARITY: 1 / count,
+        f.PHRASE_THIN: 1 / usage.sampled,
+        f.PHRASE_ADDED: evidence.added,
+        f.PHRASE_DROPPED: evidence.dropped,
     }
     if not phrase:
-        return features | {"run.unsaid": 1.0}
+        return features | {f.PHRASE_UNSAID: 1.0}
     said = [target.vocabulary[key] for key in target.keys[evidence.low : evidence.high]]
     elsewhere = sum(len(corpus.target.occurrences(said)) for corpus in corpora)
     share = (count - 0.5) * usage.total / usage.sampled / (elsewhere + 0.5)
-    return features | {"run.backward": math.log(min(share, 1.0))}
+    return features | {f.PHRASE_BACKWARD: math.log(min(share, 1.0))}
 
 
 def faithfulness(
     keys: Sequence[str], ours: Iterable[int], phrase: TargetPhrase, theirs: Iterable[int]
-) -> dict[str, float] | None:
+) -> f.Vector | None:
     """None if a bracket or a number changes, or a negation other than inside a word: 認識できません, unrecognized."""
-    if w.left_open(keys) != w.left_open(phrase):
+    if left_open(keys) != left_open(phrase):
         return None
     kinds, negations = [0, 0], 0
     for side, flags in enumerate((ours, theirs)):
         for flag in flags:
             kinds[side] |= flag
             negations += flag & w.NEGATIVE > 0
-    if (kinds[0] | kinds[1]) & w.NUMERAL and w.numbers_in(keys) != w.numbers_in(
+    if (kinds[0] | kinds[1]) & w.NUMERAL and numbers_in(keys) != numbers_in(
         word for word in phrase if isinstance(word, str)
     ):
         return None
     if negations % 2 == 0:
         return {}
-    return {"run.polarity": 1.0} if kinds[0] & kinds[1] & w.CONTENT else None
+    return {f.PHRASE_POLARITY: 1.0} if kinds[0] & kinds[1] & w.CONTENT else None

@@ -1,6 +1,7 @@
 """Builds the edges of the noun-phrase rules, and sets how strongly they compete with stored examples."""
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, Zone
@@ -18,7 +19,7 @@ def measured_firmness(precision: float) -> float:
 
 
 def firm(edge: Edge, firmness: float = SET) -> Edge:
-    edge.features["certain"] = firmness
+    edge.features[f.CERTAIN] = firmness
     return edge
 
 

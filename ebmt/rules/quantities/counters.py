@@ -3,6 +3,7 @@
 from ebmt.analysis.quantities.vocabulary import Unit, UnitKind
 from ebmt.analysis.tree import Phrase
 from ebmt.lexicon.semantics.thesaurus import Word
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import read_target
@@ -35,5 +36,5 @@ def how_many_edges(phrase: Phrase) -> list[Edge]:
         return []
     target = read_target(f"@early {'いく つ' if counter.japanese == 'つ' else '何 ' + counter.japanese} の")
     edge = rule_edge(phrase, Layer.WHOLE, target, "quantity", "counter", 1.0, (), tuple(phrase.children))
-    edge.features["certain"] = 1.0
+    edge.features[f.CERTAIN] = 1.0
     return [edge]

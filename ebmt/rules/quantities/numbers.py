@@ -6,6 +6,7 @@ from decimal import Decimal
 from ebmt.analysis.quantities import placed_quantities
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
@@ -32,7 +33,7 @@ def numeral_edges(tree: Tree, phrase: Phrase) -> Iterator[Edge]:
         1.0,
     )
     if certainty := _certainty(tree, phrase, value):
-        edge.features["certain"] = certainty
+        edge.features[f.CERTAIN] = certainty
     yield edge
 
 

@@ -6,6 +6,7 @@ from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form, Quantity
 from ebmt.analysis.quantities.vocabulary import AffixClass
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Target, read_target
@@ -72,7 +73,7 @@ def core_edge(
     # Examples would give 1時間 the plural of their own numbers, and take `in a week` for any 週.
     is_singular = placed.parts and facts.hold("one" if tree.language is Language.JA else "one link=for,in")
     if slots or is_singular or not facts.hold(_EVERYDAY):
-        edge.features["certain"] = _certainty(placed.quantity)
+        edge.features[f.CERTAIN] = _certainty(placed.quantity)
     return edge
 
 
@@ -83,14 +84,14 @@ def modifier_edge(
     name = "; ".join((rule, *wording.rules))
     marked = _with_own_marks(tree, placed.head, read_target(target))
     edge = rule_edge(placed.head, Layer.WHOLE, marked, "quantity", name, wording.prior, (), placed.parts)
-    edge.features["certain"] = certainty * _certainty(placed.quantity)
+    edge.features[f.CERTAIN] = certainty * _certainty(placed.quantity)
     return edge
 
 
 def as_slot(edges: list[Edge]) -> list[Edge]:
     """A quantity that has a modifier edge earns its bonus there, and not in a template's slot."""
     for edge in edges:
-        edge.features.pop("certain", None)
+        edge.features.pop(f.CERTAIN, None)
     return edges
 
 
@@ -107,7 +108,7 @@ def marker_edges(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
         name = f"as in {row.example}"
         edge = rule_edge(placed.head, Layer.WHOLE, target, "quantity", name, row.prior, (placed.head,))
         if row.is_only:
-            edge.features["certain"] = 0.5
+            edge.features[f.CERTAIN] = 0.5
         yield edge
 
 

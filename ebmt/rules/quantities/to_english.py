@@ -10,6 +10,7 @@ from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import Word
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.rules.conditions import is_a, is_under
 from ebmt.rules.quantities.affixes import Wording
@@ -77,7 +78,7 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
     if facts.hold("unit=日 plain value<=31 link=に,には,まで,までに,から !one !governor=become,amount"):
         day = Wording(in_english_ordinal(quantity.amounts[0].value, False), rules=("day of the month",))
         edge = core_edge(tree, placed, facts, day, f"class=name the {day}")
-        edge.features["certain"] = 0.5
+        edge.features[f.CERTAIN] = 0.5
         yield edge
 
 

@@ -7,6 +7,7 @@ from ebmt.analysis.quantities import Placed
 from ebmt.analysis.quantities.quantity import Form
 from ebmt.analysis.quantities.vocabulary import UnitKind, unit_named
 from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.target import read_target
 from ebmt.rules.quantities.counters import counter_for
@@ -40,7 +41,7 @@ def _with_numeral(edge: Edge, placed: Placed) -> Edge:
     """
     numeral = in_japanese_figures(placed.quantity.amounts[0].value)
     if placed.quantity.amounts[0].value != 1:
-        edge.features["certain"] = edge.features.get("certain", 0.0) + 0.5  # what the numeral's own edge has
+        edge.features[f.CERTAIN] = edge.features.get(f.CERTAIN, 0.0) + 0.5  # what the numeral's own edge has
     edge.target, edge.slots = read_target(str(edge.target).replace("(1)", numeral)), ()
     edge.worded = placed.parts
     return edge

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.shape import Shape
@@ -69,10 +70,10 @@ def article_edges(tree: Tree, phrase: Phrase, shape: Shape, examples: Sequence[E
         name = " ".join(filter(None, (article, number.replace("singular", ""))))
         edge = rule_edge(phrase, Layer.BARE, _target(article, number), "article", name or None, prior)
         edge.features[
-            f"article.{name.replace(' ', '-') or 'none'}" if determiner == "none" else "article.given"
+            f.ARTICLE[name.replace(" ", "-") or "none"] if determiner == "none" else f.ARTICLE_GIVEN
         ] = 1.0
         if examples:
-            edge.features["article.evidence"] = _evidence(
+            edge.features[f.ARTICLE_EVIDENCE] = _evidence(
                 examples, article if determiner == "none" else None, number
             )
         edges.append(edge)
@@ -86,5 +87,5 @@ def _evidence(examples: Sequence[Edge], article: str | None, number: str) -> flo
         first = edge.target.items[0]
         theirs = "own" if first.kind is Kind.OWN else {"a": "a", "an": "a", "the": "the"}.get(first.text, "")
         if article in (None, theirs) and (edge.target.agreement == "plural") == (number == "plural"):
-            share += math.exp(edge.features["frequency.wording"])
+            share += math.exp(edge.features[f.LEXICALISED.frequency])
     return math.log(share + _UNSEEN / math.sqrt(len(examples)))

@@ -6,6 +6,7 @@ from ebmt.analysis.clause_features import Degree, Voice
 from ebmt.analysis.tree import Phrase
 from ebmt.generation.english import graded, verb_form
 from ebmt.generation.japanese import conjugate
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.punctuation import words
@@ -43,7 +44,7 @@ def in_voice(edge: Edge, language: Language) -> Edge:
             for item in target.items
         )
         target = target._replace(items=(Item(Zone.HEAD, Kind.HEAD, "make"), *caused))
-    return replace(edge, target=target, features={**edge.features, "voice": 1.0})
+    return replace(edge, target=target, features={**edge.features, f.VOICE: 1.0})
 
 
 def in_degree(edge: Edge, language: Language) -> Edge:

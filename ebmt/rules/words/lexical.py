@@ -12,6 +12,7 @@ from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.romanisation import romanise
 from ebmt.lexicon.semantics.derivation import adverb_form
+from ebmt.model import features as f
 from ebmt.model.edge import By, Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
@@ -41,9 +42,9 @@ def dictionary_edges(
     edges = []
     for entry in entries[:_MOST_ENTRIES]:
         if target := entry_target(entry, tree.language.other, phrase.is_predicate):
-            features = {"dictionary": 1.0, "prior.dictionary": math.log(entry.weight)}
+            features = {f.DICTIONARY: 1.0, f.PRIOR_DICTIONARY: math.log(entry.weight)}
             if worded:
-                features["size.dictionary"] = len(worded)
+                features[f.SIZE_DICTIONARY] = len(worded)
             edge = Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, (), worded)
             edges.append(_with_preposition_settled(edge))
     return edges
@@ -146,7 +147,7 @@ def copied(tree: Tree, phrase: Phrase) -> Edge:
     items = [Item(Zone.HEAD, Kind.WORD, word) for word in text.split()]
     if phrase.pos is Pos.VERB and tree.language is Language.EN:
         items, word_class = [*items, Item(Zone.HEAD, Kind.HEAD, "する")], WordClass.SURU
-    features = {"unknown" if unknown else "copy": 1.0}
+    features = {f.UNKNOWN if unknown else f.COPY: 1.0}
     return Edge(phrase, Layer.CORE, Target(tuple(items), word_class), features, By.COPY, unknown=unknown)
 
 
@@ -192,5 +193,5 @@ def _prepositional_verbs(tree: Tree, verb: Phrase, noun: Phrase) -> Iterator[Edg
         particle = "に" if noun.link in ("to", "on", "in", "with") else "を"
         items = (Item(Zone.LATE, Kind.SLOT, "1"), Item(Zone.LATE, Kind.WORD, particle), *edge.target.items)
         edge.target, edge.slots = edge.target._replace(items=items), (noun,)
-        edge.features["dictionary.preposition"] = 1.0
+        edge.features[f.DICTIONARY_PREPOSITION] = 1.0
         yield edge

@@ -12,6 +12,7 @@ from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.proper_names import names
 from ebmt.lexicon.terms import Term
+from ebmt.model import features as f
 from ebmt.model.edge import By, Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Kind, Target, WordClass, Zone
@@ -36,7 +37,7 @@ def term_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
         target = term_target(term, tree.language.other, phrase.pos)
         if tree.language is Language.JA and len(phrase.content) > 1:
             target = _with_affixes(tree, phrase, term, target)
-        features = {"term": 1.0, "dictionary": 1.0, "prior.dictionary": place * math.log(_OLDER)}
+        features = {f.TERM: 1.0, f.DICTIONARY: 1.0, f.PRIOR_DICTIONARY: place * math.log(_OLDER)}
         edges.append(Edge(phrase, Layer.CORE, target, features, By.DICTIONARY, rule=RULE))
     return edges
 
@@ -93,7 +94,7 @@ def obeying_terms(tree: Tree, edges: list[Edge]) -> list[Edge]:
         return edges
     kept = []
     for edge in edges:
-        is_obedient = "term" in edge.features or _obeys(edge, tree.language.other)
+        is_obedient = f.TERM in edge.features or _obeys(edge, tree.language.other)
         kept += [edge] if is_obedient else _reworded(edge, tree.language.other)
     return kept
 
@@ -121,7 +122,7 @@ def _reworded(edge: Edge, language: Language) -> list[Edge]:
         target = edge.target._replace(
             items=(*items[: nouns[0]], *placed, *items[nouns[0] + 1 :]), word_class=word_class
         )
-        edges.append(replace(edge, target=target, features={**edge.features, "term": 1.0}, rule=RULE))
+        edges.append(replace(edge, target=target, features={**edge.features, f.TERM: 1.0}, rule=RULE))
     return edges
 
 
