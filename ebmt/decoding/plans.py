@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from ebmt.lm.fluency import Fluency
-from ebmt.model.constraints import ENGLISH_NEGATIVES
+from ebmt.model.constraints.negation import ENGLISH_NEGATIVES
 from ebmt.model.plan import AGREEING, OWN, PART, SLOT, SOURCE_HEAD, WORDS, Plan, Step, Words
 from ebmt.model.target import Item, Kind, Part, Target, WordClass, Zone
 

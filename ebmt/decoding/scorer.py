@@ -6,7 +6,7 @@ from ebmt.analysis.tree import Tree
 from ebmt.decoding.context import Context
 from ebmt.lm.fluency import CONTEXT, NOTHING
 from ebmt.model import features as f
-from ebmt.model.constraints import negations_changed
+from ebmt.model.constraints.negation import negations_changed
 from ebmt.model.edge import Edge
 from ebmt.model.hypothesis import Boundary, Hypothesis
 from ebmt.model.pattern import Layer

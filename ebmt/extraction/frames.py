@@ -10,7 +10,7 @@ from ebmt.extraction.pairing import Constituent
 from ebmt.extraction.placement import zone_of
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.model.constraints import keeps_polarity
+from ebmt.model.constraints.negation import keeps_polarity
 from ebmt.model.pattern import Grade, SourcePattern
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 

@@ -13,7 +13,7 @@ from ebmt.extraction.placement import zone_of
 from ebmt.extraction.shells import shifts, style_of
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.model.constraints import keeps_polarity
+from ebmt.model.constraints.negation import keeps_polarity
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 

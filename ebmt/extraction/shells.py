@@ -11,7 +11,7 @@ from ebmt.extraction.frames import head_class
 from ebmt.extraction.placement import zone_of
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.model.constraints import keeps_polarity
+from ebmt.model.constraints.negation import keeps_polarity
 from ebmt.model.pattern import SourcePattern
 from ebmt.model.target import Item, Kind, Part, Target, WordClass, Zone
 

@@ -18,7 +18,7 @@ from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.extraction.writer import Writer
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import word_class
-from ebmt.model.constraints import numbers_of
+from ebmt.model.constraints.numbers import numbers_of
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.target import Target
 from ebmt.store.records import ExtractedTemplate

@@ -11,7 +11,7 @@ from ebmt.alignment.ibm_model_1 import WordTranslations
 from ebmt.alignment.links.dictionary_links import association
 from ebmt.alignment.links.word_link import WordLink, characters_of, run_of
 from ebmt.alignment.result import Kind
-from ebmt.model.constraints import JAPANESE_NEGATIVES
+from ebmt.model.constraints.negation import JAPANESE_NEGATIVES
 from ebmt.text.tables import read_table
 
 _LONGEST_RUN = 6

@@ -5,7 +5,7 @@ from ebmt.analysis.tree import Tree
 from ebmt.decoding.rerank.candidates import Candidates, Values, computes
 from ebmt.decoding.rerank.forms import has_form, having_form, having_solecism
 from ebmt.model import features as f
-from ebmt.model.constraints import is_nested
+from ebmt.model.constraints.brackets import is_nested
 from ebmt.text.punctuation import QUOTES, STOPS
 
 _ARTICLES = frozenset({"a", "an", "the"})

@@ -18,7 +18,7 @@ from ebmt.decoding.tree.senses import (
 from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model import features as f
-from ebmt.model.constraints import digits_to_keep, has_digits
+from ebmt.model.constraints.numbers import digits_to_keep, has_digits
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Grade, Layer, SourcePattern
 from ebmt.model.shape import Shape

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ebmt.analysis.tokens import Token
-from ebmt.model.constraints import is_negative_word, value_to_keep
+from ebmt.model.constraints.negation import is_negative_word
+from ebmt.model.constraints.numbers import value_to_keep
 from ebmt.text.protection import is_mask_token
 
 # A literal is a placeholder or a number in digits. It matches any other of its kind, and is copied.

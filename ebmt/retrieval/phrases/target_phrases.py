@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ebmt.model import features as f
-from ebmt.model.constraints import left_open, numbers_in
+from ebmt.model.constraints.brackets import left_open
+from ebmt.model.constraints.numbers import numbers_in
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.suffix_array import Corpus
 
