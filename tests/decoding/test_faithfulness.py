@@ -3,12 +3,14 @@
 import re
 
 import pytest
-from ebmt.decoding.rerank.predicates import Predicate
 
 from ebmt import Translation
 from ebmt.decoding.beam import QUICK, THOROUGH, beam_for
-from ebmt.decoding.rerank.endings import Endings
+from ebmt.decoding.rerank.candidates import Candidates
+from ebmt.decoding.rerank.reranker import reranking_features
+from ebmt.model.features import named
 from ebmt.pipeline.politeness import common_level, level_of
+from ebmt.retrieval.phrases.index import PhraseIndex
 from ebmt.retrieval.phrases.target_phrases import faithfulness
 from ebmt.text.language import guess_language
 from ebmt.text.protection import PROTECTED
@@ -17,6 +19,15 @@ from ebmt.text.protection import PROTECTED
 def tree_of(translator, text):
     with translator._engine.decoder(guess_language(text).other) as decoder:
         return decoder.retrieve(decoder.parse([text]))[0].tree
+
+
+def features_of(translator, source, words, prefix):
+    """The reranking features of one family that a span-pass translation has."""
+    candidates = Candidates(
+        tree_of(translator, source), [tuple(words.split())], [True], PhraseIndex([]), None
+    )
+    values = named(reranking_features(candidates).row(0))
+    return {name.removeprefix(prefix) for name, value in values.items() if value and name.startswith(prefix)}
 
 
 @pytest.mark.parametrize(
@@ -39,8 +50,7 @@ def tree_of(translator, text):
     ],
 )
 def test_endings(seeded, source, words, faults):
-    found = Endings(tree_of(seeded, source), has_labels=False).features(tuple(words.split()))
-    assert list(found) == [f"ending.{fault}" for fault in faults]
+    assert features_of(seeded, source, words, "ending.") == set(faults)
 
 
 @pytest.mark.parametrize(
@@ -58,8 +68,7 @@ def test_endings(seeded, source, words, faults):
     ],
 )
 def test_the_predicate_is_kept(seeded, source, words, faults):
-    found = Predicate(tree_of(seeded, source)).faults(tuple(words.split()))
-    assert list(found) == [f"clause.{fault}" for fault in faults]
+    assert features_of(seeded, source, words, "clause.") == set(faults)
 
 
 def test_a_run_may_not_bring_half_a_pair_of_brackets():

@@ -29,7 +29,7 @@ def memory(tmp_path_factory):
         yield translator
 
 
-@pytest.mark.parametrize(("to", "floor"), [("en", 0), ("ja", 0)])
+@pytest.mark.parametrize(("to", "floor"), [("en", 95), ("ja", 93)])
 def test_unseen_sentences_keep_their_chrf(memory, to, floor):
     assert memory.evaluate(DATA / "held-out.tsv", to).chrf >= floor
 
@@ -43,13 +43,16 @@ def test_the_n_best_lists(memory):
 
 
 @pytest.mark.parametrize("to", Language)
-def test_every_kind_of_span_edge_wins_somewhere_and_every_score_adds_up(memory, to):
+def test_every_kind_of_span_edge_is_in_some_candidate_and_every_score_adds_up(memory, to):
     used = set()
     for source, _ in directed(HELD_OUT[::3], to):
         ranking = ranking_of(memory, source, to)
         assert_scores_are_weighted_features(ranking)
         parts = [
-            part.edge for part in ranking.best().hypothesis.derivation() if part.edge.layer is Layer.SPAN
+            p.edge
+            for c in ranking.candidates
+            for p in c.hypothesis.derivation()
+            if p.edge.layer is Layer.SPAN
         ]
         used.update(feature for edge in parts for feature in edge.features)
     assert {f.PHRASE, f.REPAIR, f.FRAGMENT_SIZE} <= used

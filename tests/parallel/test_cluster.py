@@ -13,7 +13,7 @@ from operator import neg
 
 import pytest
 from distributed import Client, LocalCluster
-from test_import import PAIRS, contents, write_pairs
+from stores import PAIRS, contents, write_pairs
 
 from ebmt import EbmtError, InputError, StoreError, Translator, progress
 from ebmt.corpus.ingest import deriving, importing
@@ -101,12 +101,15 @@ def test_an_import_that_loses_a_worker_stores_the_same(address, _scheduler, empt
 @pytest.mark.usefixtures("_small_batches")
 def test_the_commands_do_their_work_on_the_cluster(address, run, tmp_path, local, monkeypatch):
     shutil.copyfile(local[0], "copy.db")
+    with Translator(shutil.copyfile(local[0], "rebuilt.db")) as translator:
+        translator.rebuild()  # which completes the links, as so small an import does not
+        rebuilt = contents(translator)
     (tmp_path / "in.txt").write_text("\n".join(SENTENCES) + "\n", encoding="utf-8")
     monkeypatch.setattr("ebmt.corpus.ingest.batches.align", None)  # in this process only
     monkeypatch.setattr(translating, "translate_passages", None)
     assert run(f"rebuild --db copy.db --cluster {address}").out == "Rebuilt from 24 examples.\n"
     with Translator("copy.db") as translator:
-        assert contents(translator) == local[1]
+        assert contents(translator) == rebuilt
     translated = run(f"translate --db copy.db --input in.txt --cluster {address}")
     assert translated.out.splitlines() == [result.text for result in local[2]]
     write_pairs(tmp_path / "more.tsv", [("猫", "cat"), PAIRS[0]])

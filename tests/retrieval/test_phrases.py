@@ -1,4 +1,4 @@
-"""Runs of words and mended examples, on tiny corpora whose links are written out."""
+"""Phrase pairs and fuzzy-match repair, on tiny corpora whose links are written out."""
 
 import numpy as np
 import pytest
@@ -56,13 +56,13 @@ def columns(*examples):
     )
 
 
-def index(*examples):
+def index_of(*examples):
     return PhraseIndex([Corpus(*map(Side, columns(*examples)))])
 
 
-def phrases(runs, text, span):
-    found = runs.find(Matches(runs.corpora, tokens(text))).runs
-    return {run.phrase for run in found if (run.start, run.end) == span}
+def phrases(index, text, span):
+    found = index.find(Matches(index.corpora, tokens(text))).pairs
+    return {pair.phrase for pair in found if (pair.start, pair.end) == span}
 
 
 OPEN = ("ファイル %s を 開け ない", "could not open file %s", "0-3 3-2 4-0 4-1")
@@ -87,36 +87,36 @@ OPEN = ("ファイル %s を 開け ない", "could not open file %s", "0-3 3-2 
         (("赤い 本 を 読む", "read book", "1-1 3-0"), "赤い 本", (0, 2), set()),
     ],
 )
-def test_what_a_run_may_say(example, text, span, wanted):
-    assert phrases(index(example), text, span) == wanted
+def test_what_a_phrase_pair_may_say(example, text, span, wanted):
+    assert phrases(index_of(example), text, span) == wanted
 
 
 def test_a_near_example_has_a_gap_where_it_differs():
-    runs = index(OPEN)
-    found = runs.find(Matches(runs.corpora, tokens("古い 設定 %s を 開け ない"))).runs
-    [whole] = [run for run in found if (run.start, run.end) == (0, 6)]
+    index = index_of(OPEN)
+    found = index.find(Matches(index.corpora, tokens("古い 設定 %s を 開け ない"))).pairs
+    [whole] = [pair for pair in found if (pair.start, pair.end) == (0, 6)]
     assert (whole.phrase, whole.gaps, whole.example_id) == (("could", "not", "open", 0, 2), ((0, 2),), 1)
 
 
 def test_a_word_that_the_input_lacks_is_taken_out():
-    runs = index(("その 古い 本 を 読む", "read that old book", "0-1 1-2 2-3 4-0"))
-    assert ("read", "that", "book") in phrases(runs, "その 本 を 読む", (0, 4))
+    index = index_of(("その 古い 本 を 読む", "read that old book", "0-1 1-2 2-3 4-0"))
+    assert ("read", "that", "book") in phrases(index, "その 本 を 読む", (0, 4))
 
 
 def test_a_difference_in_negation_is_never_ignored():
-    runs = index(("本 を 読む 。", "read books .", "0-1 2-0 3-2"))
-    assert ("read", "books", ".") in phrases(runs, "本 は 読む 。", (0, 4))
-    assert ("read", "books", ".") not in phrases(runs, "本 を 読む ない 。", (0, 5))
+    index = index_of(("本 を 読む 。", "read books .", "0-1 2-0 3-2"))
+    assert ("read", "books", ".") in phrases(index, "本 は 読む 。", (0, 4))
+    assert ("read", "books", ".") not in phrases(index, "本 を 読む ない 。", (0, 5))
 
 
 def test_the_examples_say_where_translations_swap_places():
-    runs = index(*[OPEN] * 5)
-    _, name, verb, *_ = runs.find(Matches(runs.corpora, tokens("ファイル %s を 開け"))).swaps
+    index = index_of(*[OPEN] * 5)
+    _, name, verb, *_ = index.find(Matches(index.corpora, tokens("ファイル %s を 開け"))).swaps
     assert max(name) < 0.2 < 0.8 < min(verb)
 
 
 def test_spaces_and_capitals_follow_the_store():
-    spelling = index(*[("入力 / 出力", "Input ~/ ~output", "0-0 1-1 2-2")] * 30).spelling
+    spelling = index_of(*[("入力 / 出力", "Input ~/ ~output", "0-0 1-1 2-2")] * 30).spelling
     assert spelling.space_between("read", "/") is False
     assert spelling.space_between("read", "write") is None
     assert spelling.capitalises_label(("open",))
@@ -143,8 +143,10 @@ sentences = st.lists(st.sampled_from(["a", "b", "c"]), min_size=1, max_size=7)
 
 @settings(max_examples=40)
 @given(st.lists(sentences, max_size=6), sentences)
-def test_a_run_is_found_wherever_it_stands(tmp_path_factory, corpus, run):
-    path = tmp_path_factory.mktemp("runs") / "runs.npy"
+def test_a_phrase_is_found_wherever_it_stands(tmp_path_factory, corpus, phrase):
+    path = tmp_path_factory.mktemp("index") / "index.npy"
     save(columns(*((" ".join(words), "x", "0-0") for words in corpus)), path)
-    wanted = sum(words[start : start + len(run)] == run for words in corpus for start in range(len(words)))
-    assert len(Side(load(path)[0]).occurrences(run)) == wanted
+    wanted = sum(
+        words[start : start + len(phrase)] == phrase for words in corpus for start in range(len(words))
+    )
+    assert len(Side(load(path)[0]).occurrences(phrase)) == wanted
