@@ -120,8 +120,8 @@ def test_spaces_and_capitals_follow_the_store():
     assert spelling.space_between("read", "/") is False
     assert spelling.space_between("read", "write") is None
     assert spelling.capitalises_label(("open",))
-    assert not index(*[OPEN] * 30).spelling.capitalises_label(("open",))
-    assert not index(*[("本 。", "Books .", "0-0")] * 30).spelling.capitalises_label(("open",))
+    assert not index_of(*[OPEN] * 30).spelling.capitalises_label(("open",))
+    assert not index_of(*[("本 。", "Books .", "0-0")] * 30).spelling.capitalises_label(("open",))
 
 
 def test_a_function_word_is_linked_by_the_corpus():
