@@ -3,7 +3,7 @@
 import re
 from enum import StrEnum
 
-JAPANESE_LETTER = re.compile("[ぁ-ゖァ-ヺ㐀-䶿一-鿿豈-﫿ｦ-ｯｱ-ﾝ々〆\U00020000-\U0003134f]")
+JAPANESE_LETTER = re.compile("[ぁ-ゖァ-ヺ㐀-䶿一-鿿\uf900-\ufaffｦ-ｯｱ-ﾝ々〆\U00020000-\U0003134f]")
 LATIN_LETTER = re.compile("[A-Za-zÀ-ÖØ-öø-ſＡ-Ｚａ-ｚ]")
 
 

@@ -91,6 +91,14 @@ def divisions(text: str, sentences: Callable[[str], list[Span]]) -> Iterator[lis
         yield [(0, len(text))] if is_value else [(0, remark.start()), remark.span()]
 
 
+def after_list_mark(text: str) -> int:
+    """The offset after the bullets and list numbers that open a text."""
+    lead = _LEAD.match(text)
+    if not lead or _IS_A_WORD.match(text, lead.end()) or lead.end() in inside(PROTECTED, text):
+        return 0
+    return lead.end()
+
+
 def _without_frame(text: str) -> Span:
     """The span inside an ornament that stands on both sides of the text: <<< 保存 >>>, ～春～."""
     if (frame := _FRAME.match(text)) and 2 * (width := frame.end()) < len(text):
@@ -103,13 +111,11 @@ def _without_frame(text: str) -> Span:
 
 
 def _without_edges(text: str) -> Span:
-    lead, backward = _LEAD.match(text), _BACKWARD_TAIL.match(text[::-1])
-    start = lead.end() if lead and not _IS_A_WORD.match(text, lead.end()) else 0
+    start, backward = after_list_mark(text), _BACKWARD_TAIL.match(text[::-1])
     tails = [tail.start() for tail in _TAIL.finditer(text, len(text) - backward.end())] if backward else []
     if not start and not tails:
         return 0, len(text)
     taken = inside(PROTECTED, text)
-    start = 0 if start in taken else start
     return start, next((tail for tail in tails if tail not in taken and tail >= start), len(text))
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from ebmt.text.literals import CIRCLED, FRACTIONS, SUBSCRIPTS, SUPERSCRIPTS
 from ebmt.text.marked_text import Bare, MarkedText
 from ebmt.text.marks import MAY_BE_MARKED
 from ebmt.text.protection import MOST_MASK_TOKENS, PROTECTED, mask_token
@@ -11,6 +12,9 @@ from ebmt.text.protection import MOST_MASK_TOKENS, PROTECTED, mask_token
 _QUOTES = str.maketrans("‘’“”", "''\"\"")
 # A character with the marks that NFKC folds into it: ﾊﾟ is パ.
 _CLUSTER = re.compile(r"\s+|.[\u0300-\u036f\u3099\u309a\uff9e\uff9f]*", re.DOTALL)
+# NFKC would run these into the digits beside them: 10⁶ is not 106, nor ①3 thirteen.
+_SMALL_FIGURES = re.compile(f"([{SUPERSCRIPTS}{SUBSCRIPTS}{FRACTIONS}{CIRCLED}])")
+_SQUARED = re.compile("[㍸㍹㎟-㎦㎨㎯]")
 _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
 
 
@@ -28,7 +32,10 @@ class Normalised:
 
 
 def normalise(original: str) -> Normalised:
-    """Leave out markup, apply NFKC, straighten quotes, collapse white space and set protected spans aside."""
+    """Leave out markup, apply NFKC, straighten quotes, collapse white space and set protected spans aside.
+
+    Powers, fractions and circled numbers stay as they are.
+    """
     if not isinstance(original, Bare) and MAY_BE_MARKED.search(original):
         marked = MarkedText(original)
         if marked.marks and (bare := _normalised(marked.bare)).text:
@@ -66,7 +73,20 @@ def _normalised(original: str) -> Normalised:
 def _fold(cluster: str) -> str:
     if cluster.isspace():
         return " "
-    return _INVISIBLE.sub("", unicodedata.normalize("NFKC", cluster)).translate(_QUOTES)
+    if cluster.isascii():
+        return _INVISIBLE.sub("", cluster)
+    pieces = _SMALL_FIGURES.split(_SQUARED.sub(_with_its_power, cluster))
+    pieces[::2] = [unicodedata.normalize("NFKC", piece) for piece in pieces[::2]]
+    return _INVISIBLE.sub("", "".join(pieces)).translate(_QUOTES)
+
+
+def _with_its_power(unit: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", unit[0]).replace("2", "²").replace("3", "³")
+
+
+def folded(text: str) -> str:
+    """A text with the characters that `normalise` gives it. Nothing is set aside."""
+    return _fold(text)
 
 
 def comparable(text: str) -> str:

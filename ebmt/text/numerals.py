@@ -17,6 +17,7 @@ _CARDINALS = {ordinal: cardinal for cardinal, ordinal in _ORDINALS.items()}
 NUMBER_WORDS = tuple(_ENGLISH.values())
 ORDINAL_WORDS = tuple(_CARDINALS)
 
+SCALE_LETTERS = {"k": 10**3, "m": 10**6, "mn": 10**6, "b": 10**9, "bn": 10**9, "tn": 10**12}  # $3.5M
 _PIECE = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?|[a-z]+|[^\s-]")
 _KANJI_DIGITS = {ord(word): str(value) for word, value in _VALUES.items() if len(word) == 1 and value < 10}
 _KANJI_RUN = re.compile(

@@ -38,9 +38,10 @@ def language_of(text: str) -> Language:
 
 def keeps_markup(source: str, target: str) -> bool:
     """Whether both have the same tags and placeholders, and as many pairs."""
+    return markup_in(source) == markup_in(target)
 
-    def markup(text: str) -> tuple[Counter[str], int]:
-        pairs = sum(mark.kind is Kind.OPENING for mark in MarkedText(text).marks)
-        return Counter(found for found in _MARKUP.findall(all_numbered(text)) if found != "%%"), pairs
 
-    return markup(source) == markup(target)
+def markup_in(text: str) -> tuple[Counter[str], int]:
+    """A text's tags and placeholders, with its arguments numbered, and how many pairs of marks it has."""
+    pairs = sum(mark.kind is Kind.OPENING for mark in MarkedText(text).marks)
+    return Counter(found for found in _MARKUP.findall(all_numbered(text)) if found != "%%"), pairs

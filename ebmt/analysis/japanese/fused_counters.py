@@ -5,12 +5,13 @@ Sudachi reads 二十分 as 二 and 十分, `enough`, which would turn twenty min
 
 import re
 
+from ebmt.analysis.japanese.whole_literals import NUMERAL_TAG
 from ebmt.analysis.tokens import Token
 from ebmt.text.tables import read_table
 
 _BEFORE = {row["word"]: row["before"].split() for row in read_table(__package__, "fused_counters")}
 _NUMERAL = re.compile("[一二三四五六七八九十百千万]+")
-_NUMERAL_TAG, _COUNTER_TAG = "名詞-数詞", "名詞-普通名詞-助数詞可能"
+_COUNTER_TAG = "名詞-普通名詞-助数詞可能"
 
 
 def with_counters_apart(tokens: list[Token]) -> list[Token]:
@@ -29,5 +30,5 @@ def with_counters_apart(tokens: list[Token]) -> list[Token]:
 
 
 def _parted(text: str, end: int) -> list[Token]:
-    parts = ((text[:-1], end - len(text), _NUMERAL_TAG), (text[-1], end - 1, _COUNTER_TAG))
+    parts = ((text[:-1], end - len(text), NUMERAL_TAG), (text[-1], end - 1, _COUNTER_TAG))
     return [Token(part, start, part, tag, 0, "", normal=part) for part, start, tag in parts]

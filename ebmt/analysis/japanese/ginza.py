@@ -9,10 +9,10 @@ from typing import Any
 
 from ebmt.analysis.japanese.fused_counters import with_counters_apart
 from ebmt.analysis.japanese.negative_adjectives import with_adjectives_whole
+from ebmt.analysis.japanese.whole_literals import NAME_TAG, with_literals_whole
 from ebmt.analysis.tokens import Token
 from ebmt.text.protection import is_mask_token
 
-NAME_TAG = "名詞-固有名詞-一般"
 _BATCH = 12  # sentences; the matrices of more would not fit in the processor's cache
 _PIECE = re.compile("[\ue000-\uf8ff]|[^\ue000-\uf8ff]{1,4000}")  # Sudachi refuses more than 49,149 bytes
 _lock = threading.RLock()  # neither a Sudachi tokenizer nor a spaCy pipeline may be shared at once
@@ -67,7 +67,7 @@ def tokenize(text: str) -> list[Token]:
                 for morpheme in _tokenizer().tokenize(lead + piece[0])
                 if morpheme.surface().strip() and morpheme.begin() >= len(lead)
             ]
-    return with_adjectives_whole(with_counters_apart(tokens))
+    return with_adjectives_whole(with_counters_apart(with_literals_whole(tokens, text)))
 
 
 def _token(morpheme: Any, offset: int) -> Token:

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ebmt.analysis.quantities.moments import english_moments
 from ebmt.analysis.quantities.quantity import Amount, Form, Moment, Quantity
-from ebmt.analysis.quantities.reading import Parse, Reader, continues, spanning
+from ebmt.analysis.quantities.reading import Parse, Reader, continues, figure_at, spanning
 from ebmt.analysis.quantities.vocabulary import (
     CURRENCY_SIGNS,
     ENGLISH_PREFIXES,
@@ -21,7 +21,16 @@ from ebmt.analysis.quantities.vocabulary import (
     unit_named,
 )
 from ebmt.analysis.tokens import Token
-from ebmt.text.numerals import EXACT, NUMBER_WORDS, ORDINAL_WORDS, numeral_value, ordinal_value, trimmed
+from ebmt.text.literals import FRACTIONS, is_figure
+from ebmt.text.numerals import (
+    EXACT,
+    NUMBER_WORDS,
+    ORDINAL_WORDS,
+    SCALE_LETTERS,
+    numeral_value,
+    ordinal_value,
+    trimmed,
+)
 
 Amounts = Iterator[tuple[int, Amount, range]]  # with the characters of the head word
 
@@ -29,7 +38,8 @@ _WORD = rf"(?:{any_of(NUMBER_WORDS)})\b"
 _ORDINAL_WORD = rf"(?:{any_of(ORDINAL_WORDS)})"
 _SCALE = r"(?:hundred|thousand|million|billion|trillion)"
 HAS_NUMERAL = re.compile(
-    rf"\d|\b(?:{any_of(NUMBER_WORDS)}|{_ORDINAL_WORD}|half|quarter|dozen|twice|once an?|several|few|hour|minute)s?\b"
+    rf"[\d{FRACTIONS}]|\b(?:{any_of(NUMBER_WORDS)}|{_ORDINAL_WORD}"
+    r"|half|quarter|dozen|twice|once an?|several|few|hour|minute)s?\b"
     r"|\ban? (?:(?:year|month|week|day)\b|(?:cup|glass|bottle) of)",
     re.IGNORECASE,
 )
@@ -39,17 +49,20 @@ _NUMERAL = re.compile(
 )
 _LAST_SCALES = re.compile(rf"(?: {_SCALE})+$")
 _ORDINAL = re.compile(rf"\d+(?:st|nd|rd|th)\b|(?:[a-z]+ty-)?{_ORDINAL_WORD}\b")
-_FRACTION = re.compile(rf"(a|{_WORD})[ -](half|quarter|{_ORDINAL_WORD})s?\b|(\d+)/(\d+)(?![/\d])")
+_FRACTION = re.compile(rf"(a|{_WORD})[ -](half|quarter|{_ORDINAL_WORD})s?\b")
+_SCALED = re.compile(r"(\d+(?:\.\d+)?)([bmt]n|[kmMb])\b")
 _SEVERAL = re.compile(rf"(?:several|a few)((?: {_SCALE}\b)*)")
 _MANY = re.compile(rf"(?:(ten|hundred)s of )?(dozen|{_SCALE})s of\b")
 _DOZENS = re.compile(rf"(half a|a|{_WORD}|\d+) dozen\b")
 _SIGN = re.compile(r"minus |negative |[-−+±](?=\d)")
 _TO = re.compile(r" to | ?[-–~] ?|( or )| and ")
+_DASH = re.compile(" ?[-–~] ?")
 _AMONG = re.compile(" out of (?:every )?| in (?:every )?")
 _PER = re.compile(r" (?:per|an?|each|every) |/")
 _LABEL = re.compile(r" ?(\d+|[a-z-]+)\b(?![.,:]\d)")
+_PAGES = re.compile(r" (\d{1,5})(?: ?[-–~] ?| to | through )(\d{1,5})\b")
 _CLOCK_PREPOSITIONS = ("at ", "until ", "till ", "it's ", "it is ")
-_NOT_A_UNIT = re.compile(r"\d*[GHM]")  # 5G
+_NOT_A_UNIT = re.compile(r"[\d.]*[GHM]")  # 5G
 _COMPARISON = re.compile(r" (?:as|more|the|\w+er than)\b")
 _UPWARD = frozenset({"go", "come", "add", "climb", "move", "get", "rise", "shoot", "count"})
 _AFTER_ARTICLE = (UnitKind.DURATION, UnitKind.PORTION)
@@ -57,7 +70,7 @@ _MOST_AFFIXES = 3
 
 
 def is_numeral(token: Token) -> bool:
-    return numeral_value(token.text) is not None
+    return numeral_value(token.text) is not None or is_figure(token.text)
 
 
 class EnglishReader(Reader):
@@ -110,6 +123,10 @@ class EnglishReader(Reader):
         is_modal = start in self.starts and self.tokens[self.starts[start]].text in ("may", "march")
         for end, moment in () if is_modal else english_moments(self.text, start, after_at):
             yield from self._suffixed(Parse(end, Quantity(moment=moment), self._word_in(start, end)))
+            if dash := _DASH.match(self.text, end):  # 9:00-17:30
+                for stop, last in english_moments(self.text, dash.end(), after_at):
+                    period = Quantity(moment=moment, limit=Quantity(moment=last))
+                    yield Parse(stop, period, self._word_in(start, end))
         for end, amount, anchor in self._amounts(start):
             is_hour = amount.is_whole and not amount.unit and 1 <= amount.value <= 12
             if depth and after_at and is_hour and not self._precedes_noun(end):  # at about six
@@ -188,6 +205,13 @@ class EnglishReader(Reader):
                 if unit.kind is UnitKind.LABEL or unit.singular == "page"
                 else None
             )
+            pages = _PAGES.match(self.text, after) if unit.singular == "page" else None
+            if pages and int(pages[1]) < int(pages[2]):
+                yield (
+                    pages.end(),
+                    Amount(Decimal(pages[1]), Form.RANGE, Decimal(pages[2]), unit),
+                    range(start, after),
+                )
             if label and (label[1].isdigit() or label[0][0] == " ") and (value := numeral_value(label[1])):
                 form = Form.ORDINAL if unit.kind is UnitKind.LABEL else Form.EXACT
                 if not (self.text[start:after] == "no" or self._precedes_noun(label.end())):
@@ -258,6 +282,15 @@ class EnglishReader(Reader):
             elif ranks or unit.kind not in (UnitKind.RANK, UnitKind.LABEL):
                 yield end, unit, range(first, end)
 
+    def _is_scaled(self, number: re.Match[str]) -> bool:
+        """Whether a letter multiplies the number: `$5m` and `40K users`, but not `5m long` or `a 4K screen`."""
+        start, following = number.start(), self.starts.get(number.end() + 1)
+        if start and any(CURRENCY_SIGNS.at(self.text, start - 1)):
+            return True
+        if following is None or number[2] in ("m", "b") or number[0] in ("4k", "8k"):
+            return len(number[2]) > 1
+        return self.tokens[following].tag == "NNS" or any(ENGLISH_UNITS.at(self.text, number.end() + 1))
+
     def _numbers(self, start: int) -> Iterator[tuple[int, Amount]]:
         text = self.text
         if several := _SEVERAL.match(text, start):
@@ -269,6 +302,12 @@ class EnglishReader(Reader):
         if dozens := _DOZENS.match(text, start):
             count = numeral_value(dozens[1]) or Decimal("0.5" if dozens[1] == "half a" else dozens[1] == "a")
             yield dozens.end(), Amount(trimmed(EXACT.multiply(count, 12)))
+        yield from figure_at(text, start)
+        if (scaled := _SCALED.match(text, start)) and self._is_scaled(scaled):
+            yield (
+                scaled.end(),
+                Amount(trimmed(EXACT.multiply(Decimal(scaled[1]), SCALE_LETTERS[scaled[2].lower()]))),
+            )
         if (fraction := _FRACTION.match(text, start)) and (share := _fraction(fraction)):
             yield fraction.end(), share
         if (numeral := _NUMERAL.match(text, start)) and (value := numeral_value(numeral[0])) is not None:
@@ -283,8 +322,8 @@ class EnglishReader(Reader):
 
 
 def _fraction(match: re.Match[str]) -> Amount | None:
-    top = Decimal(1) if match[1] == "a" else numeral_value(match[1] or match[3])
+    top = Decimal(1) if match[1] == "a" else numeral_value(match[1])
     named = {"half": Decimal(2), "quarter": Decimal(4)}.get(match[2])
-    bottom = named or (ordinal_value(match[2]) if match[2] else numeral_value(match[4]))
+    bottom = named or ordinal_value(match[2])
     is_proper = top and bottom and top < bottom and match[2] != "second"
     return Amount(top, Form.FRACTION, bottom) if is_proper and top and bottom else None

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ebmt.analysis.quantities.moments import japanese_moments
 from ebmt.analysis.quantities.quantity import Amount, Form, Moment, Quantity
-from ebmt.analysis.quantities.reading import Parse, Reader, continues, spanning
+from ebmt.analysis.quantities.reading import Parse, Reader, continues, figure_at, spanning
 from ebmt.analysis.quantities.vocabulary import (
     AFFIXES,
     CURRENCY_SIGNS,
@@ -20,11 +20,12 @@ from ebmt.analysis.quantities.vocabulary import (
     unit_named,
 )
 from ebmt.analysis.tokens import Token
+from ebmt.text.literals import FRACTIONS
 from ebmt.text.numerals import EXACT, numeral_value, trimmed
 
 Amounts = Iterator[tuple[int, Amount]]
 
-HAS_NUMERAL = re.compile(r"[\d〇零一二三四五六七八九十百千万億兆数元]")
+HAS_NUMERAL = re.compile(rf"[\d〇零一二三四五六七八九十百千万億兆数元{FRACTIONS}]")
 _DIGIT = "[〇零一二三四五六七八九]"
 _NUMERAL = re.compile(rf"(?:\d+(?:,\d{{3}}(?!\d))*(?:\.\d+)?|{_DIGIT}(?:・(?={_DIGIT}))?|[十百千万億兆])+")
 _MULTIPLIER = re.compile("[十百千]?[万億兆]?$")
@@ -255,6 +256,7 @@ class JapaneseReader(Reader):
                 yield rough.end(), Amount(_multiplier(rough[2]), Form.MANY if is_many else Form.SEVERAL)
         if (pair := _NEIGHBOURS.match(self.text, start)) and (either := _either(pair)):
             yield pair.end(), either
+        yield from figure_at(self.text, start)
         numeral = self._numeral(start)
         if not numeral or (value := numeral_value(numeral[0])) is None:
             return

@@ -21,6 +21,7 @@ class Form(StrEnum):
     ODD = "odd"  # 二十数, twenty-odd
     FRACTION = "fraction"
     ORDINAL = "ordinal"
+    FIGURE = "figure"  # 10⁶, 1½: both languages write it as it stands
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +34,7 @@ class Amount:
     unit: Unit | None = None
     sign: str = ""  # +, - or ±
     half: bool = False  # 2時間半: a half on top of the value
+    written: str = ""  # a figure's own spelling; its `value` only tells whether it is more than one
 
     @property
     def is_one(self) -> bool:

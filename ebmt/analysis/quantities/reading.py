@@ -3,6 +3,7 @@
 The grammars work on characters because tokenizers cut quantities unevenly: 3|時半, but 1日 whole.
 """
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,7 +12,11 @@ from typing import NamedTuple
 
 from ebmt.analysis.quantities.quantity import Amount, Form, Quantity
 from ebmt.analysis.tokens import Token
+from ebmt.text.literals import FRACTION, FRACTIONS, POWER
 from ebmt.text.numerals import EXACT, trimmed
+
+_FIGURE = re.compile(f"{POWER}|{FRACTION}")
+_PART_OF_ONE = re.compile(rf"[{FRACTIONS}]|\d+/\d+")
 
 
 class Parse(NamedTuple):
@@ -64,6 +69,13 @@ class Reader(ABC):
                 taken = best.end
                 anchor = tuple(self.starts[place] for place in best.anchor if place in self.starts)
                 yield Reading(range(first, self.ends[best.end] + 1), best.quantity, anchor)
+
+
+def figure_at(text: str, start: int) -> Iterator[tuple[int, Amount]]:
+    """The power or the fraction in figures that begins at `start`, with the offset of its end."""
+    if found := _FIGURE.match(text, start):
+        is_part = _PART_OF_ONE.fullmatch(found[0]) is not None
+        yield found.end(), Amount(Decimal("0.5" if is_part else 2), Form.FIGURE, written=found[0])
 
 
 def spanning(low: Amount, high: Amount, form: Form, multiplier: Decimal) -> Amount | None:

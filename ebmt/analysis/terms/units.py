@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from ebmt.analysis.japanese.ginza import NAME_TAG, tokenize
+from ebmt.analysis.japanese.ginza import tokenize
+from ebmt.analysis.japanese.whole_literals import NAME_TAG
 from ebmt.analysis.terms.glossary import Glossary, Match
 from ebmt.analysis.tokens import Token
 from ebmt.lexicon.bilingual.dictionary import has_word

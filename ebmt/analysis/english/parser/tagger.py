@@ -18,6 +18,7 @@ from ebmt.analysis.english.parser.tagged_word import (
     VERBS,
     Word,
 )
+from ebmt.text.literals import is_figure, is_identifier
 
 _OPEN = (NOUNS - PROPER_NOUNS) | (VERBS - {"MD"}) | ADJECTIVES | ADVERBS
 
@@ -103,7 +104,8 @@ def _tag_names(words: list[Word]) -> set[Word]:
     is_shouted = len(lettered) > 2 and all(word.text.isupper() for word in lettered)
     fixed = set()
     for word in words:
-        if word.text != word.low and not is_shouted and (found := _capitalised_tag(word)):
+        found = "CD" if is_figure(word.text) else "NNP" if is_identifier(word.text) else ""
+        if found or (word.text != word.low and not is_shouted and (found := _capitalised_tag(word))):
             word.tag = found
             fixed.add(word)
     return fixed
@@ -149,6 +151,12 @@ def _is_initial_name(word: Word, written: str) -> bool:
         return word.after.tag not in {"DT", "PRP", "PRP$"}
     if word.tag not in _OPEN:
         return False
+    if "product" in word.classes:  # Windows does not start, but Windows were broken
+        is_plural = word.tag == "NNS" and word.after.tag not in {"NN", "NNS", "NNP", "CD", "VBZ", "MD", EDGE}
+        is_order = bool(word.entry.verb) and (
+            word.after.tag in OBJECT_STARTS or word.after.tag in {"IN", "TO", "RP"}
+        )
+        return word.after.low == "was" or not (is_plural or is_order)
     if not word.entry.known:
         is_command = word.after.tag in OBJECT_STARTS and word.after.low != "no"  # Reindex the table.
         is_name = not is_command and word.tag in {"NN", "JJ"} and word.text.isalpha()

@@ -10,25 +10,40 @@ from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found, unused-i
 from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix_regex
 from spacy.vocab import Vocab
 
+from ebmt.text.literals import literals
+
 # A placeholder stands alone, and so does a lone surrogate, which spaCy cannot encode.
 # spaCy takes quadratic time over a run of punctuation, hence the limit.
 _PIECE = re.compile(r"[\ue000-\uf8ff\ud800-\udfff]|[^\s\ue000-\uf8ff\ud800-\udfff]{1,200}")
 _FINAL_LETTER = re.compile(r"[A-Za-z]\.")
+_HYPHEN = re.compile(r"(?<=\w)-(?:(?<=[A-Za-z]-)\w|[A-Za-z])")
 _NOT_CONTRACTIONS = {"id", "ima", "wed"}
 _LOCK = threading.Lock()
 
 
 def split(text: str) -> list[tuple[str, int]]:
     """Each token with the offset of its first character."""
-    tokens = [
-        (token, piece.start() + offset)
-        for piece in _PIECE.finditer(text)
-        for token, offset in _split_piece(piece.group())
-    ]
+    tokens: list[tuple[str, int]] = []
+    done = 0
+    for literal in literals(text):
+        start, end = literal.span()
+        if _HYPHEN.match(text, end) or (start and _HYPHEN.match(text, start - 1)):  # IPv6-based is one word
+            continue
+        tokens += [*_split_between(text, done, start), (literal[0], start)]
+        done = end
+    tokens += _split_between(text, done, len(text))
     if tokens and _FINAL_LETTER.fullmatch(tokens[-1][0]):  # So am I.
         last, start = tokens.pop()
         tokens += [(last[0], start), (".", start + 1)]
     return tokens
+
+
+def _split_between(text: str, start: int, end: int) -> list[tuple[str, int]]:
+    return [
+        (token, piece.start() + offset)
+        for piece in _PIECE.finditer(text, start, end)
+        for token, offset in _split_piece(piece.group())
+    ]
 
 
 @lru_cache(maxsize=50_000)
