@@ -12,9 +12,11 @@ if TYPE_CHECKING:
     from ebmt.corpus.inspect.checking import Finding
     from ebmt.corpus.inspect.concordance import Match
     from ebmt.corpus.inspect.details import ExampleDetails
+    from ebmt.corpus.inspect.reviewing import CheckedPair
     from ebmt.decoding.explain.results import Step, Translation
     from ebmt.formats.pairs.rows import ReadOptions
     from ebmt.lexicon.terms import Term
+    from ebmt.model.constraints.checks import Violation
     from ebmt.pipeline.suggestions import Suggestion
     from ebmt.store.queries import QueryResult
     from ebmt.store.records import Example
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from ebmt.translator import Translator
 
 __all__ = [
+    "CheckedPair",
     "EbmtError",
     "Evaluation",
     "Example",
@@ -43,10 +46,12 @@ __all__ = [
     "Translation",
     "Translator",
     "Tuning",
+    "Violation",
     "download_tatoeba",
 ]
 
 _HOMES = {
+    "CheckedPair": "corpus.inspect.reviewing",
     "Evaluation": "training.evaluation",
     "Example": "store.records",
     "ExampleDetails": "corpus.inspect.details",
@@ -63,6 +68,7 @@ _HOMES = {
     "Translation": "decoding.explain.results",
     "Translator": "translator",
     "Tuning": "training.tuning",
+    "Violation": "model.constraints.checks",
     "download_tatoeba": "corpus.ingest.downloading",
 }
 

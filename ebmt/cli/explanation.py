@@ -36,6 +36,8 @@ def explanation(result: "Translation") -> Iterator[str]:
             ([f"#{n}", f"{s.example_source} → {s.example_target}"] for n, s in quoted.items()), "    "
         )
     yield f"  confidence {result.confidence:.2f}"
+    for warning in result.warnings:
+        yield visible(f"  warning: {warning.code}: {warning.detail}")
     if result.unknown:
         yield visible(f"  unknown: {', '.join(result.unknown)}")
 

@@ -11,7 +11,19 @@ import typer
 
 import ebmt
 from ebmt import progress
-from ebmt.cli import align, copy, corpus, download, examples, quality, serve, sql, translate, user_dictionary
+from ebmt.cli import (
+    align,
+    check,
+    copy,
+    corpus,
+    download,
+    examples,
+    quality,
+    serve,
+    sql,
+    translate,
+    user_dictionary,
+)
 from ebmt.cli.options import Db
 from ebmt.cli.terminal import ProgressBars, say
 from ebmt.errors import EbmtError
@@ -44,6 +56,7 @@ def _options(
 
 
 app.command("translate")(translate.translate)
+app.command("check")(check.check)
 app.command("init")(corpus.init)
 app.command("add")(corpus.add)
 app.command("import")(corpus.import_)

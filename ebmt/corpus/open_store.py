@@ -12,7 +12,7 @@ from ebmt.analysis.analyser import Analyser
 from ebmt.corpus.curate import adding, removing, storing_back, user_terms
 from ebmt.corpus.ingest import completing, creating, deriving, importing
 from ebmt.corpus.ingest.importing import ImportReport
-from ebmt.corpus.inspect import aligning, checking, concordance, details, exporting
+from ebmt.corpus.inspect import aligning, checking, concordance, details, exporting, reviewing
 from ebmt.corpus.inspect.aligning import PairAlignment
 from ebmt.corpus.inspect.checking import Finding
 from ebmt.corpus.inspect.concordance import Match
@@ -148,6 +148,15 @@ class OpenStore:
         """What looks wrong in the examples, or in those labelled `source`."""
         return checking.check(self._database, _label(source))
 
+    def check_file(
+        self, path: Location, to: str | None = None, *, options: ReadOptions | None = None
+    ) -> list[reviewing.CheckedPair]:
+        """Every translated pair of a file, with the checks that it fails. The store gives only its terms.
+
+        `to` is the side that is the translation: by default the file's target language, or else Japanese.
+        """
+        return reviewing.check_file(self._database, Path(path), language_named(to) if to else None, options)
+
     def align(self, ja: str, en: str) -> PairAlignment:
         """Align a pair as the store would, without storing it."""
         return aligning.align_pair(self._database, self._analyser, ja, en)
@@ -191,7 +200,7 @@ class OpenStore:
         return user_terms.remove_file(self._database, Path(path), options)
 
     def rebuild(self, *, workers: int = 1, cluster: str | None = None) -> int:
-        """Derive alignments, templates and statistics again, without parsing. Returns the number of examples."""
+        """Derive alignments, templates and statistics again. Returns the number of examples."""
         with engaged(workers, cluster) as working:
             return deriving.rebuild(self._database, working)
 

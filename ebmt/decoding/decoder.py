@@ -11,9 +11,10 @@ from ebmt.analysis.terms.glossary import Glossary
 from ebmt.analysis.terms.marking import mark_compounds, with_terms
 from ebmt.analysis.tree import Tree
 from ebmt.decoding.beam import THOROUGH, beam_for
+from ebmt.decoding.checking import Checker
 from ebmt.decoding.context import Context
 from ebmt.decoding.explain import derivation
-from ebmt.decoding.explain.confidence import confidence, signs
+from ebmt.decoding.explain.confidence import confidence, lowered, signs
 from ebmt.decoding.explain.results import Translation
 from ebmt.decoding.explain.tracing import placements
 from ebmt.decoding.ranking import Candidate, Ranking
@@ -27,8 +28,11 @@ from ebmt.decoding.spans.search import SpanSearch
 from ebmt.decoding.spans.word_order import WordOrder
 from ebmt.decoding.tree.chart import Chart
 from ebmt.decoding.tree.proposers import Proposers, patterns_to_look_up
+from ebmt.model.constraints.checks import Violation
 from ebmt.model.hypothesis import Hypothesis
+from ebmt.model.pattern import Grade
 from ebmt.model.weights import Weights
+from ebmt.retrieval.corrections import CorrectionIndex
 from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.templates import Found, TemplateIndex
 from ebmt.text.language import Language
@@ -38,7 +42,7 @@ Parsed = tuple[Normalised, Sentences]
 
 
 class Retrieved(NamedTuple):
-    """A sentence that is ready to be searched, once."""
+    """A sentence that is ready to be searched."""
 
     text: Normalised
     tree: Tree
@@ -50,6 +54,7 @@ class Decoder:
     connection: Connection
     analyser: Analyser
     templates: TemplateIndex
+    corrections: CorrectionIndex
     phrases: PhraseIndex
     context: Context
     source: Language
@@ -77,8 +82,8 @@ class Decoder:
         mark_compounds(tree)
         return tree
 
-    def search(self, sentence: Retrieved) -> Ranking:
-        """The best translations of both passes, reranked."""
+    def search(self, sentence: Retrieved, is_literal: bool = False) -> Ranking:
+        """The best translations of both passes, reranked. A literal search has no span pass."""
         tree, phrases = sentence.tree, self.phrases
         self.context.fluency.limit_memory()
         scorer = Scorer(tree, self.context)
@@ -91,7 +96,7 @@ class Decoder:
             and not is_unlike_examples(tree, phrases.spelling.has_labels())
         ):
             matches = Matches(phrases.corpora, tree.tokens)
-        if matches and matches.closeness >= beam.least_closeness:
+        if matches and matches.closeness >= beam.least_closeness and not is_literal:
             found = phrases.find(matches)
             order = WordOrder(tree, found.swaps, placements(tree, self.context, from_tree[0]))
             from_spans = SpanSearch(tree, scorer, order, beam).translations(found.pairs, fragments(chart))
@@ -116,17 +121,31 @@ class Decoder:
 
     def translate(self, source: str, sentence: Retrieved, alternatives: int) -> Translation:
         """`source` is the text as the user gave it."""
-        ranking = self.search(sentence)
-        best = ranking.best()
+        ranking, checker = self.search(sentence), Checker(sentence.text, sentence.tree)
+        passing = checker.passing(ranking)
+        best, warnings = next(passing, None), list[Violation]()
+        if best is None:
+            first, ranking = ranking, self._literal_search(sentence)
+            passing = checker.passing(ranking)
+            if (best := next(passing, None)) is None:
+                ranking, best, warnings = checker.least_wrong([first, ranking])
         result = ranking.text(best) or source
-        others = dict.fromkeys(map(ranking.text, ranking.candidates)) if alternatives else {}
+        others: dict[str, None] = {}
+        while len(others) < alternatives and (other := next(passing, None)):
+            others |= {text: None for text in [ranking.text(other)] if text and text != result}
         unknown = derivation.unknown_words(best.hypothesis)
         return Translation(
             source,
             result,
             self.source.other.value,
-            confidence(signs(ranking, best), len(unknown), self.source.other),
+            lowered(confidence(signs(ranking, best), len(unknown), self.source.other), warnings),
             unknown,
             derivation.steps(ranking.tree, self.context, best.hypothesis, sentence.text, result),
-            [other for other in others if other and other != result][:alternatives],
+            list(others),
+            warnings,
         )
+
+    def _literal_search(self, sentence: Retrieved) -> Ranking:
+        """The tree pass with the rules, and with the examples of single words only. It is plain, and loses nothing."""
+        words = [found for found in sentence.templates if found.pattern.grade is Grade.WORD]
+        return self.search(sentence._replace(templates=words), is_literal=True)

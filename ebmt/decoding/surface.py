@@ -19,10 +19,15 @@ _LATIN_WORD = re.compile("[A-Za-z][A-Za-z0-9_]{2,}")
 
 def written(tree: Tree, words: tuple[str, ...], spelling: Spelling, protected: Sequence[str]) -> str:
     """The text of some words, with what `protected` holds back in the place of each mask token."""
+    text = restore(masked_text(tree, words, spelling), protected)
+    return _QUOTED_TWICE.sub(r"「\1」", text) if protected and tree.language is Language.EN else text
+
+
+def masked_text(tree: Tree, words: tuple[str, ...], spelling: Spelling) -> str:
+    """The text of some words, with their mask tokens."""
     if tree.language is Language.JA:
-        return restore(_english(tree, words, spelling), protected)
-    text = restore(japanese_text(words, spelling.space_between), protected)
-    return _QUOTED_TWICE.sub(r"「\1」", text) if protected else text
+        return _english(tree, words, spelling)
+    return japanese_text(words, spelling.space_between)
 
 
 def _english(tree: Tree, words: tuple[str, ...], spelling: Spelling) -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ebmt.alignment.ibm_model_1 import WordTranslations, words_of
 from ebmt.alignment.result import Alignment
+from ebmt.alignment.selection import SURE
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.text.language import Language
@@ -57,6 +58,7 @@ class Pairing:
         self.said_in_grammar: dict[Phrase, Phrase] = {}
         # Source phrases whose translation includes a marker: 放課後 is `after school`, and never `school`.
         self.holds_marker: set[Phrase] = set()
+        self.surely_linked: set[Phrase] = set()  # source phrases whose link is more than a guess
         self.phrase_at = {index: phrase for phrase in target.phrases for index in phrase.tokens}
         self._forward: dict[int, float] = {}
         self._backward: dict[int, float] = {}
@@ -82,6 +84,8 @@ class Pairing:
             self._backward[i] = max(self._backward.get(i, _UNLINKED), math.log(max(backward, floor)))
             origin, image = source_at[i], self.phrase_at[j]
             from_content, to_content = i in content_tokens(origin), j in content_tokens(image)
+            if from_content and link.strength >= SURE:
+                self.surely_linked.add(origin)
             if from_content and j in image.marker and not origin.link:
                 self.holds_marker.add(origin)
             if from_content and to_content:

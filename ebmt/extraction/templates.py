@@ -13,6 +13,7 @@ from ebmt.extraction.keywords import SEPARATOR, keywords, thesaurus_word
 from ebmt.extraction.lexicalised import marker_target, wording_target
 from ebmt.extraction.notation import readable
 from ebmt.extraction.pairing import Evidence, Pairing
+from ebmt.extraction.safety import Safety
 from ebmt.extraction.shells import shell_target
 from ebmt.extraction.source_patterns import SourcePatterns
 from ebmt.extraction.writer import Writer
@@ -25,7 +26,7 @@ from ebmt.store.records import ExtractedTemplate
 from ebmt.text.protection import is_mask_token, mask_token
 
 # Raise this when the same pair would give other templates, so that stores ask to be rebuilt.
-DERIVATION_VERSION = 2
+DERIVATION_VERSION = 3
 _POOREST_ALIGNMENT = 0.15
 _MOST_PHRASES = 60
 _CONTENT = (Pos.NOUN, Pos.NAME, Pos.VERB, Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN)
@@ -40,8 +41,9 @@ def extract_templates(
         return
     for source, target in ((ja, en), (en, ja)):
         writer = Writer(Pairing(source, target, alignment, translations))
+        safety = Safety(writer.pairing)
         for pattern in SourcePatterns(source).all():
-            if extracted := _extracted(writer, pattern, alignment.quality):
+            if extracted := _extracted(writer, safety, pattern, alignment.quality):
                 yield extracted
 
 
@@ -55,7 +57,9 @@ def _target(writer: Writer, pattern: SourcePattern) -> tuple[Target, list[int]] 
     return wording_target(writer, pattern)
 
 
-def _extracted(writer: Writer, pattern: SourcePattern, quality: float) -> ExtractedTemplate | None:
+def _extracted(
+    writer: Writer, safety: Safety, pattern: SourcePattern, quality: float
+) -> ExtractedTemplate | None:
     found = _target(writer, pattern)
     if found is None:
         return None
@@ -67,7 +71,7 @@ def _extracted(writer: Writer, pattern: SourcePattern, quality: float) -> Extrac
         return None
     target = target._replace(drops=str(evidence.dropped or ""))
     text = _with_numbered_mask_tokens(writer, pattern, str(target), words)
-    if text is None or not _keeps_numbers(writer, worded, words):
+    if text is None or not _keeps_numbers(writer, worded, words) or not safety.allows(pattern, worded, words):
         return None
     keyword, *context = (word for word, _ in keywords(pattern))
     return ExtractedTemplate(

@@ -135,7 +135,7 @@ TRANSITIVITY_LACKING = declare("transitivity.lacking", "transitive verbs that ar
 
 # Edges from the dictionary and the rules
 
-_RULE_FAMILIES = ("affix", "article", "clause", "marker", "noun-phrase", "quantity", "word")
+_RULE_FAMILIES = ("affix", "article", "clause", "construction", "marker", "noun-phrase", "quantity", "word")
 RULE = _each("rule", _RULE_FAMILIES, "uses of {} rules")
 PRIOR = _each("prior", _RULE_FAMILIES, "log prior of the {} rules used")
 SIZE_RULE = declare("size.rule", "dependents that a rule words itself")

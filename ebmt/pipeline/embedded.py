@@ -122,9 +122,13 @@ def around_embedded(
     steps += steps_within(sentence, texts[0], [remark for _, remark in remarks])
     parts = [outer, *names.values(), *(remark for _, remark in remarks)]
     unknown = [word for part in parts for word in part.unknown]
-    return Translation(
-        sentence, texts[0], outer.to, min(part.confidence for part in parts), unknown, steps, texts[1:]
-    )
+    warnings = [
+        replace(warning, detail=_unmasked(warning.detail, names, "source"))
+        for part in parts
+        for warning in part.warnings
+    ]
+    confidence = min(part.confidence for part in parts)
+    return Translation(sentence, texts[0], outer.to, confidence, unknown, steps, texts[1:], warnings)
 
 
 def _unmasked(text: str, names: dict[str, Translation], side: str) -> str:

@@ -11,8 +11,11 @@ from ebmt.analysis.terms.units import plain_tokens
 from ebmt.decoding.decoder import Decoder, Parsed, Retrieved
 from ebmt.decoding.explain.results import Step, Translation
 from ebmt.pipeline.counts import with_counts
+from ebmt.pipeline.frames.filling import by_frame
 from ebmt.pipeline.near_examples import adapted, without_marks
 from ebmt.pipeline.offsets import rewritten
+from ebmt.pipeline.politeness import in_style
+from ebmt.pipeline.smaller_parts import in_smaller_parts
 from ebmt.pipeline.whole_examples import from_examples
 from ebmt.rules.words import terms
 from ebmt.store.examples import examples_by_id, examples_of
@@ -32,7 +35,6 @@ _SENTENCE = re.compile(
     r"[A-Za-z'’,]+ [A-Za-z'’, ]{0,200}[a-z][.?!]?|[ぁ-ゖ]{4,20}|[^\s。]{2,100}(?:です|ます|ません|た|ない|だ|ください)"
 )
 _ARTICLE = re.compile("^(?:the|an?) (?=[^ ]+$)")
-_WIDE_LATIN = re.compile("[Ａ-Ｚａ-ｚ]")
 _log = logging.getLogger(__name__)
 
 
@@ -47,7 +49,7 @@ class Pieces:
         if not (wanted := {text for text in texts if text not in self._examples}):
             return
         fuller = {text: sentence for text in wanted if (sentence := _as_sentence(text))}
-        wanted |= set(fuller.values()) - self._examples.keys()
+        asked, wanted = wanted, wanted | (set(fuller.values()) - self._examples.keys())
         self._examples |= dict.fromkeys(wanted)
         found = {
             text: result
@@ -59,6 +61,9 @@ class Pieces:
         for text, sentence in fuller.items():
             if text not in found and (example := self._examples[sentence]):
                 self._examples[text] = _loosely_written(text, example)
+        for text in sorted(asked):
+            if self._examples[text] is None and (framed := by_frame(decoder, text, self.decoded)):
+                self._examples[text] = in_style(framed, decoder.style) or framed
 
     def example(self, text: str, is_strict: bool) -> Translation | None:
         """The example of all of a text that has been looked up."""
@@ -119,13 +124,20 @@ class Pieces:
     def _translated(self, text: str, parsed: Parsed, retrieved: Retrieved | None) -> Translation:
         try:
             retrieved = retrieved or self._decoder.retrieve([parsed])[0]
-            result = self._decoder.translate(text, retrieved, self._alternatives)
+            result = self._in_style(text, retrieved)
+            if result.warnings:
+                result = in_smaller_parts(result, retrieved, self.decoded)
         except _FAULTS as error:
             _log.warning("%r could not be translated (%r), and is left as it is.", text, error)
             _log.debug("The cause", exc_info=True)
             return replace(self._copied(text), confidence=0.0, unknown=[text])
-        result = _in_own_letters(result)
         return _without_article(result) if sum(map(len, parsed[1])) == 1 else result
+
+    def _in_style(self, text: str, sentence: Retrieved) -> Translation:
+        """The wording is chosen whatever its style, and then converted. Only failing that is the search restricted."""
+        decoder = self._decoder
+        result = replace(decoder, style=None).translate(text, sentence, self._alternatives)
+        return in_style(result, decoder.style) or decoder.translate(text, sentence, self._alternatives)
 
     def _copied(self, text: str) -> Translation:
         return Translation(text, text, self._decoder.source.other.value, 1.0, [], [Step(text, text, "copy")])
@@ -194,14 +206,3 @@ def _without_article(result: Translation) -> Translation:
     result = rewritten(replace(result, steps=steps), result.source, word)
     others = [other for other in result.alternatives if other != word]
     return replace(result, alternatives=others)
-
-
-def _in_own_letters(result: Translation) -> Translation:
-    """The dictionary spells F1 and UTF-8 as Ｆ１ and ＵＴＦ８, which no program would know."""
-    text, steps = result.text, result.steps
-    for step in steps if _WIDE_LATIN.search(text) else ():
-        is_respelled = step.by == "dictionary" and step.rule != terms.RULE and _WIDE_LATIN.search(step.target)
-        if is_respelled and comparable(step.target).replace("-", "") == step.source.replace("-", ""):
-            text = text.replace(step.target, step.source, 1)
-            steps = [replace(one, target=one.target.replace(step.target, step.source)) for one in steps]
-    return result if steps is result.steps else rewritten(replace(result, steps=steps), result.source, text)

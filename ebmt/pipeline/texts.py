@@ -47,6 +47,7 @@ def combined(source: str, to: str, texts: Sequence[str], parts: Sequence[Transla
         list(dict.fromkeys(word for part in parts for word in part.unknown)),
         list(steps_within(source, texts[0], parts)),
         list(texts[1:]),
+        list(dict.fromkeys(warning for part in parts for warning in part.warnings)),
     )
 
 

@@ -1,13 +1,13 @@
 """An example of the whole sentence is a constraint, not a proposal: it is returned as it is."""
 
-import re
 from dataclasses import replace
 
-from ebmt.analysis.analyser import build_tree
 from ebmt.decoding.decoder import Decoder
 from ebmt.decoding.explain.results import Step, Translation
 from ebmt.decoding.rerank.lexical import fidelity
 from ebmt.extraction.inflections import surface
+from ebmt.generation.politeness import restyled
+from ebmt.pipeline.politeness import in_style
 from ebmt.retrieval.phrases.match_keys import key_of
 from ebmt.rules.words.term_wording import contradicted
 from ebmt.store.analyses import analyses_of
@@ -15,18 +15,19 @@ from ebmt.store.records import Example, Origin, Status
 from ebmt.text.language import Language
 
 _PENDING_CONFIDENCE = 0.6
-_SENTENCE_END = re.compile(r"[。！？!?]\s*$")
 
 
 def from_examples(
     decoder: Decoder, source: str, ranks: list[list[Example]], alternatives: int
 ) -> Translation | None:
-    """None if every example is in another style than the one asked for, or is outranked by a term."""
-    target = decoder.source.other
-    ordered = [example for rank in ranks for example in _best_first(decoder, rank)]
-    ordered = [example for example in ordered if not _is_outranked(decoder, example)]
-    if decoder.style and target is Language.JA:
-        ordered = [example for example in ordered if _style(decoder, example) in (decoder.style, None)]
+    """None if every example is outranked by a term. One in another style than was asked for is converted."""
+    target, style = decoder.source.other, decoder.style
+    ordered: list[Example] = []
+    for rank in ranks:
+        kept = [example for example in _best_first(decoder, rank) if not _is_outranked(decoder, example)]
+        if style and target is Language.JA:
+            kept.sort(key=lambda example: restyled(example.ja, style) != example.ja)
+        ordered += kept
     if not ordered:
         return None
     best, text = ordered[0], ordered[0].side(target)
@@ -34,7 +35,8 @@ def from_examples(
     step = Step(source, text, "example", best.id, best.side(decoder.source), confidence=certainty)
     step = replace(step, source_spans=[(0, len(source))], target_spans=[(0, len(text))])
     others = [example.side(target) for example in ordered[1 : alternatives + 1]]
-    return Translation(source, text, target.value, certainty, [], [step], others)
+    result = Translation(source, text, target.value, certainty, [], [step], others)
+    return in_style(result, style) or (result if best.origin is Origin.USER else None)
 
 
 def _is_outranked(decoder: Decoder, example: Example) -> bool:
@@ -66,11 +68,3 @@ def _best_first(decoder: Decoder, examples: list[Example]) -> list[Example]:
     if keys and all(wordings):
         scores = (scores + fidelity(decoder.phrases, keys, wordings)).round(9).tolist()
     return [example for _, example in sorted(zip(scores, examples, strict=True), key=lambda pair: -pair[0])]
-
-
-def _style(decoder: Decoder, example: Example) -> str | None:
-    """An example's style, `polite` or `plain`. None for a phrase or a greeting."""
-    root = build_tree(analyses_of(decoder.connection, example.id, Language.JA), Language.JA).root
-    if not root.is_predicate or not (root.features.polite or _SENTENCE_END.search(example.ja)):
-        return None
-    return "polite" if root.features.polite else "plain"

@@ -91,3 +91,9 @@ def stored_analyses(connection: Connection, ids: Collection[int]) -> list[Stored
         for chunk in chunks(ids)
         for i, ja, en in connection.execute(query.where(analyses.c.example_id.in_(chunk)))
     ]
+
+
+def examples_with_tokens(connection: Connection) -> Iterator[tuple[int, str, str, str, str]]:
+    """Every example's id, its two sides and the tokens of each."""
+    query = select(examples.c.id, examples.c.ja, examples.c.en, analyses.c.ja_tokens, analyses.c.en_tokens)
+    return ((row[0], row[1], row[2], row[3], row[4]) for row in in_pages(connection, query.join(analyses)))

@@ -1,7 +1,7 @@
 """Queries on the pairs themselves."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from hashlib import blake2b
 from typing import Any
 
@@ -100,12 +100,26 @@ def overwrite_example(
         .where(examples.c.id == example_id)
         .values(ja=pair.ja, en=pair.en, origin=origin.value, status=Status.APPROVED.value, source=source)
     )
-    connection.execute(
-        update(analyses)
-        .where(analyses.c.example_id == example_id)
-        .values(ja_tokens=pair.ja_tokens, en_tokens=pair.en_tokens)
-    )
+    replace_tokens(connection, {example_id: pair})
     connection.execute(delete(derivation_steps).where(derivation_steps.c.example_id == example_id))
+
+
+def replace_tokens(connection: Connection, parsed: Mapping[int, Parsed]) -> None:
+    """Store new analyses for some examples, given by their ids."""
+    for number, pair in parsed.items():
+        tokens = {"ja_tokens": pair.ja_tokens, "en_tokens": pair.en_tokens}
+        connection.execute(update(analyses).where(analyses.c.example_id == number).values(tokens))
+
+
+def corrections(connection: Connection, most_imported: int) -> list[Example]:
+    """What the user added or approved, newest first. Then the imported examples, unless there are too many."""
+    query = select(*EXAMPLE_COLUMNS).where(~IS_LEFT_AS_IT_IS)
+    own = query.where(examples.c.precedence.is_not(None)).order_by(examples.c.precedence.desc())
+    imported = query.where(examples.c.origin == Origin.IMPORT.value, examples.c.precedence.is_(None))
+    others = connection.execute(imported.order_by(examples.c.id.desc()).limit(most_imported + 1)).all()
+    return list(
+        map(example_in, [*connection.execute(own), *(others if len(others) <= most_imported else ())])
+    )
 
 
 def delete_examples(connection: Connection, ids: Collection[int]) -> None:

@@ -25,6 +25,8 @@ _SLOT = re.compile(r"\([a-z -]+\)")
 def learn(database: Database, analyser: Analyser, result: Translation) -> Example:
     if result.unknown:
         raise InputError(f"{_REFUSAL}: it has unknown words ({', '.join(result.unknown)}).")
+    if result.warnings:
+        raise InputError(f"{_REFUSAL}: it fails a check ({result.warnings[0].detail}).")
     if all(step.by == "copy" for step in result.steps):
         raise InputError(f"{_REFUSAL}: nothing in it was translated.")
 

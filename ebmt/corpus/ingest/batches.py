@@ -17,8 +17,9 @@ from ebmt.retrieval.phrases.added_links import AlignedExample, complete_alone
 from ebmt.store.analyses import StoredAnalysis, read_tokens, write_tokens
 from ebmt.store.links import write_links
 from ebmt.store.records import Derived, MadeFrom, Parsed
+from ebmt.text.examples import example_texts
 from ebmt.text.language import Language
-from ebmt.text.normalisation import normalise
+from ebmt.text.normalisation import Normalised
 from ebmt.text.protection import is_mask_token
 
 T = TypeVar("T")
@@ -33,8 +34,9 @@ _log = logging.getLogger(__name__)
 def parse_pairs(analyser: Analyser, pairs: Sequence[tuple[str, str]]) -> list[Parsed | None]:
     """Parse both sides of each pair. One that the analysers fail on gives None, and spares the rest of its batch."""
     try:
-        ja = _parse(analyser, [pair[0] for pair in pairs], Language.JA)
-        en = _parse(analyser, [pair[1] for pair in pairs], Language.EN)
+        texts = [example_texts(*pair) for pair in pairs]
+        ja = _parse(analyser, [sides[0] for sides in texts], Language.JA)
+        en = _parse(analyser, [sides[1] for sides in texts], Language.EN)
     except _NOT_THE_PAIRS_FAULT:
         raise
     except Exception:
@@ -43,10 +45,10 @@ def parse_pairs(analyser: Analyser, pairs: Sequence[tuple[str, str]]) -> list[Pa
     return [Parsed(*pair, a, b) if a and b else None for pair, a, b in zip(pairs, ja, en, strict=True)]
 
 
-def _parse(analyser: Analyser, texts: list[str], language: Language) -> list[str]:
+def _parse(analyser: Analyser, texts: list[Normalised], language: Language) -> list[str]:
     """The tokens of each text. Texts are parsed shortest first, as a batch takes as long as its longest sentence."""
-    ordered = sorted(dict.fromkeys(texts), key=len)
-    parsed = dict(zip(ordered, analyser.parse([normalise(text) for text in ordered], language), strict=True))
+    ordered = sorted(dict.fromkeys(texts), key=lambda text: len(text.text))
+    parsed = dict(zip(ordered, analyser.parse(ordered, language), strict=True))
     return [write_tokens(parsed[text]) for text in texts]
 
 

@@ -11,6 +11,7 @@ from ebmt import progress
 from ebmt.corpus.ingest import batches
 from ebmt.corpus.ingest.completing import complete_links
 from ebmt.corpus.ingest.preparing import prepare_words
+from ebmt.corpus.ingest.reparsing import reparse_outdated
 from ebmt.corpus.ingest.statistics import Transaction, compile_indexes, learn_words, within
 from ebmt.corpus.ingest.term_links import all_user_words, user_words_in
 from ebmt.extraction.templates import DERIVATION_VERSION
@@ -49,6 +50,7 @@ def rebuild(database: Database, workers: Workers) -> int:
     with database.writing() as connection:
         same = within(connection)
         derivations.forget_everything_derived(connection)
+        reparse_outdated(connection, workers)
         learn_words(same, same, workers)
         _derive(same, same, workers)
         write_settings(connection, derivation_version=str(DERIVATION_VERSION))

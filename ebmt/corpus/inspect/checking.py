@@ -5,13 +5,13 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 
 from sqlalchemy import Connection
 
 from ebmt import progress
 from ebmt.analysis.terms.glossary import Glossary
-from ebmt.corpus.inspect.stated_numbers import differing_numbers
+from ebmt.model.constraints.quantities import unmatched
+from ebmt.model.constraints.statement import Statement
 from ebmt.rules.words.term_wording import contradicted
 from ebmt.store.analyses import analyses_of
 from ebmt.store.database import Database
@@ -20,7 +20,7 @@ from ebmt.store.inspection import examples_with_quality, rival_examples
 from ebmt.store.records import Example, Origin
 from ebmt.store.terms import all_terms
 from ebmt.text.language import Language, guess_language, has_letters
-from ebmt.text.normalisation import comparable
+from ebmt.text.normalisation import comparable, normalise
 from ebmt.text.protection import PROTECTED, numbered
 
 _POOR_ALIGNMENT = 0.15
@@ -67,10 +67,8 @@ def _placeholders(ja: str, en: str) -> str | None:
 
 
 def _numbers(ja: str, en: str) -> str | None:
-    def written(values: set[Decimal]) -> list[str]:
-        return [f"{value.normalize():f}" for value in sorted(values)]
-
-    return _only_in(*map(written, differing_numbers(_words(ja), _words(en))))
+    sides = Statement(Language.JA, normalise(ja).text), Statement(Language.EN, normalise(en).text)
+    return _only_in(*([mention.text for mention in unmatched(*pair)] for pair in (sides, sides[::-1])))
 
 
 def _only_in(ja: list[str], en: list[str]) -> str | None:

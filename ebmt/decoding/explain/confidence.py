@@ -9,6 +9,7 @@ from itertools import pairwise
 from ebmt.decoding.explain.tracing import walk
 from ebmt.decoding.ranking import Candidate, Ranking
 from ebmt.model import features as f
+from ebmt.model.constraints.checks import Violation
 from ebmt.model.edge import By, Edge
 from ebmt.model.pattern import Layer
 from ebmt.text.language import Language
@@ -18,6 +19,7 @@ _HIGHEST = 0.97  # only an example of the whole sentence is certain
 _PER_UNKNOWN_WORD = 0.5  # a constraint: a reference cannot show how much an untranslated word hurts
 _RIVALS = 12
 _LOG_SHARES = (*(family.context for family in f.TEMPLATE_FAMILIES), *f.PRIOR.values(), f.PRIOR_DICTIONARY)
+_MOST_WITH_WARNING = 0.2
 _SIMILARITIES = tuple(family.similarity for family in f.TEMPLATE_FAMILIES)
 _RERANKING_FEATURES = (
     *(f.SAID_CONTENT, f.MEANT_CONTENT, f.EXPECTED, f.CO_OCCURRENCE_BEST),
@@ -85,3 +87,8 @@ def _coefficients(language: Language) -> dict[str, float]:
 def confidence(found: Mapping[str, float], unknown: int, language: Language) -> float:
     odds = sum(weight * found[name] for name, weight in _coefficients(language).items())
     return _HIGHEST * _PER_UNKNOWN_WORD**unknown * (1 + math.tanh(odds / 2)) / 2
+
+
+def lowered(confidence: float, warnings: Sequence[Violation]) -> float:
+    """The confidence in a translation that fails these checks."""
+    return min(confidence, _MOST_WITH_WARNING) / 2 ** (len(warnings) - 1) if warnings else confidence

@@ -3,6 +3,8 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from ebmt.model.constraints.checks import Violation
+
 
 @dataclass(frozen=True, slots=True)
 class Step:
@@ -33,6 +35,7 @@ class Translation:
     unknown: list[str] = field(default_factory=list)  # source words that nothing could translate
     steps: list[Step] = field(default_factory=list)
     alternatives: list[str] = field(default_factory=list)  # other translations, best first
+    warnings: list[Violation] = field(default_factory=list)  # the checks that no candidate passed
 
     def to_dict(self) -> dict[str, Any]:
         """As `ebmt translate --json` prints it."""

@@ -28,6 +28,7 @@ from ebmt.retrieval.templates import Found
 from ebmt.rules.affixes import built_word_edges
 from ebmt.rules.clauses.connectives import connective_words
 from ebmt.rules.conditions import condition, is_a
+from ebmt.rules.constructions import construction_edges
 from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import quantity_edges
@@ -107,6 +108,7 @@ class Proposers:
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
+        edges += construction_edges(tree, phrase, Layer.CORE)
         if target is Language.JA and phrase.is_predicate:
             edges = [edge for edge in edges if _can_be_predicate(tree, edge)]
             mark_stray_ga(phrase, edges)
@@ -122,6 +124,7 @@ class Proposers:
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
         edges = self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)
+        edges += construction_edges(self.tree, phrase, Layer.BARE)
         return obeying_terms(self.tree, edges)
 
     def shells(self, clause: Phrase) -> list[Edge]:
@@ -134,7 +137,8 @@ class Proposers:
         rules = obeying_terms(self.tree, self._phrase_rules(phrase, Layer.WHOLE))
         if not rules and not phrase.is_predicate:
             rules = self._marker_rules(phrase)
-        return obeying_terms(self.tree, self._examples[phrase, Layer.WHOLE]) + rules
+        others = self._examples[phrase, Layer.WHOLE] + construction_edges(self.tree, phrase, Layer.WHOLE)
+        return obeying_terms(self.tree, others) + rules
 
     def _marker_rules(self, phrase: Phrase) -> list[Edge]:
         if phrase not in self._markers:

@@ -76,7 +76,8 @@ def read_po(file: OpenFile) -> Iterator[Row]:
                 if language is not Language.JA:  # a header often keeps its template's language, or has none
                     ja, en = by_script(ja, en)
                 has_japanese, differs = has_japanese or bool(JAPANESE_LETTER.search(ja)), differs or ja != en
-                yield Pair(ja, en, message.line, file.name, source_field(message.source))
+                target = Language.JA if ja is translation else Language.EN
+                yield Pair(ja, en, message.line, file.name, source_field(message.source), target)
     if is_empty:
         raise EmptyFileError(file.name, "it is empty")
     if differs and not has_japanese and language is not Language.JA:

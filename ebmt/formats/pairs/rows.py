@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ebmt.errors import FileError, InputError
-from ebmt.text.language import JAPANESE_LETTER
+from ebmt.text.language import JAPANESE_LETTER, Language
 
 SOURCE_MARK = "ebmt-source"  # names the property or note that holds an example's source
 
@@ -35,6 +35,7 @@ class Pair(NamedTuple):
     line: int
     file: str = ""  # with the sheet, in a workbook
     fields: Mapping[str, str] = {}  # `source`, `proper` and `classes`, where the file has them
+    target: Language | None = None  # the side that is the translation, where the file says
 
     @property
     def source(self) -> str | None:

@@ -9,8 +9,17 @@ from ebmt.formats.markup.xml import Element, line_of, local_name
 from ebmt.formats.markup.xml_stream import units
 from ebmt.formats.opening import OpenFile
 from ebmt.formats.pairs.multilingual import language_code, pairs_among
-from ebmt.formats.pairs.rows import SOURCE_MARK, BadRow, Entry, Row, by_script, quoted_source, source_field
-from ebmt.text.language import JAPANESE_LETTER
+from ebmt.formats.pairs.rows import (
+    SOURCE_MARK,
+    BadRow,
+    Entry,
+    Pair,
+    Row,
+    by_script,
+    quoted_source,
+    source_field,
+)
+from ebmt.text.language import JAPANESE_LETTER, Language
 
 _Segment = tuple[Element | None, Element | None, str]  # source, target and state
 _UNFINISHED = ("new", "initial", "needs-")
@@ -60,7 +69,10 @@ def read_xliff(file: OpenFile) -> Iterator[Row]:
                     _code(unit, source, "source-language", "srcLang"),
                     _code(unit, target, "target-language", "trgLang"),
                 )
-                yield from pairs_among(_variants(languages, texts), line, file.name, fields)
+                for row in pairs_among(_variants(languages, texts), line, file.name, fields):
+                    if isinstance(row, Pair):
+                        row = row._replace(target=Language.JA if row.ja == texts[1] else Language.EN)
+                    yield row
 
 
 def _segments_1(unit: Element) -> Iterator[_Segment]:

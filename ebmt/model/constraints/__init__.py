@@ -1,5 +1,5 @@
-"""What a translation must keep of its source, one constraint to a module.
+"""What a translation must keep. These are constraints, not features: no weight can outvote one.
 
-Extraction asks here before it learns a template, retrieval before it offers one, and the search before it
-combines two parts. Each constraint is stated once, so that the stages cannot disagree about it.
+`checks` lists the checks of a finished translation. Extraction and the search use the same modules to refuse a piece
+that would break one.
 """

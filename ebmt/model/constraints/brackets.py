@@ -1,11 +1,14 @@
 """Brackets and quotations: what a translation opens, it closes."""
 
+import re
 from collections.abc import Sequence
 from itertools import accumulate
 
+from ebmt.model.constraints.statement import Statement
 from ebmt.text.punctuation import BRACKETS, JAPANESE_QUOTES, QUOTES
 
 _PAIRED = QUOTES | BRACKETS.keys()
+_MARK = re.compile(f"[{re.escape(''.join(sorted(_PAIRED)))}]")
 
 
 def left_open(words: Sequence[str | int]) -> tuple[int, int]:
@@ -25,3 +28,9 @@ def is_nested(words: Sequence[str]) -> bool:
         if min(depths) < 0 or depths[-1]:
             return False
     return words.count('"') % 2 == 0
+
+
+def broken_brackets(source: Statement, target: Statement) -> str | None:
+    if is_nested(_MARK.findall(target.text)) or not is_nested(_MARK.findall(source.text)):
+        return None
+    return "a bracket or a quotation mark has no partner"

@@ -31,7 +31,7 @@ _SAMPLE = 20
 _MOST_CACHED = 30_000
 _MOST_NEIGHBOURS = 8
 _TURN_PRIOR = 2.0
-_FEWEST_EXAMPLES = 100  # with fewer, counts of phrases say nothing
+FEWEST_EXAMPLES = 100  # with fewer, counts of phrases say nothing
 
 
 class PhrasePair(NamedTuple):
@@ -82,7 +82,7 @@ class PhraseIndex:
     def __init__(self, corpora: Sequence[Corpus]) -> None:
         self.corpora = corpora
         self.size = sum(len(corpus.source.ids) for corpus in corpora)
-        self.is_usable = self.size >= _FEWEST_EXAMPLES
+        self.is_usable = self.size >= FEWEST_EXAMPLES
         self.spelling = Spelling([corpus.target for corpus in corpora])
         self.forward = CoOccurrence(corpora)
         self.backward = CoOccurrence([Corpus(corpus.target, corpus.source) for corpus in corpora])

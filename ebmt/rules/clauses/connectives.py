@@ -13,7 +13,7 @@ from ebmt.rules.clauses.english import english_shells
 from ebmt.rules.clauses.japanese import japanese_shells
 from ebmt.rules.conditions import PHRASE, Condition, PhraseCondition, Vocabulary
 from ebmt.rules.proposals import rule_edge
-from ebmt.rules.punctuation import marks, words
+from ebmt.rules.punctuation import ends_sentence, marks, words
 from ebmt.rules.tables import TABLE_SUFFIX, read_prior
 from ebmt.rules.words.markers import shorter_links
 from ebmt.text.language import Language
@@ -81,7 +81,7 @@ def connective_words(language: Language, link: str) -> frozenset[str]:
 def _connectives(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, Ending, float]]:
     """The zone, ending and prior of each row that fits the clause's link, or else a shorter form of the link."""
     if clause.role is Role.ROOT or clause.parent is None:
-        return [(Zone.HEAD, Ending(), 1.0)]
+        return _on_its_own(tree, clause, shape)
     for link in shorter_links(tree.language, clause.link):
         found = [
             (row.zone, row.ending, row.prior)
@@ -93,6 +93,17 @@ def _connectives(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, E
         if found:
             return found
     return [(Zone.FRONT, Ending.parse(_LAST_RESORT[tree.language]), 0.1)]
+
+
+def _on_its_own(tree: Tree, clause: Phrase, shape: Shape) -> list[tuple[Zone, Ending, float]]:
+    """A main clause has no connective, but a subordinate one keeps it when it stands alone: `if it rains`."""
+    rows = [] if not clause.link or ends_sentence(tree, clause) else _rows_for(tree.language, clause.link)
+    ties = [
+        (Zone.HEAD, row.ending._replace(after=row.ending.after.rstrip(" ,、")), row.prior)
+        for row in rows
+        if row.zone in (Zone.FRONT, Zone.BACK) and row.link.pattern != ".*" and row.needs.holds(shape)
+    ]
+    return ties[:1] or [(Zone.HEAD, Ending(), 1.0)]
 
 
 def shell_edges(

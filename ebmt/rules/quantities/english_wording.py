@@ -82,7 +82,7 @@ def _amount(amount: Amount, in_words: bool) -> str:
         return "once" if amount.is_one else "twice"
     if amount.form is Form.FRACTION and amount.unit:
         return f"{number} of a {_unit_word(amount.unit, True)}"
-    unit = _unit_word(amount.unit, amount.is_one)
+    unit = _unit_word(amount.unit, amount.is_one or (bool(amount.written) and amount.value < 1))
     if amount.unit and amount.unit.japanese == "倍" and amount.is_whole and amount.value == 2:
         return "twice"
     return f"{number} {unit}" if unit else number
@@ -94,6 +94,8 @@ def _number(amount: Amount, in_words: bool) -> str:
         return (in_english_words(value) if fits else None) or in_english_figures(value)
 
     value, sign = amount.value, _SIGNS[amount.sign]
+    if amount.written:
+        return sign + amount.written
     if amount.form is Form.ORDINAL:
         return in_english_ordinal(value, in_words=value <= 10)
     if amount.form is Form.FRACTION:

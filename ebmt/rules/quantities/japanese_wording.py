@@ -20,7 +20,10 @@ _HALF = Decimal("0.5")
 def japanese_wordings(quantity: Quantity, facts: Facts, counter: Unit | None = None) -> list[Wording]:
     """The quantity's Japanese wordings, likeliest first. `counter` is used for a number that has no unit."""
     if quantity.moment:
-        return affixed(Wording(_moment(quantity.moment)), quantity, facts, Language.JA)
+        ends = (quantity.moment, quantity.limit and quantity.limit.moment)
+        return affixed(
+            Wording(" 〜 ".join(_moment(end) for end in ends if end)), quantity, facts, Language.JA
+        )
     text = " ".join(_amount(replace(amount, unit=amount.unit or counter)) for amount in quantity.amounts)
     wordings = affixed(Wording(text), quantity, facts, Language.JA)
     if among := quantity.among:
@@ -45,6 +48,8 @@ def _amount(amount: Amount) -> str:
 
 
 def _number(amount: Amount) -> str:
+    if amount.written:
+        return amount.written
     value, other = in_japanese_figures(amount.value), in_japanese_figures(amount.other)
     if amount.form in (Form.SEVERAL, Form.MANY):
         return _ROUGH.get(int(amount.value)) or f"{value} の 数 倍"
