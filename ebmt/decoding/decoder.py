@@ -33,8 +33,10 @@ from ebmt.model.hypothesis import Hypothesis
 from ebmt.model.pattern import Grade
 from ebmt.model.weights import Weights
 from ebmt.retrieval.corrections import CorrectionIndex
+from ebmt.retrieval.habits import Habits
 from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.templates import Found, TemplateIndex
+from ebmt.rules.words.field_senses import StoreField
 from ebmt.text.language import Language
 from ebmt.text.normalisation import Normalised, normalise
 
@@ -55,6 +57,7 @@ class Decoder:
     analyser: Analyser
     templates: TemplateIndex
     corrections: CorrectionIndex
+    habits: Habits
     phrases: PhraseIndex
     context: Context
     source: Language
@@ -88,7 +91,11 @@ class Decoder:
         self.context.fluency.limit_memory()
         scorer = Scorer(tree, self.context)
         beam = THOROUGH if self.thorough else beam_for(tree, phrases.size)
-        chart = Chart(tree, Proposers(tree, sentence.templates, self.style, beam.least_share), scorer, beam)
+        field = phrases.field(self.source)
+        store = StoreField(field, phrases.is_usable and field is None)
+        chart = Chart(
+            tree, Proposers(tree, sentence.templates, self.style, beam.least_share, store), scorer, beam
+        )
         from_tree, from_spans, matches, order = chart.translations(), [], None, None
         if (
             len(tree.tokens) > 1

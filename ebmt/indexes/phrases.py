@@ -14,7 +14,7 @@ from ebmt.store.links import StoredAlignment, completed_links, stored_alignments
 from ebmt.store.settings import Settings, read_settings
 from ebmt.text.language import Language
 
-_FORMAT = 3  # raise it when `compile_phrases` would give something else
+_FORMAT = 4  # raise it when `compile_phrases` would give something else
 
 
 class _Corpora:

@@ -13,6 +13,7 @@ from ebmt.text.normalisation import normalise
 # Longer terms share a key, so a sentence has a bounded number of keys for each of its words.
 KEY_LENGTH = {Language.JA: 12, Language.EN: 28}
 
+_BEFORE_NOUN = re.compile(".*[^ぁ-ゖ]の")
 _ARTICLE = re.compile("^(?:an?|the) ")
 _VERB_ENDINGS = tuple("うくぐすつぬぶむる")
 
@@ -54,11 +55,16 @@ def is_kept(term: Term) -> bool:
 
 
 def dictionary_form(term: Term, language: Language) -> str:
-    """One side of a term in dictionary form: `to deploy` → deploy, its デプロイ → デプロイする, 静かな → 静か."""
+    """One side of a term in dictionary form: `to deploy` → deploy, its デプロイ → デプロイする, 静かな → 静か.
+
+    The の of デフォルトの belongs to the sentence, and goes too.
+    """
     if language is Language.EN:
         return term.en.removeprefix("to ") if term.pos is Pos.VERB else _ARTICLE.sub("", term.en)
     if term.pos is Pos.VERB and not term.ja.endswith(_VERB_ENDINGS):
         return term.ja + "する"
+    if _BEFORE_NOUN.fullmatch(term.ja):
+        return term.ja[:-1]
     return term.ja.removesuffix("な") if term.pos is Pos.ADJECTIVAL_NOUN else term.ja
 
 

@@ -13,6 +13,7 @@ from ebmt.indexes.language_models import Models
 from ebmt.indexes.phrases import PhraseIndexes
 from ebmt.model.weights import default_weights, stored_weights
 from ebmt.retrieval.corrections import CorrectionIndex
+from ebmt.retrieval.habits import Habits
 from ebmt.retrieval.phrases.index import PhraseIndex
 from ebmt.retrieval.templates import TemplateIndex
 from ebmt.store.database import Database
@@ -34,7 +35,7 @@ class Engine:
         self._models, self._phrases = Models(), PhraseIndexes()
         self._contexts: dict[Language, Context] = {}
         self._templates, self._revision = TemplateIndex(), ""
-        self._corrections = CorrectionIndex()
+        self._corrections, self._habits = CorrectionIndex(), Habits()
 
     @contextmanager
     def decoder(self, target: Language, style: str | None = None) -> Iterator[Decoder]:
@@ -43,7 +44,7 @@ class Engine:
             settings = read_settings(connection)
             if settings.revision != self._revision:
                 self._templates, self._contexts, self._revision = TemplateIndex(), {}, settings.revision
-                self._corrections = CorrectionIndex()
+                self._corrections, self._habits = CorrectionIndex(), Habits()
             try:
                 phrases, context = self._loaded(connection, settings, target)
             except FileNotFoundError:  # a writer discarded it between its being found and being opened
@@ -53,6 +54,7 @@ class Engine:
                 self._analyser,
                 self._templates,
                 self._corrections,
+                self._habits,
                 phrases,
                 context,
                 target.other,

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ebmt.pipeline.casing import is_english_word
 from ebmt.text.arguments import Numbering
+from ebmt.text.emphasised_names import IsName, as_code
 from ebmt.text.language import Language, has_letters
 from ebmt.text.layout import FACE, divisions
 from ebmt.text.marked_text import MarkedText, trimmed
@@ -27,11 +28,13 @@ class Units:
     and the caller collects the final units in `spans`.
     """
 
-    def __init__(self, passage: Passage, source: Language) -> None:
+    def __init__(self, passage: Passage, source: Language, is_name: IsName) -> None:
         self.passage, self._source = passage, source
         self.numbering = Numbering(passage.text)
         text = self.numbering.applied()
-        self.marked = MarkedText(text, find_marks(text, passage.is_wrapped, is_english_word))
+        self.marked = MarkedText(
+            text, find_marks(as_code(text, is_name), passage.is_wrapped, is_english_word)
+        )
         start, end = trimmed(self.marked.bare, 0, len(self.marked.bare))
         self.whole = [(start, end)] if start < end else []
         self.spans: list[Span] = []

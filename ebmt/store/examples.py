@@ -122,6 +122,14 @@ def corrections(connection: Connection, most_imported: int) -> list[Example]:
     )
 
 
+def examples_with_asterisks(connection: Connection, most: int) -> list[Example]:
+    """The newest approved examples that have two asterisks in their English."""
+    query = select(*EXAMPLE_COLUMNS).where(
+        examples.c.status == Status.APPROVED.value, examples.c.en.like("%*%*%")
+    )
+    return list(map(example_in, connection.execute(query.order_by(examples.c.id.desc()).limit(most))))
+
+
 def delete_examples(connection: Connection, ids: Collection[int]) -> None:
     """Delete examples and their analyses. Call `forget_derived` first."""
     write_settings(connection, highest_id=str(_highest_id(connection)))

@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ebmt.text.emphasised_names import EMPHASISED, IsName, as_code
 from ebmt.text.literals import CIRCLED, FRACTIONS, SUBSCRIPTS, SUPERSCRIPTS
 from ebmt.text.marked_text import Bare, MarkedText
-from ebmt.text.marks import MAY_BE_MARKED
+from ebmt.text.marks import MAY_BE_MARKED, find_marks
 from ebmt.text.protection import MOST_MASK_TOKENS, PROTECTED, mask_token
 
 _QUOTES = str.maketrans("‘’“”", "''\"\"")
@@ -31,13 +33,13 @@ class Normalised:
         return self.origins[start][0], self.origins[end - 1][1]
 
 
-def normalise(original: str) -> Normalised:
+def normalise(original: str, is_name: IsName | None = None) -> Normalised:
     """Leave out markup, apply NFKC, straighten quotes, collapse white space and set protected spans aside.
 
-    Powers, fractions and circled numbers stay as they are.
+    Powers, fractions and circled numbers stay as they are. `is_name` tells the emphasised words to set aside too.
     """
     if not isinstance(original, Bare) and MAY_BE_MARKED.search(original):
-        marked = MarkedText(original)
+        marked = MarkedText(original, find_marks(as_code(original, is_name)) if is_name else None)
         if marked.marks and (bare := _normalised(marked.bare)).text:
             return Normalised(bare.text, tuple(marked.origin(*span) for span in bare.origins), bare.protected)
     return _normalised(original)
@@ -56,18 +58,28 @@ def _normalised(original: str) -> Normalised:
                     origins.append(cluster.span())
 
     position = 0
-    for match in PROTECTED.finditer(original):
+    for start, end in _set_aside(original):
         if len(protected) == MOST_MASK_TOKENS:
             break
-        add_plain(position, match.start())
+        add_plain(position, start)
         characters.append(mask_token(len(protected)))
-        origins.append(match.span())
-        protected.append(match[0])
-        position = match.end()
+        origins.append((start, end))
+        protected.append(original[start:end])
+        position = end
     add_plain(position, len(original))
     if characters and characters[-1] == " ":
         del characters[-1], origins[-1]
     return Normalised("".join(characters), tuple(origins), tuple(protected))
+
+
+def _set_aside(text: str) -> Iterator[tuple[int, int]]:
+    """The protected spans, and any emphasised word that still has its asterisks."""
+    spans = [span.span() for span in PROTECTED.finditer(text)]
+    names = [name.span() for name in EMPHASISED.finditer(text)] if "*" in text else []
+    done = 0
+    for start, end in sorted(spans + names, key=lambda span: (span[0], -span[1])):
+        if start >= done:
+            yield start, (done := end)
 
 
 def _fold(cluster: str) -> str:

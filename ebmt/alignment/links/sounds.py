@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from ebmt.alignment.basic_phrases import Side
@@ -14,12 +13,11 @@ from ebmt.lexicon.proper_names.name_spelling import name_key
 from ebmt.lexicon.proper_names.names import name_to_english
 from ebmt.lexicon.romanisation import romanise
 from ebmt.lexicon.semantics import wordnet
-from ebmt.text.tables import read_table
+from ebmt.lexicon.sound import likeness
 
 _KATAKANA = re.compile("[ァ-ヺー・]{2,30}")
 _PIECE = re.compile(r"[^\W\d_]+")
 _ROMAJI = re.compile("(?:(?:[kgszjtdnhbpmrfwy]|[sc]h|t?ch|ts|[kgnhbpmrsztj]y)?[aiueo]|n)+")
-_SPELLINGS = [(re.compile(row["pattern"]), row["sound"]) for row in read_table(__package__, "sounds")]
 _KUNREI = {"jy": "j", "zy": "j", "sy": "sh", "ty": "ch", "tch": "ch", "zi": "ji", "si": "shi", "tu": "tsu"}
 _VOICED = {"k": "g", "s": "z", "sh": "j", "t": "d", "ch": "j", "ts": "z", "h": "bp", "f": "bp"}
 _ONSET = re.compile("[sc]h|ts|[ksthf]")
@@ -55,26 +53,6 @@ def loanword_links(ja: Side, en: Side, known: int) -> Iterator[WordLink]:
 @lru_cache(maxsize=10_000)
 def _name_spellings(name: str) -> frozenset[str]:
     return frozenset(entry.text.lower() for entry in name_to_english(name))
-
-
-@lru_cache(maxsize=50_000)
-def likeness(katakana: str, english: str) -> float:
-    """The strength of a link by sound alone, or 0. Consonants decide, since katakana adds vowels."""
-    ours, theirs = _sound(romanise(katakana)), _sound(english.lower())
-    consonants = re.sub("[aiueo]", "", ours), re.sub("[aiueo]", "", theirs)
-    if not all(consonants) or (ours[0] != theirs[0] and not {ours[0], theirs[0]} <= set("aiueo")):
-        return 0.0
-    ratio = (
-        0.7 * SequenceMatcher(None, *consonants).ratio() + 0.3 * SequenceMatcher(None, ours, theirs).ratio()
-    )
-    return min(ratio - 0.1, 0.9) if ratio >= 0.72 else 0.0
-
-
-@lru_cache(maxsize=30_000)
-def _sound(letters: str) -> str:
-    for pattern, sound in _SPELLINGS:
-        letters = pattern.sub(sound, letters)
-    return letters
 
 
 def reading_links(ja: Side, en: Side) -> Iterator[WordLink]:

@@ -7,7 +7,9 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from ebmt.analysis.japanese.foreign_names import with_names_whole
 from ebmt.analysis.japanese.fused_counters import with_counters_apart
+from ebmt.analysis.japanese.fused_prefixes import with_prefixes_apart
 from ebmt.analysis.japanese.negative_adjectives import with_adjectives_whole
 from ebmt.analysis.japanese.whole_literals import NAME_TAG, with_literals_whole
 from ebmt.analysis.tokens import Token
@@ -67,7 +69,8 @@ def tokenize(text: str) -> list[Token]:
                 for morpheme in _tokenizer().tokenize(lead + piece[0])
                 if morpheme.surface().strip() and morpheme.begin() >= len(lead)
             ]
-    return with_adjectives_whole(with_counters_apart(with_literals_whole(tokens, text)))
+    tokens = with_prefixes_apart(with_literals_whole(tokens, text), tokenize)
+    return with_adjectives_whole(with_counters_apart(with_names_whole(tokens)))
 
 
 def _token(morpheme: Any, offset: int) -> Token:

@@ -155,6 +155,13 @@ def _open_word(tokens: Sequence[Token], start: int) -> Phrase:
         phrase.features = phrase.features.with_values("plural")
     if last.text == "行っ" and lemma == "行う" and start > 0 and tokens[start - 1].text in ("に", "へ"):
         phrase.lemma = phrase.key = "行く"
+    if last.text == "中" and stem and "サ変" in stem[-1].tag and start and tokens[start - 1].text == "を":
+        phrase.pos, phrase.main, phrase.features = (
+            Pos.VERB,
+            end - 2,
+            phrase.features.with_values("progressive"),
+        )
+        phrase.lemma, phrase.key = lemma[:-1] + "する", key[:-1] + "する"  # ファイルを保存中
     if base := potential_base(last):
         phrase.lemma = lemma.removesuffix(last.lemma) + base
         phrase.key = lemma.removesuffix(last.lemma) + (base if _KANJI.search(base) else last.normal)

@@ -236,7 +236,7 @@ class EnglishReader(Reader):
         multiplier = (numeral_value(scales[0]) if scales else None) or Decimal(1)
         for end, high, anchor in self._signed(to.end()):
             if low.unit in (None, high.unit or low.unit) and (
-                high.unit or low.unit or to[1] or self._precedes_noun(end)
+                high.unit or low.unit or to[1] or to[0] == " and " or self._precedes_noun(end)
             ):
                 high = replace(high, unit=high.unit or low.unit)
                 if joined := spanning(low, high, Form.EITHER if to[1] else Form.RANGE, multiplier):

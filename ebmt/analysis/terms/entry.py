@@ -1,5 +1,6 @@
 """Makes a term of a pair of words from the user, inferring its part of speech, noun type, head and classes."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -15,6 +16,8 @@ from ebmt.text.language import Language, has_letters
 from ebmt.text.normalisation import normalise
 
 _LONGEST = 200
+# A glossary's mark for what is left out: 〜を保存する.
+_OPEN_END = re.compile(r"^[〜～~] ?(?:[をにがと](?=[^ぁ-ゖ]))?| ?[〜～~]$")
 
 
 def infer_term(ja: str, en: str, proper: bool | None = None, classes: Sequence[str] | None = None) -> Term:
@@ -35,6 +38,7 @@ def infer_term(ja: str, en: str, proper: bool | None = None, classes: Sequence[s
 
 def _checked(text: str, side: str) -> str:
     text = " ".join(text.replace("\u200b", "").replace("\ufeff", "").split())
+    text = _OPEN_END.sub("", text) or text
     normalised = normalise(text)
     if not any(character.isalnum() for character in normalised.text) and not normalised.protected:
         raise InputError(f"the {side} has no letter or digit" if text else f"the {side} is empty")

@@ -23,6 +23,7 @@ _JAPANESE_TAGS = {
     Pos.OTHER: "感動詞-一般",
 }
 _KATAKANA = re.compile("[ァ-ヺー]{4,40}")
+_JOINT = re.compile("(?<=[ァ-ヺー])(?=[一-鿿])|(?<=[一-鿿])(?=[ァ-ヺ])|(?<=[一-鿿]{2})(?=[一-鿿]{2})")
 _PARTICLES = "はがをにのとでもへ"
 _SHORTEST_COINAGE = 3
 _REACH = 40  # characters on either side of a full stop
@@ -108,6 +109,8 @@ def _divisions(tokens: Sequence[Token], index: int) -> Iterator[tuple[Token, Tok
         and _is_stray(tokens, index)
     ):
         places = [n for n, end in ((len(text) - 1, text[-1]), (1, text[0])) if end in _PARTICLES]
+    elif token.tag.startswith("名詞-普通名詞"):  # ユーザー名, 携帯電話
+        places = [joint.start() for joint in _JOINT.finditer(text)]
     for place in places:
         yield _piece(text[:place], token.start), _piece(text[place:], token.start + place)
 
@@ -139,7 +142,7 @@ def _needs(match: Match, tokens: Sequence[Token], pieces: tuple[Token, Token]) -
     run = tokens[match.start : match.end]
     rest = pieces[1] if run[-1] is pieces[0] else pieces[0] if run[0] is pieces[1] else None
     written = spelling(match.terms[0], Language.JA)
-    if rest is None or len(written) < _SHORTEST_COINAGE:
+    if rest is None or len(written) < _SHORTEST_COINAGE - (written >= "一"):
         return False
     return not has_word(written) if rest.tag.startswith("助詞") else has_word(rest.text) or len(rest.text) > 3
 

@@ -31,9 +31,10 @@ from ebmt.rules.conditions import condition, is_a
 from ebmt.rules.constructions import construction_edges
 from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
-from ebmt.rules.quantities import quantity_edges
+from ebmt.rules.quantities import keeping_quantity_whole, quantity_edges
 from ebmt.rules.words.articles import article_edges
 from ebmt.rules.words.derived_heads import in_degree, in_voice
+from ebmt.rules.words.field_senses import StoreField, field_edges, fields_of, stem_of
 from ebmt.rules.words.focus import focus_adverb, with_focus
 from ebmt.rules.words.lexical import copied, expression_edges, is_title_word, word_edges
 from ebmt.rules.words.markers import marker_edges
@@ -55,8 +56,12 @@ def patterns_to_look_up(tree: Tree) -> list[SourcePattern]:
 
 
 class Proposers:
-    def __init__(self, tree: Tree, found: Sequence[Found], style: str | None, least_share: float) -> None:
+    def __init__(
+        self, tree: Tree, found: Sequence[Found], style: str | None, least_share: float, store: StoreField
+    ) -> None:
         self.tree, self.style = tree, style
+        self._store, self._fields = store, fields_of(tree, store)
+        self._in_field: dict[Phrase, list[Edge]] = {}
         self._examples: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
         self._informing: dict[tuple[Phrase, Layer], list[Edge]] = defaultdict(list)
         self._markers: dict[Phrase, list[Edge]] = {}
@@ -101,12 +106,15 @@ class Proposers:
             edge.features.get(f.CERTAIN, 0) >= 1 or phrase.pos is Pos.NUMBER for edge in quantities
         )
         if not words and not is_settled:
-            words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
+            words = self._field_senses(phrase) + word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
             words = [in_voice(edge, target) for edge in self._informing[phrase, Layer.CORE] + words]
         marking_misfits(tree, phrase, words)
         examples = self._examples[phrase, Layer.CORE]
+        if quantities:
+            examples = keeping_quantity_whole(tree, phrase, examples)
         _mark_agreement(examples, words)
+        self._mark_field(phrase, examples)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
         edges += construction_edges(tree, phrase, Layer.CORE)
         if target is Language.JA and phrase.is_predicate:
@@ -125,6 +133,7 @@ class Proposers:
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
         edges = self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)
         edges += construction_edges(self.tree, phrase, Layer.BARE)
+        self._mark_field(phrase, edges)
         return obeying_terms(self.tree, edges)
 
     def shells(self, clause: Phrase) -> list[Edge]:
@@ -138,7 +147,35 @@ class Proposers:
         if not rules and not phrase.is_predicate:
             rules = self._marker_rules(phrase)
         others = self._examples[phrase, Layer.WHOLE] + construction_edges(self.tree, phrase, Layer.WHOLE)
+        self._mark_field(phrase, others)
         return obeying_terms(self.tree, others) + rules
+
+    def _field_senses(self, phrase: Phrase) -> list[Edge]:
+        """They outrank the seeds and everyday examples, but not those of the store's own field."""
+        if phrase not in self._in_field:
+            edges = self._in_field[phrase] = (
+                [] if phrase.terms else field_edges(self.tree, phrase, self._fields)
+            )
+            known = (*self._examples[phrase, Layer.CORE], *self._informing[phrase, Layer.CORE])
+            if edges and (self._store.is_everyday or all(f.SEED in edge.features for edge in known)):
+                for edge in edges:
+                    edge.features[f.FIELD] = 1.0 + len(edge.worded)
+        return self._in_field[phrase]
+
+    def _mark_field(self, head: Phrase, edges: list[Edge]) -> None:
+        """An edge of the examples earns the field's bonus for each word that it gives the field's sense."""
+        space = " " if self.tree.language is Language.JA else ""
+        for edge in edges if self._fields else ():
+            if edge.pattern and edge.pattern.grade not in (Grade.MARKER, Grade.HEAD_SLOTTED):
+                senses = [
+                    e
+                    for p in (head, *edge.worded)
+                    for e in self._field_senses(p)[:1]
+                    if f.FIELD in e.features
+                ]
+                text = space.join(item.text for item in edge.target.items).lower() if senses else ""
+                if count := sum(stem_of(sense.target, space) in text for sense in senses):
+                    edge.features[f.FIELD] = count
 
     def _marker_rules(self, phrase: Phrase) -> list[Edge]:
         if phrase not in self._markers:

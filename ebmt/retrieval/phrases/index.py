@@ -14,6 +14,7 @@ from ebmt.retrieval.phrases.co_occurrence import CoOccurrence
 from ebmt.retrieval.phrases.neighbours import Neighbour, neighbours
 from ebmt.retrieval.phrases.repair import repairs
 from ebmt.retrieval.phrases.spelling import Spelling
+from ebmt.retrieval.phrases.subject_field import subject_field
 from ebmt.retrieval.phrases.suffix_array import Corpus
 from ebmt.retrieval.phrases.target_phrases import (
     Evidence,
@@ -25,6 +26,7 @@ from ebmt.retrieval.phrases.target_phrases import (
     features_of,
     usage_of,
 )
+from ebmt.text.language import Language
 
 _SAMPLES = {1: 120, 2: 50}  # occurrences read, by the length of the source phrase
 _SAMPLE = 20
@@ -87,6 +89,14 @@ class PhraseIndex:
         self.forward = CoOccurrence(corpora)
         self.backward = CoOccurrence([Corpus(corpus.target, corpus.source) for corpus in corpora])
         self._usages: dict[tuple[str, ...], Usage] = {}
+        self._field: list[str | None] = []
+
+    def field(self, source: Language) -> str | None:
+        """What the examples are about, if they are many and of one field."""
+        if self.is_usable and not self._field:
+            sides = [corpus.source if source is Language.EN else corpus.target for corpus in self.corpora]
+            self._field = [subject_field(sides, self.size)]
+        return self._field[0] if self._field else None
 
     def find(self, matches: Matches) -> PhrasePairs:
         if len(self._usages) > _MOST_CACHED:

@@ -7,9 +7,10 @@ from functools import lru_cache
 from ebmt.analysis.tokens import Token
 from ebmt.model.constraints.negation import is_negative_word
 from ebmt.model.constraints.numbers import value_to_keep
+from ebmt.text.literals import is_identifier
 from ebmt.text.protection import is_mask_token
 
-# A literal is a placeholder or a number in digits. It matches any other of its kind, and is copied.
+# A literal is a placeholder, an identifier or a number in digits. It matches any other of its kind, and is copied.
 PLACEHOLDER, QUOTED, DIGITS, UNMATCHED = "\ue000", "\ue001", "\ue002", "\ue003"
 LITERALS = frozenset({PLACEHOLDER, QUOTED, DIGITS})
 WALLS = frozenset({":", ";", ".", "。", "?", "!", "--", "=", "/", "...", "|"})  # words seldom cross these
@@ -28,7 +29,9 @@ def key_of(token: Token) -> str:
 
 @lru_cache(maxsize=200_000)
 def key_of_word(word: str) -> str:
-    """A word in lower case, or the one key of all numbers in digits but 1, which takes the singular."""
+    """A word in lower case. Identifiers share one key, as do all numbers in digits but 1, which takes the singular."""
+    if is_identifier(word):
+        return PLACEHOLDER
     return DIGITS if word != "1" and _DIGITS.fullmatch(word) else word.lower()
 
 

@@ -1,10 +1,11 @@
 """Writes words out as the store does: its spaces around marks, and its capitals where there is no full stop."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 
-from ebmt.retrieval.phrases.match_keys import CAPITAL, PLACEHOLDER, SPACED, key_of_word
+from ebmt.retrieval.phrases.match_keys import CAPITAL, DIGITS, PLACEHOLDER, SPACED, key_of_word
 from ebmt.retrieval.phrases.suffix_array import Side
 from ebmt.text.protection import is_mask_token
 from ebmt.text.punctuation import STOPS
@@ -32,9 +33,26 @@ class Spelling:
 
     def space_between(self, first: str, second: str) -> bool | None:
         """None where the language's own habits decide."""
-        if (first not in _MARKS and second not in _MARKS) or second in _CLOSING:
+        if second in _CLOSING:
             return None
-        return self._spaces((first, second))
+        if first in _MARKS or second in _MARKS:
+            return self._spaces((first, second))
+        scripts = _script(first[-1]), _script(second[0])
+        return self._script_spaces.get(scripts) if scripts.count("japanese") == 1 else None
+
+    @cached_property
+    def _script_spaces(self) -> dict[tuple[str, str], bool]:
+        """Whether the examples put a space between Japanese and a Latin word, a number or a placeholder."""
+        spaced: dict[tuple[str, str], list[bool]] = defaultdict(list)
+        for side, start in self._sample([""], _SAMPLE_OF_ALL):
+            place = start + 2
+            while place < len(side.words) and side.words[place] and side.words[place - 1]:
+                first, second = (
+                    side.vocabulary[word].replace(DIGITS, "0") for word in side.words[place - 1 : place + 1]
+                )
+                spaced[_script(first[-1]), _script(second[0])].append(side.flags[place] & SPACED > 0)
+                place += 1
+        return {scripts: 2 * sum(found) > len(found) for scripts, found in spaced.items() if len(found) > 1}
 
     def _space(self, pair: tuple[str, str]) -> bool | None:
         keys = [PLACEHOLDER if is_mask_token(word) else key_of_word(word) for word in pair]
@@ -87,3 +105,12 @@ class Spelling:
 def _is_label(side: Side, start: int) -> bool:
     end = side.starts[side.sentence_at(start) + 1] - 1
     return STOPS.isdisjoint(side.vocabulary[word] for word in side.words[max(end - 2, start) : end])
+
+
+@lru_cache(maxsize=10_000)
+def _script(character: str) -> str:
+    if character.isdigit():
+        return "digit"
+    if is_mask_token(character):
+        return "placeholder"
+    return "mark" if not character.isalpha() else "latin" if character.isascii() else "japanese"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ebmt.model import features as f
 from ebmt.model.constraints.brackets import left_open
+from ebmt.model.constraints.negation import is_negated_word
 from ebmt.model.constraints.numbers import numbers_in
 from ebmt.retrieval.phrases import match_keys as w
 from ebmt.retrieval.phrases.suffix_array import Corpus
@@ -169,4 +170,8 @@ def faithfulness(
         return None
     if negations % 2 == 0:
         return {}
-    return {f.PHRASE_POLARITY: 1.0} if kinds[0] & kinds[1] & w.CONTENT else None
+    words = (*keys, *(word for word in phrase if isinstance(word, str)))
+    is_held = kinds[0] & kinds[1] & w.CONTENT and (
+        len(keys) > _LONGEST_UNSAID or any(map(is_negated_word, words))
+    )
+    return {f.PHRASE_POLARITY: 1.0} if is_held else None

@@ -1,6 +1,7 @@
 """Translates words that no dictionary has by analysing them into affixes, bases and compounds."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ebmt.analysis.tree import Phrase, Tree
 from ebmt.lexicon.bilingual import dictionary
@@ -10,6 +11,7 @@ from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import Target, WordClass
 from ebmt.rules.affixes.built_words import Built
+from ebmt.rules.affixes.hyphenated import hyphenated
 from ebmt.rules.affixes.loanwords import loanword_compound
 from ebmt.rules.affixes.titles import titled_name_edges
 from ebmt.rules.affixes.to_english import built_in_english
@@ -21,14 +23,18 @@ from ebmt.text.language import Language
 
 def built_word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     """Core edges for a head that the word lists and the dictionary lack."""
-    if phrase.pos is Pos.NAME:
+    if phrase.pos is Pos.NAME and (tree.language is Language.JA or "-" not in phrase.lemma):
         return titled_name_edges(tree, phrase) if tree.language is Language.JA else []
     if tree.language is Language.JA:
         words = _in_english(phrase) or _word_by_word(tree, phrase) or _loanwords(phrase)
     else:
-        words = built_in_japanese(phrase.lemma.lower(), phrase.pos)
+        written = tree.tokens[phrase.main].text
+        words = hyphenated(written, phrase.pos, is_listed=True) or built_in_japanese(
+            phrase.lemma.lower(), phrase.pos
+        )
+        words = words or hyphenated(written, phrase.pos, is_listed=False)
     return [
-        rule_edge(phrase, Layer.CORE, target, "affix", word.rule, word.weight)
+        replace(rule_edge(phrase, Layer.CORE, target, "affix", word.rule, word.weight), unknown=word.unknown)
         for word in words
         if (target := _target(word, tree.language.other, phrase.is_predicate))
     ]

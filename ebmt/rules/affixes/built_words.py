@@ -18,6 +18,7 @@ class Built(NamedTuple):
     weight: float
     rule: str = ""  # empty for a word straight from the dictionary
     is_plural: bool = False
+    unknown: str | None = None  # a part that was only guessed at
 
 
 def best(words: Iterable[Built]) -> tuple[Built, ...]:

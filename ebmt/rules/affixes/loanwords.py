@@ -4,18 +4,33 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ebmt.alignment.links.sounds import likeness
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.sound import likeness
 from ebmt.rules.affixes.built_words import Built
+from ebmt.rules.words.unknown_words import by_sound
 
 _KATAKANA = re.compile("[ァ-ヺー・]{3,40}")
 _MOST_PARTS = 4
+_SHORTEST_END = 4  # kana
 
 
 def loanword_compound(word: str) -> Sequence[Built]:
-    parts = _parts(word.replace("・", "")) if _KATAKANA.fullmatch(word) else None
-    return [Built(" ".join(parts), Pos.NOUN, 0.5, "loanwords")] if parts else ()
+    """The dictionary's loanwords that the word divides into. Failing that, one end may be found by its sound."""
+    if not _KATAKANA.fullmatch(word):
+        return ()
+    word = word.replace("・", "")
+    parts = _parts(word)
+    if parts and (min(map(len, parts)) > 3 or not by_sound(word, False)):
+        return [Built(" ".join(parts), Pos.NOUN, 0.5, "loanwords")]
+    for end in range(_SHORTEST_END, len(word) - _SHORTEST_END + 1) if not by_sound(word, False) else ():
+        ends = word[:end], word[end:]
+        known = [" ".join(_parts(part) or ()) for part in ends]
+        english = [own or by_sound(part, False) or "" for own, part in zip(known, ends, strict=True)]
+        if any(known) and all(english):
+            guessed = ends[known.index("")] if "" in known else None
+            return [Built(" ".join(english).lower(), Pos.NOUN, 0.3, "loanwords, by sound", unknown=guessed)]
+    return ()
 
 
 @lru_cache(maxsize=5000)

@@ -81,9 +81,9 @@ def _forms(base: str, form: str, depth: int) -> list[Built]:
         is_mass = is_under(Word(Language.JA, base, Pos.NOUN), _UNCOUNTED)
         nouns = _forms(base, "noun", depth)
         return [noun if is_mass else noun._replace(text=_plural(noun.text), is_plural=True) for noun in nouns]
-    if form == "participle":
+    if form in ("participle", "ing"):
         verbs = (verb for verb in _forms(base, "verb", depth) if " " not in verb.text)
-        return [verb._replace(text=english.verb_form(verb.text, "participle")) for verb in verbs]
+        return [verb._replace(text=english.verb_form(verb.text, form)) for verb in verbs]
     if form == "stem":
         return verbs_of_stem(base)
     if form == "adverb":

@@ -27,3 +27,12 @@ def quantity_edges(tree: Tree, phrase: Phrase, layer: Layer) -> list[Edge]:
     if placed and (placed.quantity.unit or not placed.quantity.is_plain):
         return list(rules.core_edges(tree, placed))
     return list(numeral_edges(tree, phrase))
+
+
+def keeping_quantity_whole(tree: Tree, head: Phrase, examples: list[Edge]) -> list[Edge]:
+    """The edges that place every part of the head's quantity. `April` alone would leave its 15 to go anywhere."""
+    placed = placed_quantities(tree).get(head)
+    if placed is None or (placed.quantity.is_plain and not placed.quantity.unit):
+        return examples
+    parts = [part for part in placed.parts if part.parent is head]
+    return [edge for edge in examples if all(part in edge.slots or part in edge.worded for part in parts)]

@@ -35,7 +35,8 @@ def english_wordings(quantity: Quantity, facts: Facts, counted: bool = False) ->
         return affixed(Wording(text), quantity, facts, Language.EN)
     in_words = spells_out(facts)
     amounts = [replace(amount, unit=None) if counted else amount for amount in quantity.amounts]
-    inner = Wording(" ".join(_amount(amount, in_words) for amount in amounts))
+    joint = " and " if quantity.unit and quantity.unit.japanese == "泊" else " "  # 3泊4日
+    inner = Wording(joint.join(_amount(amount, in_words) for amount in amounts))
     if quantity.among:
         part, whole = _number(amounts[0], in_words), replace(quantity.among, unit=amounts[0].unit)
         inner = Wording(f"{part} out of {_amount(whole, in_words and whole.value <= 10)}")

@@ -50,7 +50,8 @@ def _is_code(tree: Tree, phrase: Phrase) -> bool:
     """Whether the digits are an identifier to be copied: 007, or 12345 with nothing to count."""
     if not (phrase.lemma.isascii() and phrase.lemma.isdigit()) or len(phrase.lemma) == 1:
         return False
-    counts = phrase.parent is not None and phrase.parent.index == phrase.index + 1 and not phrase.marker
+    noun = phrase.parent
+    counts = noun is not None and noun.is_nominal and noun.index == phrase.index + 1 and not phrase.marker
     return phrase.lemma.startswith("0") or (len(phrase.lemma) > 3 and not counts)
 
 

@@ -20,6 +20,11 @@ from ebmt.rules.quantities.proposals import as_slot, core_edge, is_alone, marker
 from ebmt.text.numerals import in_english_ordinal
 
 _LAWS = ("law.n.01", "law.n.02", "legal_document.n.01", "fundamental_law.n.01", "written_agreement.n.01")
+_RATE_ADJECTIVES = {
+    "yearly": {"annual": 2.0, "yearly": 0.3},
+    "monthly": {"monthly": 2.0},
+    "daily": {"daily": 2.0},
+}
 _COUNTED = (UnitKind.COUNTER, UnitKind.PEOPLE, UnitKind.THING, UnitKind.PORTION)
 
 
@@ -118,6 +123,7 @@ def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterat
     is_counted = quantity.counts or (
         quantity.form is Form.ORDINAL and quantity.kind in (*_COUNTED, UnitKind.TIMES)
     )
+    yield from _rate_as_adjective(tree, placed, facts, noun)
     if _is_attributive(tree, quantity, noun):
         wording = Wording(attributive(quantity.amounts[0], facts))
         yield modifier_edge(tree, placed, wording, f"@middle {wording}", "measure before its noun")
@@ -141,6 +147,21 @@ def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterat
         else:
             rule, target = "measure after its noun", _after_noun(facts, wording)
         yield modifier_edge(tree, placed, wording, target, rule)
+
+
+def _rate_as_adjective(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterator[Edge]:
+    """A rate may go to the noun that it measures (§3.6): 年間1億円の売上 → annual sales of 100 million yen."""
+    quantity = placed.quantity
+    rate = next((affix for affix in quantity.affixes if affix.meaning in _RATE_ADJECTIVES), None)
+    if rate is None or not facts.hold("governor=commercial,output"):
+        return
+    rest = replace(quantity, affixes=tuple(affix for affix in quantity.affixes if affix is not rate))
+    for wording in english_wordings(rest, facts)[:2]:
+        for adjective, prior in _RATE_ADJECTIVES[rate.meaning].items():
+            target = f"@middle {adjective} @object of {wording}"
+            yield modifier_edge(
+                tree, placed, wording._replace(prior=prior * wording.prior), target, "rate as an adjective"
+            )
 
 
 def _has_determiner(tree: Tree, noun: Phrase, quantity: Phrase) -> bool:
@@ -179,7 +200,7 @@ def _is_attributive(tree: Tree, quantity: Quantity, noun: Phrase) -> bool:
 def _after_noun(facts: Facts, wording: Wording) -> str:
     if facts.hold("age"):
         return f"@oblique aged {str(wording).replace(' years old', '').replace(' year old', '')}"
-    if facts.hold("affix=position,within,higher,lower"):
+    if facts.hold("affix=position,within,higher,lower") or wording.text.startswith("totaling"):
         return f"@oblique {wording}"
     if facts.hold("moment"):
         return f"@oblique {'at' if facts.hold('clock') else 'on' if facts.hold('day') else 'of'} {wording}"

@@ -10,6 +10,7 @@ from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.target import read_target
+from ebmt.rules.quantities.affixes import Wording
 from ebmt.rules.quantities.counters import counter_for
 from ebmt.rules.quantities.facts import Facts, facts_in
 from ebmt.rules.quantities.japanese_wording import japanese_wordings
@@ -74,14 +75,19 @@ def _cores(tree: Tree, placed: Placed, facts: Facts) -> Iterator[Edge]:
             yield core_edge(tree, placed, facts, wording, str(wording))
 
 
+def _before_noun(wording: Wording) -> str:
+    """`more than 100` does not include 100, as 100以上 would, and is 100を超える."""
+    return f"@early {wording} の".replace(" 超 の", " を 超える")
+
+
 def _modifiers(tree: Tree, placed: Placed, facts: Facts, noun: Phrase) -> Iterator[Edge]:
     quantity = placed.quantity
     if not quantity.counts or quantity.unit:
         for wording in japanese_wordings(quantity, facts):
-            yield modifier_edge(tree, placed, wording, f"@early {wording} の", "measure before its noun")
+            yield modifier_edge(tree, placed, wording, _before_noun(wording), "measure before its noun")
         return
     counter = counter_for(noun)
     is_guess = quantity.is_plain and (counter is None or (counter.japanese == "つ" and facts.hold("one")))
     for wording in japanese_wordings(quantity, facts, counter):
-        target = f"@early {wording} の" if counter or not quantity.is_plain else f"@close {wording}"
+        target = _before_noun(wording) if counter or not quantity.is_plain else f"@close {wording}"
         yield modifier_edge(tree, placed, wording, target, "counter", 0.3 if is_guess else 1.0)

@@ -1,7 +1,9 @@
 """Translates a head word from the word tables or the dictionary, and copies a word that neither has."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ebmt.analysis.clause_features import Voice
 from ebmt.analysis.english.parser.lexicon import written_tag
@@ -10,8 +12,8 @@ from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.proper_names import names
-from ebmt.lexicon.romanisation import romanise
 from ebmt.lexicon.semantics.derivation import adverb_form
+from ebmt.lexicon.sound import likeness
 from ebmt.model import features as f
 from ebmt.model.edge import By, Edge
 from ebmt.model.pattern import Layer
@@ -19,7 +21,10 @@ from ebmt.model.target import Item, Kind, Target, WordClass, Zone
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.words.closed_classes import listed_targets
 from ebmt.rules.words.entries import PREPOSITIONS, entry_target
+from ebmt.rules.words.latin_words import acronym_entries, stays_as_written
+from ebmt.rules.words.unknown_words import KATAKANA, in_latin_letters, known_name
 from ebmt.text.language import Language, has_letters
+from ebmt.text.literals import is_figure
 
 _MOST_ENTRIES = 6
 
@@ -28,7 +33,11 @@ def word_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     """Core edges for the head word without its dependents, in the active voice."""
     if listed := listed_targets(tree, phrase):
         return [rule_edge(phrase, Layer.CORE, target, "word", "listed", prior) for target, prior in listed]
-    if not has_letters(phrase.lemma, tree.language):
+    if (
+        not has_letters(phrase.lemma, tree.language)
+        or stays_as_written(tree, phrase)
+        or is_figure(phrase.lemma)
+    ):
         return [copied(tree, phrase)]
     entries = (
         _english_entries(tree, phrase) if tree.language is Language.JA else _japanese_entries(tree, phrase)
@@ -88,8 +97,9 @@ def _reading(tree: Tree, phrase: Phrase) -> str:
 def _english_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
     reading = _reading(tree, phrase)
     if phrase.pos is Pos.NAME:
-        return names.name_to_english(phrase.lemma, reading) or dictionary.to_english(
-            phrase.lemma, Pos.NOUN, reading
+        entries = names.name_to_english(phrase.lemma, reading)
+        return (
+            entries or dictionary.to_english(phrase.lemma, Pos.NOUN, reading) or _name_by_parts(phrase.lemma)
         )
     if phrase.features.plural:  # 男達 is men, whatever the dictionary has under that spelling
         return dictionary.to_english(phrase.lemma.removesuffix("達").removesuffix("たち"), Pos.NOUN)
@@ -102,8 +112,25 @@ def _english_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
         return listed[:3] + derived or adjectives
     for word in (phrase.lemma, phrase.key if phrase.features.voice is Voice.ACTIVE else ""):
         if word and (entries := dictionary.to_english(word, phrase.pos, reading)):
-            return entries
+            return _borrowed_first(word, entries) if KATAKANA.fullmatch(word) else entries
     return names.name_to_english(phrase.lemma, reading) if phrase.is_nominal else ()
+
+
+def _name_by_parts(name: str) -> list[Entry]:
+    """A foreign name whose every part is known: バラク・オバマ."""
+    parts = [known_name(part) for part in re.split("[・=]", name)]
+    return [Entry(" ".join(filter(None, parts)), Pos.NAME, 0.5)] if len(parts) > 1 and all(parts) else []
+
+
+def _borrowed_first(loanword: str, entries: Sequence[Entry]) -> Sequence[Entry]:
+    """A loanword usually means the word that it came from: キャンペーン is `campaign` sooner than `drive`."""
+    first = next(
+        (entry for entry in entries[:4] if likeness(loanword, entry.text.replace(" ", "")) > 0.75), None
+    )
+    if first is None or first is entries[0] or first.weight < entries[0].weight / 8:
+        return entries
+    others = (replace(entry, weight=entry.weight / 2) for entry in entries if entry is not first)
+    return [replace(first, weight=entries[0].weight), *others]
 
 
 def is_title_word(tree: Tree, phrase: Phrase) -> bool:
@@ -120,6 +147,8 @@ def is_title_word(tree: Tree, phrase: Phrase) -> bool:
 
 
 def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
+    if listed := acronym_entries(tree.tokens[phrase.main].text):
+        return listed
     if is_title_word(tree, phrase) and (entries := dictionary.to_japanese(phrase.lemma.lower(), Pos.NOUN)):
         return entries
     if phrase.pos is Pos.NAME:
@@ -132,16 +161,19 @@ def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
 
 
 def copied(tree: Tree, phrase: Phrase) -> Edge:
-    """An edge that copies the word, or romanises a Japanese name.
+    """An edge that copies the word, or spells a Japanese one in Latin letters.
 
     A word in the source language's script is reported as unknown.
     """
     text = tree.text_of(phrase.content).replace(" _ ", " ") or phrase.lemma
-    unknown = text if has_letters(text, tree.language) else None
+    is_literal = is_figure(text) or stays_as_written(tree, phrase)
+    unknown = text if has_letters(text, tree.language) and not is_literal else None
     if tree.language is Language.JA:
         word_class = WordClass.ADJECTIVE if phrase.is_predicate else WordClass.NAME
-        letters = romanise(_reading(tree, phrase)) if unknown and phrase.pos is Pos.NAME else ""
-        text = letters.capitalize() if letters.isascii() and letters else text
+        if unknown:
+            reading = "".join(tree.tokens[i].reading or tree.tokens[i].text for i in phrase.content)
+            text = in_latin_letters(text, reading, phrase.pos is Pos.NAME)
+        text = text.replace("対", "-") if is_literal else text  # a score
     else:
         word_class = WordClass.COPULA if phrase.is_predicate else WordClass.OTHER
     items = [Item(Zone.HEAD, Kind.WORD, word) for word in text.split()]

@@ -8,9 +8,11 @@ from dataclasses import replace
 from ebmt.analysis.terms.glossary import SILENT_AFFIXES
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Tree
+from ebmt.generation.english import verb_form
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.proper_names import names
+from ebmt.lexicon.semantics import wordnet
 from ebmt.lexicon.terms import Term
 from ebmt.model import features as f
 from ebmt.model.edge import By, Edge
@@ -46,6 +48,18 @@ def _with_affixes(tree: Tree, phrase: Phrase, term: Term, target: Target) -> Tar
     """Add the translations of the affixes around a term: 新納期 → new due date, 森野さん → Mr. Morino."""
     items, word_class = list(target.items), target.word_class
     for token in (tree.tokens[index] for index in phrase.content):
+        if token.text == "中" and phrase.pos is Pos.VERB:
+            continue
+        if (
+            token.text == "中"
+            and token.tag.startswith("接尾辞")
+            and wordnet.senses(items[0].text.lower(), "v")
+        ):
+            items[0] = items[0]._replace(
+                kind=Kind.WORD, text=verb_form(items[0].text, "ing")
+            )  # 保存中 → saving
+            word_class = WordClass.ADJECTIVE if phrase.is_predicate else WordClass.NAME
+            continue
         before, _, after = _affix_pattern(token, term, phrase).partition("{}")
         if before.endswith("+"):
             items[0] = items[0]._replace(text=f"{before[:-1]}-{items[0].text}")

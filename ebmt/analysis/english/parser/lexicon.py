@@ -71,6 +71,11 @@ def written_tag(text: str) -> str:
     return _tagger_lexicon().get(text, "").partition("|")[0]
 
 
+def spellings() -> list[str]:
+    """Every word and name of the tagger's lexicon."""
+    return list(_tagger_lexicon())
+
+
 def particles(verb: str) -> frozenset[str]:
     """The particles that form a phrasal verb with this verb."""
     return _index("particles", "particle").get(verb, _NOTHING)
