@@ -25,7 +25,7 @@ from ebmt.cli.options import (
     read_options,
     spare_the_store,
 )
-from ebmt.cli.output import json_line
+from ebmt.cli.output import json_line, visible
 from ebmt.cli.terminal import say
 from ebmt.errors import InputError
 from ebmt.formats.writing import whole_file
@@ -142,6 +142,8 @@ def translate(
                 else:
                     write(result.text)
             sys.stdout.flush()
+            if not (as_json or explain):
+                _warn(results)
             if learn:
                 _learn(translator, results)
 
@@ -177,6 +179,13 @@ def _destination(path: Path | None) -> Iterator[Callable[[str], object]]:
     """A function that writes to the file or to standard output, in bytes so that Windows keeps the line ends."""
     with whole_file(path) if path else nullcontext(sys.stdout.buffer) as file:
         yield lambda text: file.write(text.encode(errors="replace"))
+
+
+def _warn(results: list["Translation"]) -> None:
+    for number, result in enumerate(results, 1):
+        place = f"Line {number}: " if len(results) > 1 else ""
+        for warning in result.warnings:
+            say(visible(f"{place}Warning ({warning.code}): {warning.detail}."))
 
 
 def _learn(translator: "Translator", results: list["Translation"]) -> None:

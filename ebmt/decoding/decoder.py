@@ -68,8 +68,12 @@ class Decoder:
     def with_weights(self, weights: Weights) -> Self:
         return replace(self, context=Context(self.context.model, weights, self.source.other))
 
+    def is_name(self, word: str) -> bool:
+        """Whether an emphasised word stays as it is. In Japanese, every Latin one does."""
+        return self.source is Language.JA or self.habits.keeps_emphasised(self.connection, word)
+
     def parse(self, texts: Sequence[str]) -> list[Parsed]:
-        normalised = [normalise(text) for text in texts]
+        normalised = [normalise(text, self.is_name) for text in texts]
         return list(zip(normalised, self.analyser.parse(normalised, self.source, self.glossary), strict=True))
 
     def retrieve(self, parsed: Sequence[Parsed]) -> list[Retrieved]:

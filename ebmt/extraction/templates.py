@@ -118,6 +118,10 @@ def _teaches_nothing(writer: Writer, pattern: SourcePattern, evidence: Evidence)
         image = pairing.constituents[subject]
         if image and image.top.role is Role.SUBJECT:  # a subject that stays one adds nothing to the frame
             return True
+        if (
+            image and image.top.role is Role.OBLIQUE and not pattern.slots
+        ):  # 私に is of `asked me`, not `I am hungry`
+            return True
     lost = [
         phrase
         for phrase in (pattern.phrase, *pattern.worded)

@@ -71,7 +71,7 @@ class _Batch:
         pieces.look_up(passage.text.strip() for passage in passages)
         wholes = [pieces.example(passage.text.strip(), passage.is_strict) for passage in passages]
         divided = {
-            passage: Units(passage, self._decoder.source, self._is_name)
+            passage: Units(passage, self._decoder.source, self._decoder.is_name)
             for passage, whole in zip(passages, wholes, strict=True)
             if whole is None
         }
@@ -109,11 +109,6 @@ class _Batch:
             level = below
         for units in passages:
             units.spans.sort()
-
-    def _is_name(self, word: str) -> bool:
-        """Whether an emphasised word stays as it is. In Japanese, every Latin one does."""
-        decoder = self._decoder
-        return self._to is Language.EN or decoder.habits.keeps_emphasised(decoder.connection, word)
 
     def _usual(self, text: str) -> str:
         return unshouted(text) if self._to is Language.JA else text

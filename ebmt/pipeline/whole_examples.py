@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ebmt.analysis.terms.units import japanese_units
 from ebmt.decoding.decoder import Decoder
 from ebmt.decoding.explain.results import Step, Translation
 from ebmt.decoding.rerank.lexical import fidelity
@@ -13,6 +14,7 @@ from ebmt.rules.words.term_wording import contradicted
 from ebmt.store.analyses import analyses_of
 from ebmt.store.records import Example, Origin, Status
 from ebmt.text.language import Language
+from ebmt.text.normalisation import normalise
 
 _PENDING_CONFIDENCE = 0.6
 
@@ -47,6 +49,8 @@ def _is_outranked(decoder: Decoder, example: Example) -> bool:
         [token for tokens in analyses_of(decoder.connection, example.id, side) for token in tokens]
         for side in (decoder.source, decoder.source.other)
     )
+    if decoder.source is Language.JA:
+        source = japanese_units(normalise(example.ja).text, decoder.glossary)
     return bool(contradicted(decoder.glossary, source, decoder.source, target))
 
 

@@ -13,7 +13,7 @@ from ebmt.store import postgresql, sqlite
 from ebmt.store.addresses import store_file, store_name
 
 _WRITING = "ebmt_writing"
-_READABLE_FORMATS = ("0001",)  # the older ones that can be read without an upgrade
+_READABLE_FORMATS = ("0001", "0002")  # the older ones that can be read without an upgrade
 
 
 class WritingForbiddenError(StoreError):

@@ -5,6 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ebmt import progress
+from ebmt.decoding.checking import Checker
+from ebmt.decoding.decoder import Decoder, Retrieved
+from ebmt.decoding.ranking import Ranking
 from ebmt.errors import InputError
 from ebmt.model.weights import Weights, default_weights
 from ebmt.parallel.workers import batched
@@ -66,12 +69,19 @@ class Trial:
             for batch in batched(self._parsed, _BATCH):
                 retrieved = decoder.retrieve([(text, sentences) for text, sentences, _ in batch])
                 for sentence, (_, _, reference) in zip(retrieved, batch, strict=True):
-                    fresh.append(n_best_of(decoder.search(sentence), reference))
+                    fresh.append(n_best_of(_passing(decoder, sentence), reference))
                     advance(1)
         self.lists = list(map(merged, self.lists, fresh)) if self.lists else fresh
         totals = winners(fresh)
         bleu, chrf = scores_of(totals)
         return float(objective(totals)), round(float(bleu), 1), round(float(chrf), 1)
+
+
+def _passing(decoder: Decoder, sentence: Retrieved) -> Ranking:
+    """The candidates that could be the answer. One that fails a check must not earn its weights anything."""
+    ranking = decoder.search(sentence)
+    passing = list(Checker(sentence.text, sentence.tree).passing(ranking))
+    return ranking._replace(candidates=passing or ranking.candidates[:1])
 
 
 def usable(pairs: Sequence[tuple[str, str]], source: Language) -> list[tuple[str, str]]:

@@ -152,7 +152,7 @@ def test_offsets_point_past_the_marks():
 
 
 def test_bare_text_is_not_searched_for_marks_again():
-    assert normalise(Bare("*a*")).text == "*a*"
+    assert normalise(Bare("*a b*")).text == "*a b*"
 
 
 @given(

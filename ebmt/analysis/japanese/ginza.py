@@ -107,7 +107,7 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
             (
                 Doc(
                     pipeline.vocab,
-                    words=["A" if is_mask_token(token.text) else token.text for token in tokens],
+                    words=list(map(_as_shown, tokens)),
                     sent_starts=[index == 0 for index in range(len(tokens))],
                 )
                 for tokens in tokenized
@@ -121,6 +121,13 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
             ]
             for tokens, document in zip(tokenized, documents, strict=True)
         ]
+
+
+def _as_shown(token: Token) -> str:
+    """The word that the parser is shown. It has seen no mask token, and no foreign name in one piece."""
+    if is_mask_token(token.text):
+        return "A"
+    return "ジョン" if "・" in token.text[1:] and "固有名詞" in token.tag else token.text
 
 
 def release() -> str:

@@ -20,6 +20,7 @@ from ebmt.text.protection import is_mask_token
 Fetch = Callable[[Language, Collection[str]], Iterable[Term]]
 
 SILENT_AFFIXES = frozenset({"御", "達", "等"})  # お客, 客たち
+_SEPARABLE = SILENT_AFFIXES | set("各全新旧名中用数別内側後前時")  # they leave a word its meaning: ユーザー名
 _LIGHT_VERBS = frozenset({"為る", "出来る", "致す", "為さる", "下さる"})
 _CLOSED_TAGS = frozenset({"MD", "IN", "TO", "DT", "CC", "PRP", "PRP$", "RP", "WP", "WDT", "WRB", "EX"})
 _FEW_SENSES = 8  # a verb with more is among the glosses of many words by chance
@@ -263,8 +264,8 @@ def _is_part_of_word(
             and _IDENTIFIER.fullmatch(left.text[-1] + right.text[0])
         ):
             return True
-    prefix = before.text if before and before.tag == "接頭辞" and before.normal not in SILENT_AFFIXES else ""
+    prefix = before.text if before and before.tag == "接頭辞" and before.normal not in _SEPARABLE else ""
     suffix = (
-        after.lemma if after and after.tag.startswith("接尾辞") and after.normal not in SILENT_AFFIXES else ""
+        after.lemma if after and after.tag.startswith("接尾辞") and after.normal not in _SEPARABLE else ""
     )
     return bool(prefix and has_word(prefix + written)) or bool(suffix and has_word(written + suffix))

@@ -73,6 +73,11 @@ def plain_tokens(text: str, language: Language) -> list[Token]:
     return parser.parse(text)
 
 
+def tokens_with_terms(text: str, language: Language, glossary: Glossary) -> list[Token]:
+    """Plain tokens, with a Japanese compound divided where it holds a term."""
+    return japanese_units(text, glossary) if language is Language.JA else plain_tokens(text, language)
+
+
 def japanese_units(sentence: str, glossary: Glossary) -> list[Token]:
     """Tokenise a Japanese sentence, with each term as one token."""
     original = tokenize(sentence)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ebmt.analysis.terms.glossary import Glossary
-from ebmt.analysis.terms.units import plain_tokens
+from ebmt.analysis.terms.units import tokens_with_terms
 from ebmt.decoding.checking import required_terms
 from ebmt.errors import FileError
 from ebmt.formats.pairs.reading import read_pairs
@@ -60,7 +60,11 @@ def _warnings(pair: Pair, target: Language, glossary: Glossary | None) -> list[V
     if source.strip() and not translation.strip():
         return [Violation("omission", "the translation is empty")]
     language = target.other
-    matches = glossary.find(plain_tokens(normalise(source).text, language), language) if glossary else []
+    matches = (
+        glossary.find(tokens_with_terms(normalise(source).text, language, glossary), language)
+        if glossary
+        else []
+    )
     return text_violations(
         source, translation, language, required_terms([one.terms for one in matches], target)
     )

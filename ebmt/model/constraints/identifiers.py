@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from functools import lru_cache
 
+from ebmt.analysis.quantities.vocabulary import JAPANESE_UNITS
 from ebmt.lexicon.proper_names.acronyms import is_translated_acronym
 from ebmt.model.constraints.statement import Statement
 from ebmt.text.language import Language
@@ -62,6 +63,9 @@ def _identifiers(text: str, language: Language) -> tuple[tuple[str, bool], ...]:
         literal[0]: True
         for literal in literals(text)
         if literal.lastgroup == "identifier" or _CODE.fullmatch(literal[0]) or literal[0] > "①"
+    }
+    found = {
+        word: True for word in found if not any(end == len(word) for end, _ in JAPANESE_UNITS.at(word, 0))
     }
     if language is Language.JA or not text.isupper():
         acronyms = _ACRONYM.findall(text)

@@ -21,12 +21,13 @@ def moved_negation(source: Statement, target: Statement) -> str | None:
     negative = [words for words in english if any(is_negative_word(word, word, "") for word in words)]
     others = [word for words in english if words not in negative for word in words]
     negated = [word for words in negative for word in words]
-    word = before[-1]
-    rest = [token for token in content_words(ja) if token.start != word.start]
-    if translates(word, negated) or not translates(word, others) or any(t.lemma == word.lemma for t in rest):
+    opening = max((t.start for t in ja.tokens[:place] if t.text == "、"), default=0)
+    inside = [token for token in before if token.start >= opening] or before[-1:]
+    outside = [token for token in content_words(ja) if token not in inside]
+    if any(translates(token, negated) for token in inside) or not any(translates(t, others) for t in inside):
         return None
-    has_moved = any(translates(token, negated) for token in rest)
-    return f"the negation belongs to another word than {word.text}" if has_moved else None
+    has_moved = any(translates(token, negated) and not translates(token, others) for token in outside)
+    return f"the negation belongs to another word than {inside[-1].text}" if has_moved else None
 
 
 def _clauses(statement: Statement) -> list[list[str]]:

@@ -68,7 +68,8 @@ def _partner(old: Mention, free: list[Mention]) -> Mention | None:
     alike = [
         one
         for one in free
-        if not old.values.isdisjoint(one.values) and (one.is_sure or one.value == old.value)
+        if not old.values.isdisjoint(one.values)
+        and (one.is_sure or one.text.isdigit() or one.value == old.value)
     ]
     alike = alike or [one for one in free if one.is_sure and _ratio(old, one)]
     return max(alike, key=old.likeness, default=None)

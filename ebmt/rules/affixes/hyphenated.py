@@ -21,7 +21,7 @@ def hyphenated(word: str, pos: Pos, is_listed: bool) -> list[Built]:
     row, rest = _ROWS.get(f"-{parts[-1].lower()}"), parts[:-1]
     if row is None:
         row, rest = _ROWS.get(f"{parts[0].lower()}-"), parts[1:]
-    if row is None and (is_listed or pos is Pos.NAME):
+    if row is None and (is_listed or (pos is Pos.NAME and not parts[-1].islower())):
         return []
     words = [_part(part) for part in (rest if row else parts) if part.lower() not in _LINKING]
     if not words or None in words:
@@ -46,13 +46,9 @@ def _part(word: str) -> str | None:
         return word
     lemmas = [(_POS[tag[:2]], lemma) for tag, lemma in entry.lemmas.items() if tag[:2] in _POS]
     lemmas.sort(key=lambda found: found[0] is not _POS.get(entry.usual[:2]))
-    found = [
-        one
-        for pos, lemma in lemmas or [(Pos.NOUN, word)]
-        for one in (
-            *field_entries(lemma, pos, Language.EN, (COMPUTING,)),
-            *dictionary.to_japanese(lemma, pos)[:3],
-        )
+    senses = [one for pos, lemma in lemmas for one in field_entries(lemma, pos, Language.EN, (COMPUTING,))]
+    found = senses + [
+        one for pos, lemma in lemmas or [(Pos.NOUN, word)] for one in dictionary.to_japanese(lemma, pos)[:3]
     ]
     joining = (
         one.text.removesuffix("する") for one in found if one.pos is not Pos.VERB or one.text.endswith("する")

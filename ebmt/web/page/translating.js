@@ -47,7 +47,8 @@ function show(answer, phrases) {
   find("#welcome").hidden = !isEmpty;
   find("#result-actions").hidden = isEmpty || isCorrecting();
   find("#confidence meter").value = result.confidence ?? 0;
-  find("#confidence span").textContent = `${Math.round(result.confidence * 100)}% confident`;
+  const doubts = (result.warnings ?? []).map((warning) => `; ${warning.detail}`).join("");
+  find("#confidence span").textContent = `${Math.round(result.confidence * 100)}% confident${doubts}`;
   showChoices("#alternatives", result.alternatives, result.to, (text) => startCorrecting(result, text), contrasted);
   showChoices("#unknown", result.unknown, other(result.to), (word) => addTerm({ side: "source", words: word }));
 }
