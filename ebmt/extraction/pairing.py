@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from ebmt.alignment.ibm_model_1 import WordTranslations, words_of
 from ebmt.alignment.result import Alignment
-from ebmt.alignment.selection import SURE
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.text.language import Language
 
+_GUESS = 0.45  # the strength up to which a link has neither the dictionary nor the statistics behind it
 _UNLINKED = math.log(0.01)
 
 
@@ -84,7 +84,7 @@ class Pairing:
             self._backward[i] = max(self._backward.get(i, _UNLINKED), math.log(max(backward, floor)))
             origin, image = source_at[i], self.phrase_at[j]
             from_content, to_content = i in content_tokens(origin), j in content_tokens(image)
-            if from_content and link.strength >= SURE:
+            if from_content and link.strength > _GUESS:
                 self.surely_linked.add(origin)
             if from_content and j in image.marker and not origin.link:
                 self.holds_marker.add(origin)

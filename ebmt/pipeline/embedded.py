@@ -14,6 +14,7 @@ from ebmt.pipeline.markup.correspondence import Correspondence, Translate
 from ebmt.pipeline.offsets import rewritten, steps_within
 from ebmt.text.arguments import Numbering
 from ebmt.text.language import Language, has_letters
+from ebmt.text.literals import is_acronym
 from ebmt.text.protection import MASK_TOKEN, MOST_MASK_TOKENS, PROTECTED, inside, mask_token
 from ebmt.text.sentences import Span, sentence_spans
 
@@ -37,6 +38,8 @@ _ANCHOR = re.compile(r"(?:[!-~]+|[ァ-ヶー一-鿿]+[ぁ-ゖ]{0,3})$")
 # The parser took the quotation for a name, and so for an object: 「行く。」を言う
 _SAID = re.compile("(?<=[。？！])」[をに]?(?=[言答尋頼叫聞])")
 _STOPPED_TWICE = re.compile(r'(?<=[.?!]")\.$')
+_PARTICLE = re.compile("(?<=[^ぁ-ゖ])(?:[はがをにでとのへも]|から|まで){1,2}$")
+_INFLECTION = re.compile("(?![はがをにでとのへもやか])[ぁ-ゖ]")
 _STOPS = "。.?？!！:："
 
 
@@ -105,7 +108,10 @@ def around_embedded(
         frame += numbering.part(done, start)
         if is_remark:
             before = _ANCHOR.search(numbering.part(0, start)) if sentence[end:].strip(_STOPS) else None
-            remarks.append((before[0] if before else "", numbered(numbering.part(start, end).strip()[1:-1])))
+            words = numbering.part(start, end).strip()[1:-1]
+            remark = numbered(words)
+            remark = _as_it_is(words, remark.to) if is_acronym(words) else remark
+            remarks.append((before[0] if before else "", len(frame), remark))
         else:
             frame += (mask := next(masks))
             names[mask] = numbered(numbering.part(start, end))
@@ -114,13 +120,27 @@ def around_embedded(
     if re.search(r'[.?!]["”]$', sentence) and re.search(r'\w.*[\ue000-\uf8ff]["”]$', frame):
         frame += "."  # the quotation has taken the sentence's stop with it
     outer = numbered(frame)
-    texts = [_unmasked(text, names, "text") for text in (outer.text, *outer.alternatives[:alternatives])]
-    for anchor, remark in remarks:
-        texts = [_with_remark(text, anchor, remark, outer.steps, translate) for text in texts]
+    options = [outer.text, *outer.alternatives]
+    acronyms = [remark.text for _, _, remark in remarks if is_acronym(remark.text)]
+    options.sort(key=lambda text: any(acronym in text for acronym in acronyms))  # not `IMF (IMF)`
+    texts = options[: alternatives + 1]
+    remarks = [one for one in remarks if not (one[2].text in acronyms and one[2].text in texts[0])]
+    places = [
+        _place_after(offset, outer) if anchor and texts[0] == outer.text else None
+        for anchor, offset, _ in remarks
+    ]
+    for place, (_, _, remark) in sorted(
+        ((place, one) for place, one in zip(places, remarks, strict=True) if place), key=lambda pair: -pair[0]
+    ):
+        texts[0] = _inserted(texts[0], place, remark)
+    for place, (anchor, _, remark) in zip(places, remarks, strict=True):
+        first = bool(place)
+        texts[first:] = [_with_remark(text, anchor, remark, outer.steps, translate) for text in texts[first:]]
+    texts = [_unmasked(text, names, "text") for text in texts]
     texts = [numbering.settled(_STOPPED_TWICE.sub("", _SAID.sub("」と", text))) for text in texts]
     steps = list(_steps(rewritten(outer, sentence, texts[0]), names))
-    steps += steps_within(sentence, texts[0], [remark for _, remark in remarks])
-    parts = [outer, *names.values(), *(remark for _, remark in remarks)]
+    steps += steps_within(sentence, texts[0], [remark for _, _, remark in remarks])
+    parts = [outer, *names.values(), *(remark for _, _, remark in remarks)]
     unknown = [word for part in parts for word in part.unknown]
     warnings = [
         replace(warning, detail=_unmasked(warning.detail, names, "source"))
@@ -129,6 +149,19 @@ def around_embedded(
     ]
     confidence = min(part.confidence for part in parts)
     return Translation(sentence, texts[0], outer.to, confidence, unknown, steps, texts[1:], warnings)
+
+
+def _as_it_is(acronym: str, to: str) -> Translation:
+    """The (WHO) after a name is no word."""
+    spans = [(0, len(acronym))]
+    return Translation(
+        acronym,
+        acronym,
+        to,
+        1.0,
+        [],
+        [Step(acronym, acronym, "copy", source_spans=spans, target_spans=spans)],
+    )
 
 
 def _unmasked(text: str, names: dict[str, Translation], side: str) -> str:
@@ -155,5 +188,18 @@ def _with_remark(
 ) -> str:
     """The text with a translated remark in brackets: after the translation of `anchor`, or else at the end."""
     found = Correspondence(text, steps, translate).find(anchor, [(0, len(text))], 0) if anchor else None
-    place = found[1] if found else len(text.rstrip(_STOPS))
+    return _inserted(text, found[1] if found else len(text.rstrip(_STOPS)), remark)
+
+
+def _place_after(offset: int, result: Translation) -> int | None:
+    """Where the translation of the word that ends at `offset` ends, if one step translated that word alone."""
+    for step in reversed(result.steps):
+        if len(step.source_spans) == len(step.target_spans) == 1 and step.source_spans[0][1] == offset:
+            start, end = step.target_spans[0]
+            end = start + len(_PARTICLE.sub("", result.text[start:end]))
+            return None if _INFLECTION.match(result.text, end) else end
+    return None
+
+
+def _inserted(text: str, place: int, remark: Translation) -> str:
     return f"{text[:place]}{' ' if remark.to == Language.EN else ''}({remark.text}){text[place:]}"

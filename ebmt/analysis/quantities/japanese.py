@@ -44,6 +44,7 @@ _PER = re.compile("(当たり|あたり|当り|につき)の?、?|に|")
 _AMONG = re.compile("中、?|のうちの?、?|に")
 _COUNTED_WORD = re.compile("[一二]人|[一二三四五六七八九十]+(日|月|つ|歳|日間|年|時間|週間)")
 _MOST_AFFIXES = 3
+_RECENT = 1800  # a later year is a year even after a prefix: 少なくとも2009年の
 
 
 def is_numeral(token: Token) -> bool:
@@ -108,7 +109,10 @@ class JapaneseReader(Reader):
         for end, amount in self._amounts(start):
             quantity = Quantity((amount,))
             parses = [*self._suffixed(end, quantity), *self._continued(end, quantity)]
-            if moments and moments[0][0] == end and not depth:  # 2020年も is a year, but not 2020年前
+            is_dated = bool(moments) and moments[0][0] == end
+            if is_dated and (
+                not depth or (moments[0][1].year or 0) > _RECENT
+            ):  # 2020年も is a year, but not 2020年前
                 parses = [parse for parse in parses if _is_length_of_time(parse.quantity)]
             yield from (parse for parse in parses if depth or self._begins_number(start, parse.end))
         if depth == _MOST_AFFIXES or start not in self.starts:

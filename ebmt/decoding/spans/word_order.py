@@ -16,6 +16,8 @@ from ebmt.text.punctuation import BRACKETS, JAPANESE_QUOTES
 Reals = NDArray[np.float64]
 Places = NDArray[np.int64]
 
+_SHORT = 12  # tokens; the examples can order a shorter sentence better than its parse does
+_FORBIDDEN = -1e9
 _BRACKETS = BRACKETS | JAPANESE_QUOTES | {"<": 1, ">": -1}
 
 
@@ -33,7 +35,7 @@ class WordOrder:
         self._commas = np.cumsum([0, *(text in COMMAS for text in texts)])
         quotes = np.cumsum([0, *(text == '"' for text in texts)])
         self._depth = np.cumsum([0, *(_BRACKETS.get(text, 0) for text in texts)]) + 100 * (quotes % 2)
-        self._crossings = _crossings(tree)
+        self._crossings, self._is_long = _crossings(tree), len(texts) > _SHORT
         positions = np.array([placed.get(index, np.nan) for index in range(len(texts))])
         nearness = 1 / np.sqrt(1 + np.abs(np.subtract.outer(np.arange(len(texts)), np.arange(len(texts)))))
         self._against_tree = [
@@ -70,9 +72,13 @@ class WordOrder:
         }
 
     def scores(self, weights: Weights, i: Places, k: Places, j: Places, swaps: bool) -> Reals:
+        """Cohesion (Cherry, 2008): in a long sentence, no swap may interleave two constituents or part brackets."""
         total = np.zeros(len(k))
-        for feature, values in self.features(i, k, j, swaps).items():
+        features = self.features(i, k, j, swaps)
+        for feature, values in features.items():
             total += weights[feature] * values.astype(np.float64)
+        if swaps and self._is_long:
+            total[(features[f.ORDER_CROSSING] > 0) | (features[f.ORDER_BRACKET] > 0)] = _FORBIDDEN
         return total
 
 

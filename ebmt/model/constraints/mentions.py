@@ -55,6 +55,7 @@ _MONTH = re.compile(rf"\b(?:{any_of(_MONTHS)})(?![a-z])")
 _ERAS = calendar("era", "japanese")
 _ERA = re.compile(rf"({any_of(_ERAS)}) ?$")
 _SMALL_FRACTION = re.compile(f"[{FRACTIONS}]")
+_LETTERS = re.compile("[a-z]{2}")
 _POWER = re.compile(POWER)
 _SCALE_LETTER = re.compile(r"([bmt]n|[kmb])(?![a-z])")
 _SHARED_SCALE = re.compile(
@@ -174,15 +175,11 @@ def _units(text: str, mention: Mention, language: Language) -> Iterator[Unit]:
     if mention.start:
         yield from (unit for _, unit in CURRENCY_SIGNS.at(text, mention.start - 1))
     start = mention.end + text.startswith((" ", "-"), mention.end)
-    found = list((JAPANESE_UNITS if language is Language.JA else ENGLISH_UNITS).at(text, start))
-    for end, unit in found:
-        is_whole = not (
-            text[end - 1].isascii() and text[end : end + 1].isascii() and text[end : end + 1].isalpha()
-        )
-        if end == found[0][0] and (is_whole or unit.singular == "%"):
-            yield unit
-    if language is Language.JA:  # MB and kW, which the lower case hides
-        yield from (unit for _, unit in ENGLISH_UNITS.at(text, start) if not found)
+    for spellings in (JAPANESE_UNITS, ENGLISH_UNITS)[language is Language.EN :]:  # Japanese has MB and kW too
+        found = [(end, unit) for end, unit in spellings.at(text, start) if not _LETTERS.match(text, end - 1)]
+        yield from (unit for end, unit in found if end == found[0][0])
+        if found:
+            return
 
 
 def _is_code(numeral: str, following: str, units: list[Unit]) -> bool:

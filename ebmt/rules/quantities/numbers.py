@@ -52,6 +52,7 @@ def _is_code(tree: Tree, phrase: Phrase) -> bool:
         return False
     noun = phrase.parent
     counts = noun is not None and noun.is_nominal and noun.index == phrase.index + 1 and not phrase.marker
+    counts = counts and not (noun and noun.lemma.startswith("年") and len(phrase.lemma) == 4)  # 2008年版
     return phrase.lemma.startswith("0") or (len(phrase.lemma) > 3 and not counts)
 
 
