@@ -63,7 +63,17 @@ class Pieces:
                 self._examples[text] = _loosely_written(text, example)
         for text in sorted(asked):
             if self._examples[text] is None and (framed := by_frame(decoder, text, self.decoded)):
-                self._examples[text] = in_style(framed, decoder.style) or framed
+                framed = in_style(framed, decoder.style) or framed
+                self._examples[text] = replace(framed, alternatives=self._other_than(framed))
+
+    def _other_than(self, framed: Translation) -> list[str]:
+        """The alternatives to a frame's translation are those of the search."""
+        if not self._alternatives:
+            return []
+        searched = self.decoded(framed.source)
+        return [text for text in (searched.text, *searched.alternatives) if text != framed.text][
+            : self._alternatives
+        ]
 
     def example(self, text: str, is_strict: bool) -> Translation | None:
         """The example of all of a text that has been looked up."""

@@ -112,7 +112,7 @@ def _judged(guess: Translation, pos: Pos, count: int, language: Language) -> Sug
     if is_known and not guess.unknown:
         return None
     text = _ARTICLE.sub("", guess.text) if pos in (Pos.NOUN, Pos.NAME) else ""
-    if any(word in text for word in guess.unknown) and not (language is Language.EN and pos is Pos.NAME):
+    if guess.unknown and not (language is Language.EN and pos is Pos.NAME):
         text = ""
     ja, en = (source, text) if language is Language.JA else (text, source)
     return Suggestion(ja, en, count, "unknown" if guess.unknown or not text else "doubtful")

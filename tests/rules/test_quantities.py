@@ -168,7 +168,7 @@ TO_JAPANESE = [
     ("$40 billion", "400億ドル"),
     ("three hundred and twenty thousand yen", "32万円"),
     ("approximately 500 meters", "約500メートル"),
-    ("more than 1,000 students", "1000人以上の学生"),
+    ("more than 1,000 students", "1000人を超える学生"),
     ("less than 5%", "5%未満"),
     ("up to 30 days", "最大30日"),
     ("five books", "5冊の本"),

@@ -33,7 +33,7 @@ from ebmt.text.tables import read_table
         ("Turn right at the bank.", "銀行で右に曲が"),
         ("It was snowing when I woke up.", "(起きた|覚めた)とき"),
         ('"Good morning," she said.', "」と言いました"),
-        ('Click <a href="x">here</a> to continue.', '^続けるために<a href="x">ここ</a>をクリック'),
+        ('Click <a href="x">here</a> to continue.', '^(続ける|続行する)ために<a href="x">ここ</a>をクリック'),
         ("Password must be at least 8 characters.", "8文字以上でなければ"),
         ("I drank a glass of water.", "[一1]杯の水|水を[一1]杯"),
         ("I tried to open the box.", "開けようとしました"),

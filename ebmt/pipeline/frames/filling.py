@@ -29,13 +29,14 @@ Decode = Callable[[str], Translation]
 _SAME_WORDS, _WITH_NUMBERS, _WITH_WORDS = 0.95, 0.9, 0.85  # the most confidence
 _ALIKE = 0.5  # the similarity at which two nouns are taken to choose the same verb
 _NUMBER = Step("", "", "rule", rule="quantity: as the example writes it")
+_VERB = re.compile("動詞|名詞-普通名詞-サ変")
 _ARTICLE_BEFORE = re.compile(r"\b([Aa])n? $")
 
 
 def by_frame(decoder: Decoder, text: str, decode: Decode) -> Translation | None:
     """The translation by the nearest correction that fits, if one does and the result passes the checks."""
     near = decoder.corrections.nearest(decoder.connection, decoder.source, text)
-    if not near or MarkedText(text).marks:
+    if not near or not text.replace("\u3000", " ").isprintable() or MarkedText(text).marks:
         return None
     normalised = normalise(text)
     sentence = Side(decoder.source, text, normalised, plain_tokens(normalised.text, decoder.source))
@@ -95,9 +96,7 @@ class _Frame:
             (verb, word)
             for verb in ja.tokens
             for word in en.tokens
-            if verb.tag.startswith("動詞-一般")
-            and word.tag.startswith("VB")
-            and translates(verb, [word.text])
+            if _VERB.match(verb.tag) and word.tag.startswith("VB") and translates(verb, [word.text])
         ]
         if not pairs:
             return False
