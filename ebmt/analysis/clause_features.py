@@ -40,6 +40,7 @@ class Modality(StrEnum):
     PROBABLY = "probably"
     CERTAINLY = "certainly"
     SHALL = "shall"
+    NECESSARILY = "necessarily"  # negated, it denies a part: not all, not always
     WOULD = "would"
     WANT = "want"
     SHOWN = "shown"  # a feeling of someone other than the speaker: 行きたがる

@@ -25,6 +25,11 @@ def conjugate(word: str, word_class: WordClass, form: str) -> tuple[tuple[str, .
         derived = word_class if last == word else WordClass.ICHIDAN
         tokens, voiced = conjugate(last, derived, form.removeprefix("potential-"))
         return (*stem, *tokens), voiced
+    if form == "causative":  # what せる follows: 読ま, 食べさ, さ
+        tokens = conjugate(word, word_class, "passive" if word_class is WordClass.SURU else "negative")[0]
+        if word_class is WordClass.SURU:
+            return tokens[:-1], False
+        return (tokens if word_class is WordClass.GODAN else (*tokens, "さ")), False
     for row in _CONJUGATIONS:
         if row["class"] == word_class and word.endswith(row["ending"]) and form in row:
             text = word.removesuffix(row["ending"]) + row[form].strip("-+")

@@ -7,6 +7,8 @@ from ebmt.analysis.clause_features import Aspect, ClauseFeatures, Modality, Sent
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.semantics.thesaurus import Word, membership
+from ebmt.text.language import Language
 from ebmt.text.tables import read_table
 
 _ROWS = read_table(__package__, "english_auxiliaries")
@@ -21,6 +23,8 @@ def words_of_class(name: str) -> frozenset[str]:
 
 
 NEGATIVE_WORDS = words_of_class("negative")
+_UNIVERSALS, _INVOLUNTARY = words_of_class("universal"), words_of_class("involuntary")
+_PARTIES = ("person.n.01", "organization.n.01")
 
 
 def _full_form(token: Token) -> str:
@@ -52,14 +56,12 @@ def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[
     is_terse = clause.role is Role.ROOT and Role.SUBJECT in roles and Role.OBJECT not in roles
     if is_terse and [tokens[i].tag for i in verbs if tokens[i].lemma != "not"] == ["VBN"]:
         features = features.with_values("passive past")  # file not found
-    if any(child.lemma in NEGATIVE_WORDS and child.role is not Role.DISCOURSE for child in children):
+    words = (child.lemma for child in children if child.role is not Role.DISCOURSE)
+    if any(word in NEGATIVE_WORDS or word == "no longer" for word in words):
         features = replace(features, negated=True)
     if clause.role is Role.ROOT or any(tokens[i].text == '"' for i in clause.marker):
         features = _with_sentence_type(tokens, verbs, clause, children, features)
-    if any(tokens[i].text.lower() == "may" for i in verbs) and any(
-        child.lemma == "you" for child in children
-    ):
-        features = replace(features, modalities=(Modality.MAY,)) if clause.pos is Pos.VERB else features
+    features = _with_modal_sense(tokens, verbs, clause, children, features)
     modalities = features.modalities
     if features.aspect is Aspect.PERFECT and any(
         tokens[i].lemma == "must" for i in verbs
@@ -70,6 +72,36 @@ def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[
         meaning = Modality.MUST_NOT if prohibits else Modality.NEED_NOT
         return replace(features, negated=False, modalities=(meaning,))
     return features
+
+
+def _with_modal_sense(
+    tokens: Sequence[Token],
+    verbs: list[int],
+    clause: Phrase,
+    children: Sequence[Phrase],
+    features: ClauseFeatures,
+) -> ClauseFeatures:
+    """`may` permits and `shall` obliges where they are said to the reader, or of a party: `the seller may cancel`."""
+    words = {_full_form(tokens[i]) for i in verbs}
+    subject = next((child for child in children if child.role is Role.SUBJECT), None)
+    if subject is None or words.isdisjoint(("may", "shall")) or features.aspect is not Aspect.SIMPLE:
+        return features
+    if features.sentence_type is not SentenceType.STATEMENT:
+        return features
+    if "shall" in words:
+        return features if subject.pos is Pos.PRONOUN else features.with_values("present shall")
+    is_party = subject.pos is Pos.NOUN and any(
+        membership(Word(Language.EN, subject.lemma, Pos.NOUN), synset) >= 0.4 for synset in _PARTIES
+    )
+    is_chosen = clause.pos is Pos.VERB and clause.lemma not in _INVOLUNTARY and len(features.modalities) == 1
+    if not is_chosen or not (subject.lemma == "you" or (is_party and features.voice == "active")):
+        return features
+    return replace(features, negated=False, modalities=(Modality.MUST_NOT if features.negated else Modality.MAY,))
+
+
+def _follows_not(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    """Whether the phrase is a word such as `all` or `always` straight after `not`, which then denies only a part."""
+    return phrase.lemma in _UNIVERSALS and phrase.main > 0 and _full_form(tokens[phrase.main - 1]) == "not"
 
 
 def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phrase) -> ClauseFeatures:
@@ -95,22 +127,31 @@ def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phras
     words = {tokens[i].text.lower() for i in verbs}
     if chain and tokens[chain[0]].tag == "VBD" and not words & {"better", "used"}:
         names.append("past")
-    if chain == [clause.main] and tokens[clause.main].tag == "VBN" and clause.role is not Role.ROOT:
+    is_caused = clause.role is Role.COMPLEMENT and clause.parent and clause.parent.lemma == "have"  # had it cut
+    is_participle = chain == [clause.main] and tokens[clause.main].tag == "VBN"
+    if is_participle and clause.role is not Role.ROOT and not is_caused:
         names += ["passive", "past"]  # a letter written in ink
     if "perfect" in names and words & {"ever", "never"}:
         names.append("experience")
     return clause.features.with_values(" ".join(modalities + names))
 
 
-def negate_by_determiners(phrases: Sequence[Phrase]) -> None:
-    """Mark as negated each clause that holds a negative determiner: `I have no money`."""
+def negate_by_dependents(tokens: Sequence[Token], phrases: Sequence[Phrase]) -> None:
+    """Mark as negated each clause whose negative word lies deeper: `no money`, `neither A nor B`, `not all cats`.
+
+    So is an adjective with `less`, for which Japanese has only a negative: ほど高くない.
+    """
     for phrase in phrases:
-        if phrase.pos is Pos.DETERMINER and phrase.lemma in NEGATIVE_WORDS:
-            clause = phrase.parent
+        clause, is_partial = phrase.parent, _follows_not(tokens, phrase)
+        if phrase.lemma == "less" and clause and clause.pos is Pos.ADJECTIVE:
+            clause.features = clause.features.with_values("negated")
+        is_determiner = phrase.pos is Pos.DETERMINER and phrase.lemma in NEGATIVE_WORDS
+        if is_determiner or is_partial or phrase.link.startswith("neither "):
             while clause and not clause.is_predicate:
                 clause = clause.parent
             if clause:
-                clause.features = replace(clause.features, negated=True)
+                features = replace(clause.features, negated=True)
+                clause.features = features.with_values("necessarily") if is_partial else features
 
 
 def _with_sentence_type(

@@ -5,14 +5,19 @@ predicate adjective heads its clause, and the last conjunct heads a coordination
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ebmt.analysis.brackets import pair_brackets
+from ebmt.analysis.clause_features import Tense
+from ebmt.analysis.english import attachments
 from ebmt.analysis.english.clauses import (
     clause_features,
     governs_as_auxiliary,
-    negate_by_determiners,
+    negate_by_dependents,
     words_of_class,
 )
+from ebmt.analysis.english.coordination import turn_coordinations
+from ebmt.analysis.english.draft import SUBJECTS, Draft
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -37,9 +42,8 @@ PRONOUN_LEMMAS = {
     for form in ("subject", "object", "possessive")
 }
 _PREPOSITIONS = frozenset({"prep", "agent", "dative"})
-_SUBJECTS = frozenset({"nsubj", "nsubjpass", "csubj", "csubjpass", "expl"})
 _QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
-_REPORTING, _GIVING, _TEMPORAL = map(words_of_class, ("reporting", "giving", "conjunction"))
+_TEMPORAL, _PARTICIPLES = map(words_of_class, ("conjunction", "participle"))
 
 
 def english_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
@@ -47,17 +51,12 @@ def english_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phras
     return _Builder(tokens, range(start, end)).build()
 
 
-class _Builder:
+class _Builder(Draft):
     """Folds function words into content words, one kind at a time, and reads the phrases off what is left."""
 
     def __init__(self, tokens: Sequence[Token], indexes: range) -> None:
-        self.tokens, self.indexes = tokens, indexes
-        self.word = {i: tokens[i].text.lower() for i in indexes}
-        self.relation = {i: tokens[i].relation for i in indexes}
-        self.head: dict[int, int | None] = {
-            i: None if tokens[i].head == i else tokens[i].head for i in indexes
-        }
-        self.phrases = {i: Phrase(i, Pos.OTHER, tokens[i].lemma, content=[i]) for i in indexes}
+        super().__init__(tokens, indexes)
+        self.adverbs: set[int] = set()  # of several words: no longer
 
     def build(self) -> list[Phrase]:
         self.fold_set_phrases()
@@ -71,49 +70,40 @@ class _Builder:
                 if index in self.phrases:
                     step(index)
         for index in list(self.phrases):
-            self.mend_attachment(index)
+            attachments.mend_attachment(self, index)
+        attachments.attach_proportion(self)
+        lenders = turn_coordinations(self)
+        attachments.attach_contrasts(self)
+        attachments.attach_brackets(self)
         for index in list(self.phrases):
-            self.turn_coordination(index)
+            attachments.attach_focus(self, index)
         for index in list(self.phrases):
             self.fold_punctuation(index)
         for index, phrase in self.phrases.items():
             head = self.head[index]
             phrase.parent = None if head is None else self.phrases[head]
             self.describe(phrase)
+        self.add_clause_features(lenders)
+        pair_brackets(self.tokens, list(self.phrases.values()))
+        return sorted(self.phrases.values(), key=lambda phrase: phrase.parent is None)
+
+    def add_clause_features(self, lenders: list[int]) -> None:
+        """A conjunct that lent its auxiliaries has the voice that they give: `was checked and sent`."""
         children: dict[Phrase | None, list[Phrase]] = {}
         for phrase in self.phrases.values():
             children.setdefault(phrase.parent, []).append(phrase)
         for phrase in self.phrases.values():
             if phrase.is_predicate:
                 phrase.features = clause_features(self.tokens, phrase, children.get(phrase, []))
-                if phrase.features.voice == "passive":
-                    phrase.key = "be " + " ".join(self.word[i] for i in sorted(phrase.content))
-        negate_by_determiners(list(self.phrases.values()))
-        pair_brackets(self.tokens, list(self.phrases.values()))
-        return sorted(self.phrases.values(), key=lambda phrase: phrase.parent is None)
-
-    def dependents(self, index: int, *relations: str) -> list[int]:
-        return [
-            i
-            for i in self.phrases
-            if self.head[i] == index and (not relations or self.relation[i] in relations)
-        ]
-
-    def fold(self, index: int, into: int, part: str) -> None:
-        """Merge one phrase into another, as its `content`, `grammar`, `degree` or `marker`.
-
-        The other inherits its dependents, and also its place in the tree if it was below it.
-        """
-        ancestor = self.head[into]
-        while ancestor is not None and ancestor != index:
-            ancestor = self.head[ancestor]
-        if ancestor == index:
-            self.head[into], self.relation[into] = self.head[index], self.relation[index]
-        for dependent in self.dependents(index):
-            self.head[dependent] = into
-        folded, phrase = self.phrases.pop(index), self.phrases[into]
-        getattr(phrase, part).extend(folded.content + folded.degree + folded.grammar)
-        phrase.marker += folded.marker
+        for index in reversed(lenders):
+            lender = self.phrases.get(index)
+            if lender and lender.parent and lender.pos is Pos.VERB and not lender.grammar:
+                voice = lender.parent.features.voice
+                lender.features = replace(lender.features, voice=voice, tense=Tense.PRESENT)
+        for phrase in self.phrases.values():
+            if phrase.features.voice == "passive":
+                phrase.key = "be " + self.text(phrase.main)
+        negate_by_dependents(self.tokens, list(self.phrases.values()))
 
     def fold_set_phrases(self) -> None:
         """Fold each function phrase of several words: `in front of`, `a lot of`, `as soon as`."""
@@ -129,20 +119,32 @@ class _Builder:
     def fold_set_phrase(self, run: range, kind: str) -> None:
         if any(i not in self.phrases for i in run):
             return
+        if kind == "adverb":
+            return self.fold_adverb(run)
+        if kind == "coordinator" and self.fold_coordinator(run):
+            return
+        if kind == "preposition":  # tea rather than coffee
+            for index in (i for i in self.phrases if i >= run.stop and self.relation[i] == "conj"):
+                if self.relation[run[-1]] == "cc" and self.head[index] == self.head[run[-1]]:
+                    self.attach(index, run[-1], "pobj")
+                    break
         below = [
             i for i in self.phrases if i >= run.stop and self.head[i] in run and self.tokens[i].tag[0] != "."
         ]
         above = [head for i in run if (head := self.head[i]) is not None and head >= run.stop]
         content = [i for i in below if self.relation[i] != "punct"] + above
+        if kind == "subordinator":  # `in case` is none in `in case sensitive mode`
+            content = [i for i in content if self.dependents(i, *SUBJECTS)]
         if not content:
             return
         if kind != "quantifier":
             for index in run:
                 if index in self.phrases:
                     self.fold(index, content[0], "marker")
-            if kind == "conjunction" and self.head[content[0]] is not None:
+            if kind in ("conjunction", "subordinator") and self.head[content[0]] is not None:
                 self.relation[content[0]] = "advcl"
-            elif self.relation[content[0]] == "acomp":  # `next to` opens with an adjective
+            elif self.relation[content[0]] in ("acomp", "acl", "advcl", "advmod", "amod", "cc"):
+                # `next to` opens with an adjective, and `based on` with a participle
                 self.relation[content[0]] = "prep"
             return
         last, noun = run[-1], content[0]
@@ -155,6 +157,25 @@ class _Builder:
             self.head[last] = noun
         if self.tokens[noun].tag.startswith("NN"):
             self.relation[last] = "det"
+
+    def fold_adverb(self, run: range) -> None:
+        if self.word.get(run.stop) == "than" or any(self.head[i] is None for i in run):  # no longer than
+            return
+        main = next(i for i in reversed(run) if self.head[i] not in run)
+        for index in run:
+            if index != main:
+                self.fold(index, main, "content")
+        self.adverbs.add(main)
+        self.relation[main] = "preconj" if self.text(main) == "not only" else "advmod"
+
+    def fold_coordinator(self, run: range) -> bool:
+        """Make one conjunction of `as well as`, if the parser took it for one, and say whether it did."""
+        head = self.head[run[-1]]
+        if self.relation[run[-1]] != "cc" or head is None or not self.dependents(head, "conj"):
+            return False
+        for index in run[:-1]:
+            self.fold(index, run[-1], "content")
+        return True
 
     def fold_function_word(self, index: int) -> None:
         head, relation, word = self.head[index], self.relation[index], self.word[index]
@@ -196,7 +217,7 @@ class _Builder:
                 self.fold(index, adjectives[0], "grammar")
             return None
         for verb in self.dependents(index, "xcomp", "ccomp"):
-            subjects = self.dependents(verb, *_SUBJECTS)
+            subjects = self.dependents(verb, *SUBJECTS)
             if token.lemma == "let" and [self.word[i] for i in subjects] == ["'s"]:
                 self.fold(subjects[0], verb, "grammar")
                 return self.fold(index, verb, "grammar")
@@ -213,7 +234,15 @@ class _Builder:
         return None
 
     def fold_preposition(self, index: int) -> None:
-        if self.relation[index] in _PREPOSITIONS | {"conj", "ROOT", "pcomp"} and self.tokens[index].tag in (
+        """Fold a preposition into its object. A participle can be one: `including tax`."""
+        relation, phrase = self.relation[index], self.phrases[index]
+        if self.word[index] in _PARTICIPLES and not phrase.grammar and not phrase.marker:
+            is_free = relation in ("prep", "advcl", "acl", "appos") and not self.dependents(index, *SUBJECTS)
+            for below in self.dependents(index, "pobj", "dobj", "ccomp")[:1] if is_free else ():
+                is_clause = self.relation[below] == "ccomp"  # provided you pay
+                self.fold(index, below, "marker")
+                self.relation[below] = "advcl" if is_clause else "prep"
+        elif relation in _PREPOSITIONS | {"conj", "ROOT", "pcomp", "appos"} and self.tokens[index].tag in (
             "IN",
             "TO",
         ):
@@ -234,60 +263,6 @@ class _Builder:
             self.relation[head] == "advcl" and self.word[index] in _TEMPORAL
         ):
             self.fold(index, head, "marker")
-
-    def mend_attachment(self, index: int) -> None:
-        """Correct a few attachments that parsers get wrong, or that Japanese makes differently."""
-        head = self.head.get(index) if index in self.phrases else None
-        if head is None:
-            return
-        above = self.head[head]
-        if self.relation[index] == "prep" and self.relation[head] == "attr" and above is not None:
-            is_existential = any(self.tokens[i].relation == "expl" for i in self.phrases[above].content)
-            if is_existential and self.word[min(self.phrases[index].marker, default=index)] != "of":
-                self.head[index] = above  # there are chairs in the room
-        elif self.relation[index] == "prep" and self.relation[head] == "dobj" and above is not None:
-            if self.tokens[above].lemma in _GIVING and [self.word[i] for i in self.phrases[index].marker] == [
-                "to"
-            ]:
-                self.head[index] = above  # give the letter to him
-        elif self.relation[index] == "ccomp" and index < head and self.tokens[head].lemma not in _REPORTING:
-            self.relation[index] = "conj"  # he was sick, so he stayed home
-            for word in self.dependents(head, "advmod", "cc"):
-                if (
-                    self.word[word] in ("so", "and", "but")
-                    and index < word < head
-                    and not self.dependents(word)
-                ):
-                    self.fold(word, index, "marker")
-
-    def turn_coordination(self, first: int) -> None:
-        """Make the later conjunct the head of a coordination, as it is in Japanese.
-
-        In `he came and ate`, the subject and the place in the tree pass to `ate`.
-        """
-        if first not in self.phrases:
-            return
-        later = [i for i in self.dependents(first, "conj") if i > first]
-        if not later:
-            return
-        last = later[0]
-        for word in self.dependents(first, "cc"):
-            if first < word < last:
-                self.fold(word, first, "marker")
-        shares_subject = not self.dependents(last, *_SUBJECTS)
-        subjects = self.dependents(first, *_SUBJECTS)
-        for dependent in self.dependents(first):
-            if dependent > last or (shares_subject and subjects and dependent <= subjects[0]):
-                self.head[dependent] = last
-        earlier, phrase = self.phrases[first], self.phrases[last]
-        if shares_subject or self.relation[first] != "ROOT":
-            phrase.marker += [i for i in earlier.marker if i < first]
-            earlier.marker = [i for i in earlier.marker if i > first]
-        if shares_subject and self.tokens[first].tag.startswith("JJ"):  # is young and strong
-            phrase.grammar += earlier.grammar
-            earlier.grammar = []
-        self.head[last], self.relation[last] = self.head[first], self.relation[first]
-        self.head[first], self.relation[first] = last, "conj"
 
     def fold_punctuation(self, index: int) -> None:
         """Fold a comma or a quotation mark into the dependent that it sets off, and a full stop into the root."""
@@ -338,7 +313,9 @@ class _Builder:
             phrase.role = Role.ADVERBIAL
         phrase.asks = token.tag in _QUESTION_TAGS and self.word[index] != "that"
         degree = [self.word[i] for i in phrase.degree]
-        if self.word[index] not in ("more", "most", "less", "least"):
+        if index in self.adverbs:
+            phrase.pos, phrase.lemma, phrase.key = Pos.ADVERB, self.text(index), self.text(index)
+        elif self.word[index] not in ("more", "most", "less", "least", "fewer"):
             if token.tag in ("JJR", "RBR") or "more" in degree:
                 phrase.features = phrase.features.with_values("comparative")
             elif token.tag in ("JJS", "RBS") or "most" in degree:
@@ -364,8 +341,8 @@ class _Builder:
         if tag in ("PRP", "PRP$", "WP", "WDT", "DT", "EX"):
             return Pos.PRONOUN
         if tag.startswith("JJ"):
-            is_noun = relation in _SUBJECTS | {"dobj", "prep"} and not self.dependents(
-                phrase.main, *_SUBJECTS
+            is_noun = relation in SUBJECTS | {"dobj", "prep"} and not self.dependents(
+                phrase.main, *SUBJECTS
             )
             return Pos.NOUN if is_noun else Pos.ADJECTIVE
         kinds = {"NNP": Pos.NAME, "NNPS": Pos.NAME, "NN": Pos.NOUN, "NNS": Pos.NOUN, "CD": Pos.NUMBER}

@@ -35,6 +35,7 @@ from ebmt.rules.quantities import quantity_edges
 from ebmt.rules.words.articles import article_edges
 from ebmt.rules.words.derived_heads import in_degree, in_voice
 from ebmt.rules.words.focus import focus_adverb, with_focus
+from ebmt.rules.words.labels import label_edges
 from ebmt.rules.words.lexical import copied, expression_edges, is_title_word, word_edges
 from ebmt.rules.words.markers import marker_edges
 from ebmt.rules.words.terms import obeying_terms, term_edges
@@ -120,7 +121,7 @@ class Proposers:
             edges = list(with_focus(phrase, adverb, edges))
         if phrase.features.degree is not Degree.POSITIVE:
             edges = [in_degree(edge, target) for edge in edges]
-        return edges
+        return edges + label_edges(tree, phrase, edges)
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
         edges = self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)

@@ -12,7 +12,9 @@ from ebmt.generation.japanese import conjugate
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.shape import Shape
 from ebmt.model.target import Ending, Item, Kind, Part, WordClass, Zone
+from ebmt.rules.conditions import condition
 from ebmt.rules.punctuation import words
+from ebmt.rules.words.labels import is_label
 from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 
@@ -22,6 +24,10 @@ for _row in read_table(__package__, "japanese_modalities"):
     _MODALITIES[_row["modality"]].append(_row)
 _COPULA = {row["form"]: row["words"].split() for row in read_table(__package__, "copula")}
 _NOMINAL = (WordClass.COPULA, WordClass.ADJECTIVAL, WordClass.OTHER)
+_EVENTS = ("present", "past", "causative")  # forms that name an event, and take no ている: 止まるまで, 食べた後で
+_NOUNS = [[noun] for noun in ("場合", "こと", "ため", "とき", "間", "可能性")]
+_HOW_TO = condition("verb link=to holds=how")
+_ENDS_DENIED_LIST = condition("!role=conjunct conjunct~denied")
 
 Shell = tuple[tuple[Item, ...], float]
 
@@ -74,6 +80,8 @@ class _Predicate:
         if form == "past":
             form, text = "euphonic", f"た {text}"
         following = text.split()
+        if self.word_class is WordClass.COPULA and form == "attributive" and following[:1] in _NOUNS:
+            form, following = "bare", ["で", "ある", *following]  # 学生である場合
         if (
             self.word_class in _NOMINAL
             and not self.is_closed
@@ -115,18 +123,15 @@ def japanese_shells(
     tree: Tree, clause: Phrase, shape: Shape, ending: Ending, closing: list[str], style: str | None
 ) -> list[Shell]:
     """Each way to put Japanese auxiliaries and particles after the clause's core, with its prior."""
-    is_label = (
-        clause.role is Role.ROOT
-        and STOPS.isdisjoint(closing)
-        and not clause.grammar
-        and not clause.child(Role.SUBJECT)
-    )
     features = clause.features
-    if is_label and style is None:  # `open` on a button is 開く, not 開いてください
+    if clause.role is Role.ROOT and _HOW_TO(tree, clause):  # the heading `How to swim`
+        ending = Ending("", "present", "方法")
+    elif is_label(tree, clause):  # `open` on a button is 開く, not 開いてください
         features, ending = replace(features, sentence_type=SentenceType.STATEMENT), Ending("", "bare")
     is_state = clause.pos is Pos.ADJECTIVE
     modifies = clause.role is Role.MODIFIER
-    return _shells(features, shape.word_class, ending, tuple(closing), style != "plain", is_state, modifies)
+    polite, ends_list = style != "plain", _ENDS_DENIED_LIST(tree, clause)
+    return _shells(features, shape.word_class, ending, tuple(closing), polite, is_state, modifies, ends_list)
 
 
 @lru_cache(maxsize=20_000)
@@ -138,15 +143,18 @@ def _shells(
     polite: bool,
     is_state: bool,
     modifies: bool,
+    ends_list: bool,
 ) -> list[Shell]:
     if ending.form:
         features = features.with_values("statement")
     shells = []
     choices = [_MODALITIES[modality] for modality in features.modalities if modality in _MODALITIES]
     for (aspect, aspect_prior), rows in product(
-        _aspects(features, word_class, is_state, modifies), product(*choices[:3])
+        _aspects(features, word_class, is_state, modifies, ending.form), product(*choices[:3])
     ):
         predicate = _Predicate(word_class)
+        if ends_list and predicate.is_verb:  # 落としたり曲げたりしない
+            predicate.add("euphonic", "たり する", WordClass.SURU)
         _build(predicate, aspect, rows, _after_state(ending, word_class) if is_state else ending, polite)
         if modifies and word_class is WordClass.COPULA and predicate.words == ["な"]:
             predicate.words = ["の"]
@@ -162,7 +170,9 @@ def _shells(
         head = Item(Zone.HEAD, Kind.PART, Part.HEAD.value, predicate.head_form or "")
         quoted = [mark for mark in stops if ending.form and mark not in STOPS]
         after = [*predicate.words, *particle, *(stops if not ending.form else quoted)]
-        if quoted and ending.after:  # 「行く」と
+        if quoted[-1:] == [")"]:  # (雨の場合は)
+            after = [word for word in after if word != "、"]
+        elif quoted and ending.after:  # 「行く」と
             count = len(ending.after.split())
             after = [*predicate.words[:-count], *quoted, *predicate.words[-count:]]
         prior = aspect_prior * math.prod(float(row["prior"]) for row in rows)
@@ -182,7 +192,7 @@ def _after_state(ending: Ending, word_class: WordClass) -> Ending:
 
 
 def _aspects(
-    features: ClauseFeatures, word_class: WordClass, is_state: bool, modifies: bool
+    features: ClauseFeatures, word_class: WordClass, is_state: bool, modifies: bool, form: str
 ) -> list[tuple[ClauseFeatures, float]]:
     """The Japanese tenses and aspects that may translate the English one, with their priors.
 
@@ -190,6 +200,8 @@ def _aspects(
     """
     simple = replace(features, aspect=Aspect.SIMPLE)
     if word_class.family is not WordClass.VERB or features.sentence_type not in ("statement", "question"):
+        return [(simple, 1.0)]
+    if form in _EVENTS and not (is_state and form == "present"):
         return [(simple, 1.0)]
     progressive, past = replace(features, aspect=Aspect.PROGRESSIVE), replace(simple, tense=Tense.PAST)
     if features.aspect is Aspect.PERFECT:
@@ -212,10 +224,13 @@ def _build(
         predicate.add("te", "て いる", WordClass.ICHIDAN)
     elif features.aspect is Aspect.EXPERIENCE:
         predicate.add("past", "こと が ある", WordClass.GODAN)
-    for row in sorted(rows, key=lambda row: "outer" in row["flags"]):
+    for row in sorted(rows, key=lambda row: "outer" in row["flags"] or "tensed" in row["flags"]):
         if "outer" in row["flags"]:
             predicate.finish(False, past, negated)
             past = negated = False
+        elif "tensed" in row["flags"]:
+            predicate.finish(False, past, False)
+            past = False
         elif "verbs" in row["flags"]:
             predicate.make_verb()
         if row["class"] == "other":  # だろう has no tense of its own
@@ -231,10 +246,22 @@ def _build(
     if form in ("", "final"):
         predicate.finish(polite, past, negated)
         return predicate.add("plain", ending.after)
+    if form == "continuative":
+        return _continue(predicate, negated, ending.after)
     predicate.finish(False, past and form in ("plain", "attributive", "bare"), negated)
-    if form in ("volitional", "stem") and ending.after:
+    if (form in ("volitional", "stem") and ending.after) or form == "causative":
         predicate.make_verb()
     return predicate.add("attributive" if form == "present" else form, ending.after)
+
+
+def _continue(predicate: _Predicate, negated: bool, after: str) -> None:
+    """The form that joins clauses in writing: 読み, 読まず, 読んでおり, 安く, 静かで."""
+    if predicate.words[-2:] == ["て", "いる"]:
+        predicate.words[-1], predicate.word_class = "おる", WordClass.GODAN
+    if negated and predicate.word_class in (WordClass.GODAN, WordClass.ICHIDAN) and predicate.words[-1:] != ["ある"]:
+        return predicate.add("negative", f"ず {after}")
+    predicate.finish(False, False, negated)
+    return predicate.add("stem", after)
 
 
 def _order(predicate: _Predicate, kind: SentenceType, polite: bool, negated: bool) -> None:

@@ -8,6 +8,7 @@ from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.bilingual.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.lexicon.semantics.thesaurus import Word, membership
+from ebmt.rules.conditions import english_structure
 from ebmt.rules.conditions.compiler import Attribute, Condition, Relative, Vocabulary
 from ebmt.text.numerals import numeral_value
 from ebmt.text.punctuation import QUOTES
@@ -98,18 +99,22 @@ _FEATURES = {"negated", "polite", "plural"}.union(
 PHRASE = Vocabulary[Tree, Phrase](
     "phrase",
     _STRUCTURE,
+    english_structure.PREDICATES,
     {pos.value: _has_pos(pos) for pos in Pos},
     {name: _in_class(name) for name in _CLASSES},
     attributes={
         "word": Attribute(lambda tree, phrase: (phrase.lemma, phrase.key)),
         "role": Attribute(lambda tree, phrase: (phrase.role,), _ROLES),
         "link": Attribute(lambda tree, phrase: (phrase.link,)),
+        "marked": Attribute(lambda tree, phrase: phrase.link.split()),
+        "holds": Attribute(lambda tree, phrase: [child.lemma for child in phrase.children]),
         "is": Attribute(lambda tree, phrase: phrase.features.names(), _FEATURES),
         "has": Attribute(lambda tree, phrase: [child.role for child in phrase.children], _ROLES),
         "with": Attribute(lambda tree, phrase: [child.link for child in phrase.children]),
     },
     relatives={
         "parent": Relative(lambda tree, phrase: (tree, phrase.parent) if phrase.parent else None),
+        "last": Relative(lambda tree, phrase: (tree, english_structure.last_conjunct(phrase))),
         **{role.value: _dependent(role) for role in Role},
     },
 )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ebmt.analysis.clause_features import Degree, Voice
-from ebmt.analysis.tree import Phrase
+from ebmt.analysis.tree import Phrase, Role
 from ebmt.generation.english import graded, verb_form
 from ebmt.generation.japanese import conjugate
 from ebmt.model import features as f
@@ -59,13 +59,18 @@ def in_degree(edge: Edge, language: Language) -> Edge:
         if phrase.features.degree is Degree.SUPERLATIVE and phrase.role != "modifier" and phrase.is_predicate:
             target = target._replace(items=(*words(Zone.CLOSE, ["the"]), *target.items))
         return replace(edge, target=target)
-    if phrase.features.degree is Degree.COMPARATIVE and _has_than(phrase):
+    if phrase.features.degree is Degree.SUPERLATIVE:
+        adverb = "最も" if phrase.degree else "一番"
+    elif _is_compared(phrase):
         return edge
-    adverb = "一番" if phrase.features.degree is Degree.SUPERLATIVE else "もっと"
+    else:
+        adverb = "より" if phrase.role is Role.MODIFIER else "もっと"  # a better way, より良い方法
     items = sorted((*words(Zone.CLOSE, [adverb]), *target.items), key=lambda item: item.zone)
     return replace(edge, target=target._replace(items=tuple(items)))
 
 
-def _has_than(phrase: Phrase) -> bool:
-    near = phrase.children + (phrase.parent.children if phrase.parent else [])
-    return any(other.link == "than" for other in near)
+def _is_compared(phrase: Phrase) -> bool:
+    """Whether another word shows the comparison: `than`, `much`, or the `the` of `the sooner, the better`."""
+    near = phrase.children + ([phrase.parent, *phrase.parent.children] if phrase.parent else [])
+    has_degree = any(child.lemma in ("much", "far") for child in phrase.children)
+    return has_degree or any(other.link in ("than", "the") for other in (phrase, *near))

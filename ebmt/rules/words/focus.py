@@ -1,4 +1,4 @@
-"""Translates `too`, `either` and `also` as the particle も on the phrase in focus."""
+"""Focus particles. `too`, `either` and `also` become も on the phrase in focus."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,6 +10,13 @@ from ebmt.model.target import Item, Kind, Zone
 from ebmt.text.language import Language
 
 _PARTICLES = ("は", "が", "を")
+
+
+def with_particle(marker: list[str], particle: str) -> list[str]:
+    """A marker with a focus particle, which replaces は, が or を and follows any other: 本も, 彼にも."""
+    if not particle:
+        return marker
+    return [particle] if len(marker) == 1 and marker[0] in _PARTICLES else [*marker, particle]
 
 
 def focus_adverb(tree: Tree, clause: Phrase) -> Phrase | None:

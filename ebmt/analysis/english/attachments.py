@@ -1,0 +1,194 @@
+"""Moves phrases to where Japanese has them: `only` onto its focus, a bracket onto the word before it."""
+
+import re
+
+from ebmt.analysis.english.clauses import words_of_class
+from ebmt.analysis.english.draft import SUBJECTS, Draft
+
+_REPORTING, _GIVING, _WINNING = map(words_of_class, ("reporting", "giving", "winning"))
+_COMPARATIVES = ("JJR", "RBR")
+_SCORE = re.compile(r"\d+[-–]\d+")
+
+
+def mend_attachment(draft: Draft, index: int) -> None:
+    """Correct a few attachments that parsers get wrong, or that Japanese makes differently."""
+    head = draft.head.get(index) if index in draft.phrases else None
+    if head is None:
+        return
+    above, tokens, relation = draft.head[head], draft.tokens, draft.relation[index]
+    marker = [draft.word[i] for i in sorted(draft.phrases[index].marker)]
+    if relation == "prep" and draft.relation[head] == "attr" and above is not None:
+        is_existential = any(tokens[i].relation == "expl" for i in draft.phrases[above].content)
+        if is_existential and marker[:1] != ["of"]:
+            draft.head[index] = above  # there are chairs in the room
+    elif relation == "prep" and draft.relation[head] == "dobj" and above is not None:
+        if tokens[above].lemma in _GIVING and marker == ["to"]:
+            draft.head[index] = above  # give the letter to him
+    elif relation == "ccomp" and index < head and tokens[head].lemma not in _REPORTING:
+        draft.relation[index] = "conj"  # he was sick, so he stayed home
+        for word in draft.dependents(head, "advmod", "cc"):
+            if draft.word[word] in ("so", "and", "but") and index < word < head and draft.is_leaf(word):
+                draft.fold(word, index, "marker")
+    elif _SCORE.fullmatch(draft.word[index]) and index > head and above is not None and not marker:
+        if tokens[above].lemma in _WINNING:
+            draft.attach(index, above, "npadvmod")  # won the game 3-2
+
+
+def attach_proportion(draft: Draft) -> None:
+    """Make the first half of `the more you read, the more you learn` an adverbial, with `the` as its marker."""
+
+    def opens_half(index: int) -> bool:
+        is_compared = index + 1 in draft.indexes and draft.tokens[index + 1].tag in _COMPARATIVES
+        return draft.word[index] == "the" and is_compared
+
+    start = draft.indexes.start
+    if not opens_half(start):
+        return
+    second = next((i for i in draft.indexes[2:] if draft.word[i - 1] == "," and opens_half(i)), None)
+    half, holder = draft.owner(start + 1), draft.owner(start)
+    if second is None or half is None or holder is None:
+        return
+    while (head := draft.head[half]) is not None and head < second:
+        half = head
+    if head is None:
+        return
+    draft.relation[half] = "advcl"
+    if holder == start:
+        draft.fold(start, half, "marker")
+    elif start in draft.phrases[holder].grammar:
+        draft.phrases[holder].grammar.remove(start)
+        draft.phrases[half].marker.append(start)
+    if draft.is_leaf(second) and (compared := draft.owner(second + 1)) is not None:
+        draft.fold(second, compared, "grammar")
+
+
+def attach_contrasts(draft: Draft) -> None:
+    """Give `not` to the phrase that is rejected, in `tea, not coffee` and in `is not tea but coffee`."""
+    for index in draft.indexes:
+        holder = draft.owner(index) if draft.word[index] == "not" else None
+        if holder is None or index + 1 not in draft.indexes:
+            continue
+        rejected = _starting_at(draft, index + 1, index)
+        if rejected is None or draft.is_verbal(rejected) or rejected == holder == index:
+            continue
+        if index not in draft.phrases[holder].grammar and not (holder == index and draft.is_leaf(index)):
+            continue
+        kept = _before_contrast(draft, index, rejected)
+        if kept is not None:
+            draft.attach(rejected, kept, "appos")
+        else:
+            firsts = draft.dependents(rejected, "conj")
+            marker = [draft.word[i] for first in firsts for i in draft.phrases[first].marker]
+            if "but" not in marker or draft.tokens[holder].lemma != "be":
+                continue
+            rejected = firsts[0]
+        if holder == index:
+            draft.fold(index, rejected, "marker")
+        else:
+            draft.phrases[holder].grammar.remove(index)
+            draft.phrases[rejected].marker.append(index)
+
+
+def _before_contrast(draft: Draft, negation: int, rejected: int) -> int | None:
+    """The phrase that `, not Y` is opposed to: the one before the comma, or its ancestor that is marked as Y is."""
+    kept = draft.owner(negation - 2) if draft.word.get(negation - 1) == "," else None
+    if kept is None or draft.word[negation + 1] in ("yet", "even", "all", "every", "always"):
+        return None
+    marker = {draft.word[i] for i in draft.phrases[rejected].marker}
+    above: int | None = kept
+    while marker and above is not None and not marker & {draft.word[i] for i in draft.phrases[above].marker}:
+        above = draft.head[above]
+    kept = kept if above is None else above
+    while draft.relation[kept] in ("nummod", "compound") and (head := draft.head[kept]) is not None:
+        kept = head
+    return None if draft.is_below(kept, rejected) else kept
+
+
+def _starting_at(draft: Draft, start: int, ignored: int) -> int | None:
+    """The largest phrase whose subtree begins at a token, leaving aside the token `ignored` just before it.
+
+    It stops short of a clause, unless the token is that clause's conjunction.
+    """
+    found = draft.owner(start)
+    while found is not None and (head := draft.head[found]) is not None:
+        earlier = [
+            i
+            for below, phrase in draft.phrases.items()
+            if draft.is_below(below, head)
+            for i in phrase.tokens
+            if i < ignored and draft.word[i] != ","
+        ]
+        is_list = draft.relation[found] == "conj" and not draft.is_verbal(found)
+        if earlier or (draft.is_verbal(head) and not is_list and draft.relation[found] != "amod"):
+            break
+        found = head
+    return found
+
+
+def attach_focus(draft: Draft, index: int) -> None:
+    """Put `only`, `just` or `even` under the phrase in focus, which takes a particle for it: 会員だけ.
+
+    That is the phrase that follows. Before a verb, `only` limits its last dependent: `can only be used indoors`.
+    """
+    word, tokens = draft.word[index], draft.tokens
+    if word not in ("only", "just", "even") or not draft.is_leaf(index) or draft.text(index) != word:
+        return
+    following = tokens[index + 1].tag if index + 1 in draft.indexes else "."
+    is_adjective = index > draft.indexes.start and tokens[index - 1].tag in ("DT", "PRP$", "POS")
+    if is_adjective or following in ("CD", "JJR", "RBR", ".", ",", "$") or following[0] == "-":
+        return
+    focus = _starting_at(draft, index + 1, index)
+    if focus is None or focus == index:
+        return
+    if draft.is_verbal(focus) and index + 1 not in draft.phrases[focus].marker:
+        later = [
+            i
+            for i in draft.dependents(focus, "dobj", "prep", "agent", "advcl")
+            if i > focus and not draft.dependents(i, "nummod")
+        ]
+        if word != "only" or not later:
+            return
+        focus = later[-1]
+    elif not draft.is_verbal(focus) and not tokens[focus].tag.startswith(("NN", "PRP", "DT")):
+        return
+    if word != "just" or draft.relation[focus] in (*SUBJECTS, "dobj"):
+        draft.attach(index, focus, "advmod")
+
+
+def attach_brackets(draft: Draft) -> None:
+    """Make what stands in round brackets one subtree, in apposition to the word before it."""
+    opened: list[int] = []
+    for index in draft.indexes:
+        if draft.word[index] == "(":
+            opened.append(index)
+        elif draft.word[index] == ")" and opened:
+            _attach_bracket(draft, opened.pop(), index)
+
+
+def _attach_bracket(draft: Draft, opening: int, closing: int) -> None:
+    inside = [i for i in draft.phrases if opening < i < closing]
+    tops = [i for i in inside if draft.head[i] not in inside]
+    words = [i for i in tops if draft.relation[i] != "punct"]
+    if opening == draft.indexes.start or not words or any(draft.head[i] is None for i in tops):
+        return
+    anchor = draft.owner(opening - 1)
+    is_call = draft.tokens[opening - 1].end == draft.tokens[opening].start  # print(x)
+    if is_call or anchor is None or anchor >= opening or draft.relation[anchor] == "punct":
+        return
+    if not (draft.is_leaf(opening) and draft.is_leaf(closing)):
+        return
+    if any(not opening < i < closing for phrase in inside for i in draft.phrases[phrase].tokens):
+        return
+    top = max(words, key=lambda word: sum(draft.is_below(i, word) for i in inside))
+    if draft.is_below(anchor, top):
+        return
+    outer = draft.head[top]
+    for index in draft.phrases:
+        if index not in inside and draft.head[index] in inside:
+            draft.head[index] = outer
+    for index in tops:
+        draft.attach(index, top, draft.relation[index])
+    if draft.relation[top] != "advcl" or not draft.phrases[top].marker:  # (if it rains) keeps its place
+        draft.attach(top, anchor, "appos")
+    draft.fold(opening, top, "marker")
+    draft.fold(closing, top, "marker")

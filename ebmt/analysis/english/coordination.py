@@ -1,0 +1,115 @@
+"""Makes the last conjunct the head of a coordination, as it is in Japanese, and gives it what all conjuncts share.
+
+A list becomes a chain: in `A, B and C`, A depends on B and B on C. Each conjunction is in the marker of the
+conjunct before it, and so is the first half of a correlative: the link of A in `neither A nor B` is `neither nor`.
+"""
+
+from ebmt.analysis.english.draft import SUBJECTS, Draft
+
+_OPENERS = {"and": ("both",), "or": ("either",), "nor": ("neither",), "but": ("not only",)}
+_NEGATIONS = ("not", "n't", "never")
+# The auxiliaries that each form of a predicate can follow. MD stands for any modal.
+_GOVERNORS = {
+    "VB": ("MD", "do", "to", "please", "let"),
+    "VBP": ("MD", "do", "to", "please"),
+    "VBN": ("be", "have", "get"),
+    "VBG": ("be",),
+    "JJ": ("be",),
+    "JJR": ("be",),
+    "JJS": ("be",),
+}
+
+
+def turn_coordinations(draft: Draft) -> list[int]:
+    """Turn every coordination. Returns the conjuncts that gave their auxiliaries to the next, in order."""
+    lenders = []
+    for first in list(draft.phrases):
+        later = [i for i in draft.dependents(first, "conj") if i > first] if first in draft.phrases else []
+        if later and _turn(draft, first, later[0]):
+            lenders.append(first)
+    return lenders
+
+
+def _turn(draft: Draft, first: int, last: int) -> bool:
+    """In `he came and ate`, the subject and the place in the tree pass to `ate`."""
+    earlier, phrase = draft.phrases[first], draft.phrases[last]
+    conjunction = _conjunction(draft, first)
+    shares_subject = not draft.dependents(last, *SUBJECTS)
+    is_marked = any(i < last and draft.word[i].isalpha() for i in phrase.marker)  # to Osaka and to Kobe
+    if (shares_subject or draft.relation[first] != "ROOT") and not is_marked:
+        phrase.marker += [i for i in earlier.marker if i < first]
+        earlier.marker = [i for i in earlier.marker if i > first]
+    for word in draft.dependents(first, "cc"):
+        if first < word < last:
+            _fold_conjunction(draft, word, first, last)
+    subjects = draft.dependents(first, *SUBJECTS)
+    for dependent in draft.dependents(first):
+        is_shared = shares_subject and subjects and dependent <= subjects[0]
+        if dependent > last or (is_shared and draft.relation[dependent] != "conj"):
+            draft.head[dependent] = last
+    shared = _shared_auxiliaries(draft, first, last, conjunction) if shares_subject else []
+    phrase.grammar += shared
+    earlier.grammar = [i for i in earlier.grammar if i not in shared]
+    draft.head[last], draft.relation[last] = draft.head[first], draft.relation[first]
+    draft.head[first], draft.relation[first] = last, "conj"
+    return bool(shared)
+
+
+def _conjunction(draft: Draft, first: int) -> str:
+    """The next conjunction in the list: `or` for each member of `A, B or C`."""
+    members = [first]
+    for member in members:
+        if words := [i for i in draft.dependents(member, "cc") if i > member]:
+            return draft.word[words[0]]
+        members += [i for i in draft.dependents(member, "conj") if i > member]
+    return ""
+
+
+def _fold_conjunction(draft: Draft, word: int, first: int, last: int) -> None:
+    """Fold the conjunction, and the word that announced it, into the conjunct between them."""
+    openers = [
+        i
+        for i in draft.phrases
+        if i < first and draft.text(i) in _OPENERS.get(draft.word[word], ()) and _opens_list(draft, i, first)
+    ]
+    draft.fold(word, first, "marker")
+    if openers:
+        draft.fold(openers[-1], first, "marker")
+    also = word + 1
+    if draft.word.get(also) == "also" and draft.is_leaf(also):
+        if openers and not draft.is_verbal(last):
+            draft.fold(also, first, "marker")
+        else:
+            draft.attach(also, last, "advmod")
+
+
+def _opens_list(draft: Draft, word: int, first: int) -> bool:
+    """`both` opens `both cats and dogs`, but only determines its noun in `both sides of it and the top`."""
+    if not draft.is_leaf(word):
+        return False
+    is_own = draft.head[word] == first and (draft.word[word] != "both" or draft.tokens[first].tag != "NNS")
+    return is_own or draft.relation[word] == "preconj"
+
+
+def _shared_auxiliaries(draft: Draft, first: int, last: int, conjunction: str) -> list[int]:
+    """The first conjunct's auxiliaries that govern the next too: `can` in `can read and write`.
+
+    A negation is shared across `or` (do not open or drop it), and after a modal across `and` too.
+    """
+    tokens, own = draft.tokens, draft.phrases[last].grammar
+    form = tokens[min([last, *(i for i in own if tokens[i].tag.startswith(("VB", "MD")))])].tag
+    grammar = sorted(i for i in draft.phrases[first].grammar if i < first)
+    governors = [
+        i
+        for i in grammar
+        if not {tokens[i].tag, tokens[i].lemma.lower()}.isdisjoint(_GOVERNORS.get(form, ()))
+    ]
+    if not governors:
+        return []
+    end = governors[-1] + 1
+    shared = [i for i in grammar if i < end or draft.word[i] in (*_NEGATIONS, "'s")]
+    is_negated = any(draft.word[i] in _NEGATIONS for i in shared)
+    has_modal = any(tokens[i].tag == "MD" for i in shared)
+    if conjunction in ("but", "yet") or (is_negated and conjunction not in ("or", "nor") and not has_modal):
+        return [i for i in shared if tokens[i].lemma in ("be", "please") and not has_modal]
+    return shared
