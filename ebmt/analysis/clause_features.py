@@ -59,6 +59,9 @@ class Modality(StrEnum):
     JUST = "just"  # 着いたばかりだ
     WONDER = "wonder"
     FAVOUR = "favour"  # 手伝ってくれる
+    LIKELY = "likely"  # 増える可能性が高い
+    NECESSARILY = "necessarily"  # under a negation: 安いとは限らない
+    ONLY = "only"  # 押すだけだ
 
 
 class Voice(StrEnum):

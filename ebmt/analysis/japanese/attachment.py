@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 
 from ebmt.analysis.clause_features import Degree
+from ebmt.analysis.japanese.coordination import CONJUNCTS, modifies_noun, narrow_modifiers, partner
 from ebmt.analysis.japanese.heads import word_classes
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 
-CONJUNCTS = frozenset({"と", "や", "か", "とか", "やら", "も", "だけでなく", ""})
-_ADNOMINAL = frozenset({"という", "による", "における", "に対する", "のような"})
 _WITHOUT_TOPIC = frozenset(
     {"", "て", "ながら", "ために", "ように", "に", "てから", "とき", "前に", "後で", "まま", "たり"}
-)
+) | {"または", "および", "だけでなく"}
 
 
 def attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
@@ -28,11 +27,18 @@ def attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
         targets = [place[tokens[i].head] for i in sorted(phrase.content + phrase.grammar) + phrase.marker]
         wanted = phrases[next((target for target in targets if target > n), n + 1)]
         reachable = [head for head in open_heads if head.main >= wanted.main] or open_heads[-1:]
-        phrase.parent = _suitable_head(tokens, phrase, reachable, open_heads)
+        phrase.parent = partner(tokens, phrases, n, open_heads, reachable[0]) or _suitable_head(
+            tokens, phrase, reachable, open_heads
+        )
         if phrase.link == "は" and phrase.is_nominal:
-            _raise_topic(phrase, phrases[n + 1 :])
+            _raise_topic(phrase, [p for p in phrases[n + 1 :] if not _is_time(tokens, p)])
         elif phrase.link == "に" and phrase.pos in (Pos.PRONOUN, Pos.NAME):
             _raise_addressee(phrase)
+    narrow_modifiers(tokens, phrases)
+
+
+def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    return phrase.link == "も" and tokens[phrase.main].tag.endswith("副詞可能")  # 今も
 
 
 def _suitable_head(
@@ -42,7 +48,7 @@ def _suitable_head(
     bare = not phrase.marker or phrase.marker[-1] < phrase.main
     if phrase.pos is Pos.NUMBER and bare and following.is_nominal:
         return following
-    if _modifies_noun(tokens, phrase):
+    if modifies_noun(tokens, phrase):
         is_subject = (
             phrase.link == "の" and chosen.parent is not None and not following.is_nominal
         )  # 私の読んだ本
@@ -55,12 +61,6 @@ def _suitable_head(
     if chosen.is_predicate or (phrase.pos is Pos.ADVERB and chosen.pos is Pos.ADVERB):
         return chosen
     return next((head for head in reachable if head.is_predicate), reachable[-1] if phrase.link else chosen)
-
-
-def _modifies_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
-    if phrase.pos is Pos.DETERMINER or phrase.link in _ADNOMINAL or phrase.link.endswith(("の", "ような")):
-        return True
-    return phrase.is_predicate and tokens[max(phrase.tokens)].form.startswith(("連体形", "終止形"))
 
 
 def _is_adverbial_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
@@ -84,7 +84,10 @@ def _raise_topic(topic: Phrase, later: Sequence[Phrase]) -> None:
         is_speaker = topic.key in ("私", "僕") or (
             topic.pos is not Pos.NOUN and "ordering" in word_classes(above.lemma)
         )
-        is_quoted = clause.link.endswith("と") and (has_subject(clause, "は", "が") or is_speaker)
+        is_reported = "reporting" in word_classes(above.lemma) and above.features.voice == "active"
+        is_quoted = clause.link.endswith("と") and (
+            has_subject(clause, "は", "が") or is_speaker or is_reported
+        )
         is_bound = clause.link in _WITHOUT_TOPIC or (
             clause.link.startswith(("こと", "か")) and clause.link != "から"
         )

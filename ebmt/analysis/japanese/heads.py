@@ -234,7 +234,10 @@ def _read_voice(tokens: Sequence[Token], end: int, phrase: Phrase) -> int:
         phrase.key = "".join(tokens[index].text for index in phrase.content) + lemma
         phrase.content.append(end)
         phrase.main = end
-        phrase.features = phrase.features.with_values("passive" if "れ" in lemma else "causative")
+        if "plain-verb" in word_classes(phrase.key):  # 知らせる is `inform`, not `make know`
+            phrase.lemma = phrase.key
+        else:
+            phrase.features = phrase.features.with_values("passive" if "れ" in lemma else "causative")
         end += 1
     return end
 
@@ -267,6 +270,7 @@ def _is_used_as_adjective(tokens: Sequence[Token], start: int, end: int) -> bool
             or "".join(t.text for t in tokens[end + 1 : end + 2]) not in "のん"
         )
     modified = start > 0 and (tokens[start - 1].text == "の" or tokens[start - 1].form.startswith("連体形"))
+    modified |= start > 0 and tokens[start - 1].tag == "名詞-普通名詞-サ変可能"  # 接続不良だ
     is_adverb = tokens[end].text == "に" and tokens[end].tag == "助動詞"
     return (
         "形状詞" in tokens[end - 1].tag and not modified and (is_adverb or tails.starts_copula(tokens, end))

@@ -6,31 +6,38 @@ from dataclasses import replace
 from ebmt.analysis.brackets import pair_brackets
 from ebmt.analysis.clause_features import Aspect, Modality, SentenceType, Tense
 from ebmt.analysis.japanese import tails
-from ebmt.analysis.japanese.attachment import CONJUNCTS, attach, raise_range
+from ebmt.analysis.japanese.asides import with_asides
+from ebmt.analysis.japanese.attachment import attach, raise_range
+from ebmt.analysis.japanese.coordination import CONJUNCTS
+from ebmt.analysis.japanese.readings import drop_correlative_focus, read_formal_nouns, read_instruction
+from ebmt.analysis.japanese.scope import correct_scopes, is_agent
 from ebmt.analysis.japanese.floating_quantifiers import join_quantifiers
 from ebmt.analysis.japanese.heads import read_head, word_classes
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.bilingual.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.lexicon.semantics.thesaurus import Word, membership
-from ebmt.text.language import Language
 
 _TOPICS = frozenset(
     {"は", "も", "って", "こそ", "とは", "さえ", "だけは", "なんて", "だって", "しか", "たちは"}
 )
-_SUBJECTS = frozenset({"が", "だけが", "こそが", "などが", "しか"})
-_AGENTS = ("organism.n.01", "social_group.n.01", "people.n.01")
+_SUBJECTS = frozenset({"が", "だけが", "のみが", "までが", "こそが", "などが", "しか"})
+_BEFORE_COPULA = frozenset({"だけ", "のみ", "まで", "から", "など", "ばかり"})
 _WITHOUT_TENSE = frozenset(
     {"て", "", "まで", "前に", "間に", "てから", "とすぐに", "と", "とき", "たり", "し"}
-)
+) | {"または", "および", "だけでなく", "ながら", "ても"}
 
 
 def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phrase]:
     """The phrases of the sentence `tokens[start:end]`, with their parents. The last is the root."""
-    sentence = tokens[:end]
-    phrases = _chunk(sentence, start)
+    return with_asides(tokens[:end], start, _analyse)
+
+
+def _analyse(sentence: Sequence[Token]) -> list[Phrase]:
+    phrases = _chunk(sentence, 0)
     attach(sentence, phrases)
+    read_formal_nouns(phrases)
+    correct_scopes(sentence, phrases)
     phrases = _fold_degree(phrases)
     raise_range(phrases)
     _supply_copula(sentence, phrases)
@@ -44,6 +51,8 @@ def japanese_phrases(tokens: Sequence[Token], start: int, end: int) -> list[Phra
         else:
             for child in children[phrase]:
                 child.role = _role_under_noun(child, phrase)
+    read_instruction(phrases[-1], children[phrases[-1]])
+    drop_correlative_focus(phrases)
     phrases = join_quantifiers(phrases)
     pair_brackets(sentence, phrases)
     return phrases
@@ -57,9 +66,12 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
             position += 1
         phrase, end = read_head(tokens, position)
         phrase.marker += range(first, position)
-        if not phrase.is_predicate and tails.starts_copula(tokens, end):
+        if phrase.is_nominal and _is_particle_before_copula(tokens, end):  # 現金のみです
+            phrase.marker.append(end)
+            phrase.link, end = tokens[end].text, end + 1
+        if not phrase.is_predicate and _is_predicate_noun(tokens, end, phrases):
             phrases.append(phrase)
-            phrase.role = Role.COMPLEMENT
+            phrase.role = Role.OBLIQUE if phrase.link in ("まで", "から") else Role.COMPLEMENT
             phrase.parent = Phrase(end, Pos.COPULA, "だ", "だ")
             phrase = phrase.parent
         if phrase.is_predicate:
@@ -70,6 +82,28 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
         position = tails.read_markers(tokens, end, phrase)
         phrases.append(phrase)
     return phrases
+
+
+def _is_particle_before_copula(tokens: Sequence[Token], index: int) -> bool:
+    if index + 1 >= len(tokens) or tokens[index].text not in _BEFORE_COPULA:
+        return False
+    following = "".join(token.text for token in tokens[index + 1 : index + 4])
+    is_other = following.startswith(("で、", "でなく", "ではなく", "じゃなく"))
+    return not is_other and tails.starts_copula(tokens, index + 1)
+
+
+def _is_predicate_noun(tokens: Sequence[Token], end: int, earlier: Sequence[Phrase]) -> bool:
+    """Whether a copula follows the noun. で before a comma, and の before 場合, are one only after a subject.
+
+    Compare 父は医者で、 with 会議室で、, and 値が0の場合 with 雨の場合.
+    """
+    following = [token.text for token in tokens[end : end + 2]]
+    if following in (["の", "場合"], ["の", "とき"], ["の", "時"]):
+        last = next((p for p in reversed(earlier) if p.link not in ("", "の") or p.is_predicate), None)
+        return last is not None and last.is_nominal and last.link == "が"
+    if following == ["で", "、"] and not any(p.link.endswith(("は", "が", "も")) for p in earlier):
+        return False
+    return tails.starts_copula(tokens, end)
 
 
 def _fold_degree(phrases: list[Phrase]) -> list[Phrase]:
@@ -89,6 +123,8 @@ def _fold_degree(phrases: list[Phrase]) -> list[Phrase]:
 
 
 def _is_gradable(phrase: Phrase) -> bool:
+    if phrase.key == "多く":
+        return phrase.link == "の"
     if phrase.pos is Pos.ADVERB:
         return phrase.key != phrase.lemma  # 速く, 静かに
     return phrase.pos in (Pos.ADJECTIVE, Pos.ADJECTIVAL_NOUN) and "takes-ga" not in word_classes(phrase.key)
@@ -149,6 +185,8 @@ def _finish_clause(tokens: Sequence[Token], clause: Phrase, children: list[Phras
     for adverb in children:
         if adverb.pos is Pos.ADVERB and _is_gradable(adverb) and any(c.link == "より" for c in children):
             adverb.features = adverb.features.with_values("comparative")
+    if "gradable" in word_classes(clause.lemma) and any(child.link == "より" for child in children):
+        clause.features = clause.features.with_values("comparative")  # 予定より遅れる, later than planned
     asks = any(child.asks for child in children)
     if asks and features.sentence_type is SentenceType.STATEMENT and clause.link == "の":  # どこへ行くの。
         clause.features = replace(features, sentence_type=SentenceType.QUESTION)
@@ -163,7 +201,9 @@ def _role_under_predicate(
     link = child.link
     if child.is_predicate:
         quoted = link.endswith("と") and (
-            "quoting" in word_classes(clause.lemma) or tokens[child.main].relation == "ccomp"
+            bool({"quoting", "reporting"} & word_classes(clause.lemma))
+            or tokens[child.main].relation == "ccomp"
+            or any(tokens[index].conjugation == "助動詞-タ" for index in child.grammar)  # no condition is past
         )
         return (
             Role.COMPLEMENT
@@ -173,6 +213,9 @@ def _role_under_predicate(
     if child.pos is Pos.OTHER:
         return Role.DISCOURSE
     if not child.is_nominal or (_is_time(tokens, child) and link in ("", "は", "も")):
+        if link == "は" and clause.pos is Pos.ADJECTIVE and any(s.link in ("ほど", "より") for s in siblings):
+            is_compared = not any(sibling.link == "が" for sibling in siblings)  # 今年の夏は去年より暑い
+            return Role.SUBJECT if is_compared else Role.ADVERBIAL
         alone = (
             clause.pos is Pos.COPULA
             and link == "は"
@@ -191,7 +234,8 @@ def _role_under_predicate(
             return Role.ADVERBIAL
         is_order = clause.features.sentence_type in (SentenceType.COMMAND, SentenceType.REQUEST)
         lacks_object = child.pos is Pos.NOUN and not any(sibling.link == "を" for sibling in siblings)
-        if lacks_object and (is_order or _is_done_to(child, clause, siblings)):
+        is_addressed = is_order and child.features.plural and is_agent(child)  # 参加する方は来てください
+        if lacks_object and not is_addressed and (is_order or _is_done_to(child, clause, siblings)):
             return Role.OBJECT  # この薬は食後に飲んでください
         return Role.OBJECT if has_subject or tokens[child.main].relation == "obj" else Role.SUBJECT
     return Role.OBLIQUE
@@ -206,9 +250,8 @@ def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
     is_transitive = takes_object(clause.lemma)
     if is_transitive is None:
         is_transitive = Modality.CAN in clause.features.modalities
-    word = Word(Language.JA, topic.lemma, topic.pos)
-    return is_transitive and sum(membership(word, each) for each in _AGENTS) < 0.2
+    return is_transitive and not is_agent(topic)
 
 
 def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:
-    return tokens[phrase.main].tag.endswith("副詞可能")
+    return tokens[phrase.main].tag.endswith("副詞可能") and phrase.key != "人"

@@ -142,6 +142,8 @@ def read_markers(tokens: Sequence[Token], position: int, phrase: Phrase) -> int:
     start = position
     while position < len(tokens):
         token = tokens[position]
+        if token.text == "より" and position > start and _is_adverb_yori(tokens, position):
+            break
         if found := _marker_at(tokens, position, after):
             position, link = found
         elif token.tag.startswith(("助詞", "助動詞")):
@@ -153,6 +155,11 @@ def read_markers(tokens: Sequence[Token], position: int, phrase: Phrase) -> int:
         phrase.link += link
     phrase.marker += range(start, position)
     return position
+
+
+def _is_adverb_yori(tokens: Sequence[Token], index: int) -> bool:
+    """Whether より means `more`, as it does after a comma or a case particle: 製品をより安く作る."""
+    return index + 1 < len(tokens) and tokens[index - 1].text in ("、", ",", "を", "が", "は", "も", "て")
 
 
 def opens(tokens: Sequence[Token], index: int) -> bool:
