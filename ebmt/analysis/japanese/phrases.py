@@ -203,7 +203,9 @@ def _role_under_predicate(
         quoted = link.endswith("と") and (
             bool({"quoting", "reporting"} & word_classes(clause.lemma))
             or tokens[child.main].relation == "ccomp"
-            or any(tokens[index].conjugation == "助動詞-タ" for index in child.grammar)  # no condition is past
+            or any(
+                tokens[index].conjugation == "助動詞-タ" for index in child.grammar
+            )  # no condition is past
         )
         return (
             Role.COMPLEMENT

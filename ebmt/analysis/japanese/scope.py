@@ -13,7 +13,21 @@ from ebmt.text.language import Language
 
 _AGENTS = ("organism.n.01", "social_group.n.01", "people.n.01")
 _TIGHT_LINKS = CHAIN_LINKS | {"てから", "ながら", "つつ", "に"}  # such a clause holds no condition or topic
-_FRAMING = ("場合", "たら", "ば", "なら", "には", "ために", "ように", "ので", "が", "ても", "前に", "とき", "限り")
+_FRAMING = (
+    "場合",
+    "たら",
+    "ば",
+    "なら",
+    "には",
+    "ために",
+    "ように",
+    "ので",
+    "が",
+    "ても",
+    "前に",
+    "とき",
+    "限り",
+)
 _NOMINAL_RANGES = ("までを", "までの", "までが")
 
 
@@ -32,7 +46,7 @@ def correct_scopes(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
         if phrase.link == "から" and phrase.is_nominal:
             _attach_start_of_range(phrase, phrases)
         elif phrase.link == "を":
-            _raise_object(phrase)
+            _attach_object(phrase, phrases)
         elif phrase.link == "が" and phrase.is_nominal:
             _raise_shared_subject(phrase, phrases)
         elif phrase.link.endswith(("による", "までの", "への", "からの", "での")):
@@ -95,9 +109,12 @@ def _attach_start_of_range(start: Phrase, phrases: Sequence[Phrase]) -> None:
         start.parent = end if end.link in _NOMINAL_RANGES or end.parent is None else end.parent
 
 
-def _raise_object(noun: Phrase) -> None:
-    """ある and いる take no object: in 紙を横にある箱に入れる, the paper is what is put."""
-    if noun.parent and noun.parent.key in ("有る", "居る"):
+def _attach_object(noun: Phrase, phrases: Sequence[Phrase]) -> None:
+    """Neither a noun nor ある takes an object: in 紙を横にある箱に入れる, the paper is what is put."""
+    if noun.parent and noun.parent.is_nominal:
+        between = phrases[phrases.index(noun) : phrases.index(noun.parent)]
+        noun.parent = next((p for p in between if p.pos is Pos.VERB), noun.parent)
+    elif noun.parent and noun.parent.key in ("有る", "居る"):
         above = noun.parent.parent
         while above and above.pos is not Pos.VERB:
             above = above.parent
@@ -112,7 +129,9 @@ def _raise_shared_subject(subject: Phrase, phrases: Sequence[Phrase]) -> None:
             return
         has_object = any(child.link == "を" for child in _below(clause, phrases))
         is_animate = subject.pos is not Pos.NOUN or is_agent(subject)
-        if not (has_object or clause.features.voice is Voice.PASSIVE or (is_animate and _acts(above, phrases))):
+        if not (
+            has_object or clause.features.voice is Voice.PASSIVE or (is_animate and _acts(above, phrases))
+        ):
             return
         subject.parent = above
 
@@ -134,7 +153,9 @@ def _raise_frame(tokens: Sequence[Token], phrase: Phrase, phrases: Sequence[Phra
 
     In 終わったら、再起動して入力する, both steps wait for the end.
     """
-    if not (phrase.link.startswith(_FRAMING) if phrase.is_predicate else phrase.link.endswith(("には", "では"))):
+    if not (
+        phrase.link.startswith(_FRAMING) if phrase.is_predicate else phrase.link.endswith(("には", "では"))
+    ):
         return
     while (clause := phrase.parent) and (above := clause.parent) and clause.link in _TIGHT_LINKS:
         is_first = all(other.main >= phrase.main for other in _below(clause, phrases))

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from operator import itemgetter
 
 from ebmt.analysis.clause_features import Aspect
-from ebmt.analysis.tree import Role, Tree
+from ebmt.analysis.japanese.coordination import is_chained
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.decoding.tree.chains import Member, is_member, placed_members
 from ebmt.decoding.tree.inflections import Inflections
+from ebmt.decoding.tree.order import ordered_siblings
 from ebmt.generation import english
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
@@ -14,6 +17,7 @@ from ebmt.model.pattern import Layer
 from ebmt.model.plan import AGREEING, PART, SLOT, SOURCE_HEAD, WORDS, Segment, Words
 from ebmt.model.target import PART_OF_ZONE, Kind, Part, WordClass, Zone
 from ebmt.rules.clauses.unsaid import likeliest_person, person_in_context
+from ebmt.rules.conditions import condition
 from ebmt.text.language import Language
 
 FRONT, QUESTION, SUBJECT, BEFORE, HEAD, AFTER, BACK = range(len(Part))  # indexes into a core's parts
@@ -27,6 +31,10 @@ _COMPOUND_ZONES = (Zone.MIDDLE, Zone.LATE)
 _CORE, _CONJUNCT, _PROGRESSIVE = Layer.CORE, Role.CONJUNCT, Aspect.PROGRESSIVE
 _ADJECTIVE, _NAME, _PLURAL = WordClass.ADJECTIVE, WordClass.NAME, WordClass.PLURAL
 _BY_PLACE = itemgetter(0, 1)
+_FIRST = -10_000.0  # the rank of a chain's members in their zone, so that a shell can take them out again
+_wants_object = condition("verb transitive !has=object,complement !with=と,に,へ,について !role=modifier")
+
+_Ranked = tuple[int, float, Words]  # some words, after their zone and their rank in it
 
 
 def parts_of(hypothesis: Hypothesis) -> Sequence[Words]:
@@ -58,6 +66,13 @@ class Composer:
         self._wa, self._ga = self._vocabulary.ids_of("はが")
         self._is_predicate = {phrase: phrase.is_predicate for phrase in tree.phrases}
         self._has_conjunct = {phrase.parent for phrase in tree.phrases if phrase.role is _CONJUNCT}
+        self._following = ordered_siblings(tree)
+        self._ordering = {phrase.parent for phrase in self._following}
+        self._chain_ends = {p.parent for p in tree.phrases if is_chained(p)} if self.english else set()
+        self._sharing_object = {p for p in self._chain_ends if p and _shares_object(tree, p)}
+        ids_of = self._vocabulary.ids_of
+        self._articles, self._determiners = ids_of(["a", "an", "the"]), ids_of(["no", "whose"])
+        self._plurals = dict(zip(ids_of(["this", "that"]), ids_of(["these", "those"]), strict=True))
 
     def compose(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
         return self.core(edge, children) if edge.layer is _CORE else self.whole(edge, children)
@@ -73,7 +88,8 @@ class Composer:
         features: f.Vector | None = None
         if len(children) > len(edge.slots):
             head, taken = phrase.index, 0
-            ranked = []
+            ranked: list[_Ranked] = []
+            starts: dict[Phrase, int] = {}
             for zone, words in segments:
                 ranked.append((zone, 0.0, words))
                 taken |= 1 << zone
@@ -87,6 +103,10 @@ class Composer:
                 distance = -offset if offset < 0 else offset + 0.5 * head + 100
                 if is_predicate and dependent.role is _CONJUNCT:
                     distance += 1000  # 九時に開いて六時に閉まる
+                if phrase in self._chain_ends and is_member(child):
+                    distance = -_FIRST - dependent.index
+                elif len(child.segments) and phrase in self._ordering:
+                    starts[dependent] = len(ranked)
                 for zone, words in child.segments:
                     ranked.append((zone, distance if zone > _HEAD_ZONE else -distance, words))
                     zones |= 1 << zone
@@ -95,7 +115,9 @@ class Composer:
                     features = _with_clashes(features or {}, twice, zones & forbidden & ~twice, is_predicate)
                 taken |= zones
                 if is_predicate and zones & _SUBJECTS:
-                    agreement = child.agreement
+                    agreement = "" if self.english and self._is_predicate[dependent] else child.agreement
+            if len(starts) > 1:
+                self._keep_order(ranked, starts, children)
             ranked.sort(key=_BY_PLACE)
             segments = [(zone, words) for zone, _, words in ranked]
         if self.english and segments:
@@ -111,6 +133,23 @@ class Composer:
         return Hypothesis(
             edge, children, all_words, 0.0, 0.0, (0.0, 0, 0), segments, agreement, features, 0, parts
         )
+
+    def _keep_order(
+        self, ranked: list[_Ranked], starts: dict[Phrase, int], children: Sequence[Hypothesis]
+    ) -> None:
+        """Move each dependent that must precede a sibling to just before it, unless it is there or earlier."""
+        for child in reversed(children):
+            dependent = child.edge.phrase
+            following = self._following.get(dependent)
+            if dependent in starts and following is not None and following in starts:
+                zone, rank, _ = ranked[starts[following]]
+                start = starts[dependent]
+                is_range = not self._is_predicate[dependent]
+                if is_range and self.english and zone <= Zone.OBJECT:  # 母から弟に渡す may be `give him`
+                    continue
+                if is_range or ranked[start][:2] > (zone, rank):
+                    for n in range(start, start + len(child.segments)):
+                        ranked[n] = (zone, rank - 0.01, ranked[n][2])
 
     def whole(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
         """A noun phrase with its article, or a phrase with its marker or its shell."""
@@ -151,18 +190,33 @@ class Composer:
             )  # 覚えている: am remembering
         return {f.CLASH_ACTIVITY: 1.0} if verb in english.ACTIVITY_VERBS else None  # 走っていた: ran
 
-    def _filled(self, edge: Edge, children: Sequence[Hypothesis], agreement: str) -> list[Segment]:
+    def _filled(
+        self, edge: Edge, children: Sequence[Hypothesis], agreement: str, head_form: str = ""
+    ) -> list[Segment]:
+        """The edge's plan with its children's words. `head_form` overrides the form that it asks of a verb."""
         segments: list[Segment] = []
-        voiced = False
+        voiced, place, lifted = False, -1, 0
+        members: dict[int, list[Member]] = {}
+        if edge.phrase in self._chain_ends and children and children[0].edge.phrase is edge.phrase:
+            members, lifted = self._chain(edge, children[0])
         for zone, kind, words, number, text, form in edge.plan.steps:
+            place += 1
+            if place in members:
+                segments += [(zone, self._member_words(member, agreement)) for member in members[place]]
             if kind == PART:
                 words, voiced = (children[0].parts or parts_of(children[0]))[number], False
+                if lifted and number == BEFORE:
+                    words = words[lifted:]
                 if not words:
                     continue
                 if number == HEAD:
-                    words, voiced = self.inflected(children[0], words, form, agreement)
+                    words, voiced = self.inflected(children[0], words, head_form or form, agreement)
+                    if edge.phrase in self._sharing_object and children[0].edge.plan.family is WordClass.VERB:
+                        words += self._vocabulary.ids_of(["it"])  # 確認して返送する: check it and return it
                 elif number == SUBJECT:
                     words = self._subject_words(edge, words, form)
+                    if agreement == "plural" and words[-1] in self._plurals and edge.layer is Layer.BARE:
+                        words = (*words[:-1], self._plurals[words[-1]])
             elif kind == WORDS:
                 if voiced:
                     words, voiced = (self._inflections.voiced(words[0]), *words[1:]), False
@@ -177,9 +231,31 @@ class Composer:
                 words = (self._vocabulary.id_of(english.verb_form(text, form, agreement)),)
             else:
                 words = (self._vocabulary.id_of(english.PRONOUNS[self._person(edge, text, form)][form]),)
+            if len(words) > 1 and words[0] in self._articles and segments:
+                words = words[segments[-1][1][-1] in self._determiners :]  # not `no the car`
             if words:
                 segments.append((zone, words))
         return segments
+
+    def _chain(self, shell: Edge, core: Hypothesis) -> tuple[dict[int, list[Member]], int]:
+        """The places of the core's earlier predicates in the shell, and how many words they have in the core."""
+        if core.edge.layer is not _CORE or shell.layer is not Layer.WHOLE:
+            return {}, 0
+        members = [child for child in core.children[len(core.edge.slots) :] if is_member(child)]
+        if not members:
+            return {}, 0
+        return placed_members(shell, core, members), sum([len(member.words) for member in members])
+
+    def _member_words(self, member: Member, agreement: str) -> Words:
+        """An earlier predicate of a chain, agreeing with the subject of the last."""
+        edge, children = member.clause.edge, member.clause.children
+        if not children or children[0].edge.phrase is not edge.phrase:
+            return member.clause.words
+        form = member.form if edge.target.word_class is WordClass.VERB else ""
+        words = flattened(self._filled(edge, children, agreement, form))
+        if member.needs_be:
+            return (self._vocabulary.id_of(english.verb_form("be", member.form, agreement)), *words)
+        return words
 
     def noun_words(self, child: Hypothesis, zone: int, case: str) -> Words:
         """An English noun phrase as it stands in a slot."""
@@ -255,6 +331,13 @@ class Composer:
         if not default:
             default = next((i.text for i in edge.target.items if i.kind is Kind.OWN and i.text), "")
         return self._persons[key] or default or likeliest_person(edge.phrase)
+
+
+def _shares_object(tree: Tree, last: Phrase) -> bool:
+    """Whether the last verb of a chain leaves out the object that an earlier one has."""
+    earlier = [child for child in last.children if is_chained(child)]
+    is_adjacent = earlier[-1].index == last.index - 1
+    return is_adjacent and earlier[-1].child(Role.OBJECT) is not None and _wants_object(tree, last)
 
 
 def _with_clashes(features: f.Vector, twice: int, forbidden: int, is_predicate: bool) -> f.Vector:

@@ -25,7 +25,17 @@ _WITH_SUBJECT = {
     "ing": 0.2,
     "base": 0.3,
 }  # see him run, but: a letter he wrote
-_ADVERBS = {Modality.JUST: "just", Modality.EXCESS: "too"}
+_ADVERBS = {
+    Modality.JUST: "just",
+    Modality.EXCESS: "too",
+    Modality.ONLY: "only",
+    Modality.NECESSARILY: "necessarily",
+}
+_NEGATIVE_CONNECTIVES = ("without", "unless", "not only", "so as not to", "in order not to")
+_TIMELESS_LINKS = ("場合", "とき", "後で", "上で")  # 終わった後で送る: after it ends
+_UNIVERSAL = frozenset({"全員", "全て", "皆", "みんな", "全部", "誰もが"})
+_ALWAYS = frozenset({"いつも", "常に", "必ずしも", "必ず"})
+_FUTURE = frozenset({"明日", "明後日", "来週", "来月", "来年", "今後", "後日", "来年度", "次回"})
 
 
 class _Link(NamedTuple):
@@ -57,7 +67,30 @@ def english_shells(
         child.pos is Pos.ADVERB for child in clause.children
     )  # 暗くなる
     person, is_asked = "it" if is_impersonal else likeliest_person(clause), "か" in clause.link
-    return _shells(clause.features, shape, ending, tuple(closing), person, is_fragment, is_asked)
+    features, ending = _in_context(clause, ending)
+    return _shells(features, shape, ending, tuple(closing), person, is_fragment, is_asked)
+
+
+def _in_context(clause: Phrase, ending: Ending) -> tuple[ClauseFeatures, Ending]:
+    """The clause's features and connective, with the tense and the partial negation that its neighbours imply."""
+    features, parent = clause.features, clause.parent
+    if Modality.NECESSARILY in features.modalities:
+        subject = clause.child(Role.SUBJECT)
+        is_universal = subject is not None and any(each.key in _UNIVERSAL for each in subject.subtree())
+        if not features.negated or is_universal or any(child.lemma in _ALWAYS for child in clause.children):
+            others = tuple(each for each in features.modalities if each is not Modality.NECESSARILY)
+            features = replace(features, modalities=others)
+        if features.negated and is_universal:  # 全員が来るわけではない: not everyone comes
+            features, ending = features.with_values("negated"), ending._replace(before=f"{ending.before} not")
+    if features.tense is Tense.PAST:
+        if clause.link.startswith(_TIMELESS_LINKS) and parent and parent.features.tense is not Tense.PAST:
+            features = replace(features, tense=Tense.PRESENT)
+    elif clause.pos is Pos.VERB and features.aspect is Aspect.SIMPLE and not features.modalities:
+        is_free = not ending.form or (clause.role is Role.COMPLEMENT and clause.link == "と")
+        nouns = (each for child in clause.children if child.is_nominal for each in child.subtree())
+        if is_free and any(noun.lemma in _FUTURE for noun in nouns):
+            features = replace(features, tense=Tense.FUTURE)
+    return features, ending
 
 
 @lru_cache(maxsize=20_000)
@@ -100,7 +133,7 @@ def _bodies(
     features: ClauseFeatures, shape: Shape, ending: Ending, person: str
 ) -> Iterator[tuple[str, float]]:
     is_verb = shape.word_class is WordClass.VERB
-    negated = features.is_negative and shape.negations <= 0 and ending.before != "without"
+    negated = features.is_negative and shape.negations <= 0 and ending.before not in _NEGATIVE_CONNECTIVES
     adverbs = [_ADVERBS[modality] for modality in features.modalities if modality in _ADVERBS]
     before, after = (
         ("<before>", "too much <after>") if is_verb and "too" in adverbs else ("<before>", "<after>")
@@ -112,6 +145,9 @@ def _bodies(
             yield f"<front> <question> <subject> {opening} {predicate} {after} <back>", prior
         return
     fitness = 1.0 if shape.subject == "none" else _WITH_SUBJECT.get(ending.form, 1.0)
+    if ending.form == "shared":  # the composer gives the head the form of its parent's
+        yield f"<front> <question> {before} {'<head:base>' if is_verb else '<head>'} {after} <back>", 1.0
+        return
     if ending.form == "bare":
         head = "<head:ing>" if is_verb else "<head>"
         yield f"<front> <question> <subject> {'not' * negated} {before} {head} {after} <back>", fitness
@@ -160,6 +196,8 @@ def _chains(features: ClauseFeatures, is_verb: bool, ending: Ending) -> Iterator
         aspects = [([_HAVE], 1.0)]
     elif features.aspect is Aspect.PROGRESSIVE and is_verb and ending.form != "ing":
         aspects = [([_BE], 0.6), ([], 0.2), ([_HAVE], 0.5 if features.negated else 0.04)]
+    elif features.tense is Tense.FUTURE:
+        aspects = [([_WILL], 0.9), ([], 0.1)]
     elif is_verb and not modalities and not ending.form and features.tense is Tense.PRESENT:
         aspects = [([], 0.7), ([_WILL], 0.2)]
     is_finite = ending.form in ("", "finite", "gapped")

@@ -1,17 +1,33 @@
 """Zero pronoun resolution: chooses an English pronoun where Japanese omits a subject or a possessor."""
 
-from ebmt.analysis.clause_features import Modality, SentenceType
+from ebmt.analysis.clause_features import Modality, SentenceType, Tense, Voice
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.english import PRONOUNS
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
-from ebmt.rules.conditions import is_a
+from ebmt.rules.conditions import condition, is_a
 from ebmt.rules.words.closed_classes import listed_targets
+
+_ORDERS = (SentenceType.COMMAND, SentenceType.REQUEST)
+_REASONS = ("ので", "から", "が", "けど")  # 待っているので来てください: it is not the hearer who waits
+_RULES = frozenset({Modality.CAN, Modality.MUST, Modality.NEED, Modality.MIGHT})
+_WISHES = frozenset({Modality.WANT, Modality.WISH, Modality.FAVOUR, Modality.TRY, Modality.EXCESS})
+_SHORTEST_NOTICE = 6  # phrases
+
+# 一時間かかる, 泳ぐのは楽しい, 安全だと言われている
+_is_impersonal = condition(
+    "=掛かる|with=ことは,ことも|is=passive =掛かる|!verb|is=passive =掛かる|has=complement"
+)
+_is_state = condition("!verb|is=passive|=有る")
+_is_personal = condition("=私,僕,俺,わたし,思う|relative|body")
+_is_our_firm = condition("=当社,弊社,我が社,当店,当館,当行")
 
 
 def _pronoun(tree: Tree, subject: Phrase) -> str | None:
     if subject.pos is Pos.PRONOUN:
         heads = (target.items[-1].text for target, _ in listed_targets(tree, subject) if target.items)
         return next((head for head in heads if head in PRONOUNS and head != "it"), None)
+    if _is_our_firm(tree, subject):
+        return "we"
     if not is_a(tree, subject, "person"):
         return None
     if subject.features.plural or subject.child(Role.CONJUNCT):
@@ -19,9 +35,26 @@ def _pronoun(tree: Tree, subject: Phrase) -> str | None:
     return "she" if is_a(tree, subject, "woman") else "he"
 
 
+def _thing(tree: Tree, topic: Phrase, clause: Phrase) -> str | None:
+    """The pronoun for a topic that is no person, if it can be the subject of this other clause.
+
+    It can be that of a state (部屋は広いが、暗い), and of an action if it acts in its own clause too
+    (政府は下げると発表した).
+    """
+    own = topic.parent
+    if topic.link != "は" or own is None:
+        return None
+    acts = (
+        own.pos is Pos.VERB and own.features.voice is Voice.ACTIVE and own.child(Role.OBJECT, Role.COMPLEMENT)
+    )
+    if not acts and not _is_state(tree, clause):
+        return None
+    return "they" if topic.features.plural or topic.child(Role.CONJUNCT) else "it"
+
+
 def person_in_context(tree: Tree, phrase: Phrase, as_subject: bool) -> str | None:
-    """The pronoun for the nearest subject above: 彼は疲れたので寝た, he slept because he was tired."""
-    if as_subject and phrase.key == "掛かる":  # 一時間かかる, it takes an hour
+    """The pronoun for the nearest subject above (彼は疲れたので寝た), or else the one that the kind of text implies."""
+    if as_subject and _is_impersonal(tree, phrase):
         return "it"
     below: Phrase | None = None
     clause: Phrase | None = phrase
@@ -36,11 +69,36 @@ def person_in_context(tree: Tree, phrase: Phrase, as_subject: bool) -> str | Non
             )
         is_own = as_subject and subject is not None and subject.parent is phrase
         if subject and subject is below and subject.link == "は":  # 父は医者で、母は教師だ
-            return None
-        if subject and subject is not below and not is_own and (pronoun := _pronoun(tree, subject)):
-            return pronoun
+            break
+        if subject and subject is not below and not is_own:
+            pronoun = _pronoun(tree, subject) or (_thing(tree, subject, phrase) if as_subject else None)
+            if pronoun:
+                return pronoun
         below, clause = clause, None if clause.role is Role.ROOT else clause.parent
-    return None
+    return _person_of_notice(tree, phrase)
+
+
+def _person_of_notice(tree: Tree, phrase: Phrase) -> str | None:
+    """An order is about its reader throughout. So is a long, polite and impersonal statement of what can or must be
+    done, or of what happens if. Any other such statement is made for an organisation: 説明会を開きます, `we`.
+    """
+    links = []
+    while phrase.parent and phrase.role is not Role.ROOT:
+        links.append(phrase.link)
+        phrase = phrase.parent
+    features, phrases = phrase.features, phrase.subtree()
+    if features.sentence_type in _ORDERS:
+        return "you" if links and links[-1] not in _REASONS and len(phrases) >= _SHORTEST_NOTICE else None
+    if features.sentence_type is not SentenceType.STATEMENT or not features.polite:
+        return None
+    if len(phrases) < _SHORTEST_NOTICE or _WISHES.intersection(features.modalities):
+        return None
+    if likeliest_person(phrase) != "I" or any(_is_personal(tree, each) for each in phrases):
+        return None
+    is_conditional = any(link.startswith(("場合", "とき", "限り")) or link in ("と", "ば") for link in links)
+    if features.tense is not Tense.PAST and (is_conditional or _RULES.intersection(features.modalities)):
+        return "you"
+    return "we"
 
 
 def likeliest_person(phrase: Phrase) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from ebmt.analysis.clause_features import Aspect, ClauseFeatures, Degree, Modality, SentenceType, Tense, Voice
+from ebmt.analysis.japanese.coordination import has_comma, is_chained
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.lexicon.bilingual.dictionary import takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -60,6 +61,34 @@ def _is_finite(tree: Tree, clause: Phrase) -> bool:
     return any(tree.tokens[i].tag in ("VBD", "VBZ", "VBP", "MD") for i in (*clause.grammar, clause.main))
 
 
+def _is_inner(tree: Tree, phrase: Phrase) -> bool:
+    """Whether another member stands between this one and the last of its list or chain: A in `A, B and C`."""
+    parent = phrase.parent
+    if parent is None:
+        return False
+    later = parent.children[parent.children.index(phrase) + 1 :]
+    if phrase.is_predicate:
+        return any(is_chained(other) and not other.child(Role.SUBJECT) for other in later)
+    return any(other.role is Role.CONJUNCT for other in (parent, *later))
+
+
+def _follows_chain(tree: Tree, phrase: Phrase) -> bool:
+    siblings = phrase.parent.children if phrase.parent else []
+    return any(is_chained(other) and other.index < phrase.index for other in siblings)
+
+
+def _is_listed_as_example(tree: Tree, phrase: Phrase) -> bool:
+    while phrase.role is Role.CONJUNCT and phrase.parent:
+        phrase = phrase.parent
+    return phrase.link == "などの" or any(child.link == "などの" for child in phrase.children)
+
+
+def _tail(tree: Tree, phrase: Phrase) -> tuple[str]:
+    """The words after the phrase's head, without punctuation: ずに in 食べずに、."""
+    words = (tree.tokens[index].text for index in sorted(phrase.grammar + phrase.marker))
+    return ("".join(filter(str.isalpha, words)),)
+
+
 def _in_class(name: str) -> _Test:
     return lambda tree, phrase: is_a(tree, phrase, name)
 
@@ -85,6 +114,13 @@ _STRUCTURE: dict[str, _Test] = {
     "transitive": lambda tree, phrase: phrase.features.voice == "active" and bool(takes_object(phrase.lemma)),
     "quoted": lambda tree, phrase: any(tree.tokens[index].text in QUOTES for index in phrase.marker),
     "follows": lambda tree, phrase: phrase.parent is not None and phrase.index > phrase.parent.index,
+    "comma": lambda tree, phrase: has_comma(tree.tokens, phrase),
+    "chained": lambda tree, phrase: is_chained(phrase),
+    "inner": _is_inner,
+    "after-chain": _follows_chain,
+    "exemplified": _is_listed_as_example,
+    "verbal": lambda tree, phrase: "サ変" in tree.tokens[phrase.main].tag,
+    "modal": lambda tree, phrase: bool(phrase.features.modalities),
 }
 _ROLES = frozenset(role.value for role in Role)
 # A default value, such as `present`, is never among a clause's names, so a condition may not ask for it.
@@ -104,6 +140,7 @@ PHRASE = Vocabulary[Tree, Phrase](
         "word": Attribute(lambda tree, phrase: (phrase.lemma, phrase.key)),
         "role": Attribute(lambda tree, phrase: (phrase.role,), _ROLES),
         "link": Attribute(lambda tree, phrase: (phrase.link,)),
+        "tail": Attribute(_tail),
         "is": Attribute(lambda tree, phrase: phrase.features.names(), _FEATURES),
         "has": Attribute(lambda tree, phrase: [child.role for child in phrase.children], _ROLES),
         "with": Attribute(lambda tree, phrase: [child.link for child in phrase.children]),

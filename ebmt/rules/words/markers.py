@@ -4,10 +4,11 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ebmt.analysis.tree import Phrase, Tree
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
-from ebmt.model.target import Kind, Target, Zone, read_target
+from ebmt.model.target import Item, Kind, Target, Zone, read_target
 from ebmt.rules.conditions import PHRASE, PhraseCondition
 from ebmt.rules.proposals import rule_edge
 from ebmt.rules.punctuation import marks, with_marks
@@ -21,7 +22,15 @@ _LAST_RESORT = {
     (Language.EN, True): "@middle (1) に",
     (Language.EN, False): "@early (1) の",
 }
+_ONLY = re.compile("(だけ|のみ|しか)(?!でなく)")
+_CONJUNCTIONS = {"または": "or", "および": "and"}
+SURE = 0.8  # the value of the feature `certain` for a row that is sure of its structure
 _UNMARKED = {Language.JA: "@middle (1)", Language.EN: "@early (1)"}
+
+
+def read_sure_prior(text: str) -> tuple[float, bool]:
+    """Parse a prior such as `0.6` or `sure 0.6`. Where sure rows fit, no others do, and they outrank rare examples."""
+    return read_prior(text.removeprefix("sure ")), text.startswith("sure ")
 
 
 class _Row(NamedTuple):
@@ -30,6 +39,7 @@ class _Row(NamedTuple):
     under: PhraseCondition
     target: Target
     prior: float
+    is_sure: bool
     example: str
 
 
@@ -40,7 +50,7 @@ _ROWS = {
             row.parsed("when", PHRASE.compile),
             row.parsed("under", PHRASE.compile),
             row.parsed("target", read_target),
-            row.parsed("prior", read_prior),
+            *row.parsed("prior", read_sure_prior),
             row["example"],
         )
         for row in read_rows(__package__, f"markers_{suffix}")
@@ -67,15 +77,13 @@ def shorter_links(language: Language, link: str) -> list[str]:
 def marker_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
     """An edge for each row that fits the phrase's link, or else a shorter form of it, or else a default edge."""
     parent = phrase.parent or phrase
-    found: list[tuple[Target, float, str | None]] = []
-    for link in shorter_links(tree.language, phrase.link):
-        for row in _rows_for(tree.language, link):
-            if row.when.holds(tree, phrase) and row.under.holds(tree, parent):
-                is_telling = bool(phrase.link) or len(row.target.items) != 1
-                found.append((row.target, row.prior, f"as in {row.example}" if is_telling else None))
-        if found:
-            break
-    else:
+    link, added = _without_operators(phrase) if tree.language is Language.JA else (phrase.link, [])
+    rows = _fitting_rows(tree, phrase, link)
+    found: list[tuple[Target, float, str | None]] = [
+        (row.target, row.prior, f"as in {row.example}" if phrase.link or len(row.target.items) != 1 else None)
+        for row in rows
+    ]
+    if not found:
         text = _LAST_RESORT[tree.language, parent.is_predicate] if phrase.link else _UNMARKED[tree.language]
         found.append((read_target(text), 0.1, "last resort"))
     opening, closing = marks(tree, phrase)
@@ -84,8 +92,33 @@ def marker_edges(tree: Tree, phrase: Phrase) -> list[Edge]:
         if phrase.asks and tree.language is Language.JA and parent.is_predicate:
             target = _fronted(target)
         target = with_marks(target, opening, closing)
+        if added and target.items:
+            first = (Item(target.items[0].zone, Kind.WORD, word) for word in added)
+            target = target._replace(items=(*first, *target.items))
         edges.append(rule_edge(phrase, Layer.WHOLE, target, "marker", name, prior, (phrase,)))
+        if rows and rows[0].is_sure:
+            edges[-1].features[f.CERTAIN] = SURE
     return edges
+
+
+def _fitting_rows(tree: Tree, phrase: Phrase, link: str) -> list[_Row]:
+    parent = phrase.parent or phrase
+    for shorter in shorter_links(tree.language, link):
+        rows = _rows_for(tree.language, shorter)
+        if found := [row for row in rows if row.when.holds(tree, phrase) and row.under.holds(tree, parent)]:
+            return [row for row in found if row.is_sure] or found
+    return []
+
+
+def _without_operators(phrase: Phrase) -> tuple[str, list[str]]:
+    """The link without what English says before the preposition, and those words: 会員にのみ is `only` and に."""
+    link, added = phrase.link, []
+    for conjunction, word in _CONJUNCTIONS.items():
+        if link.endswith(conjunction) and phrase.role is not Role.CONJUNCT:  # 窓口で、または郵便で
+            link, added = link.removesuffix(conjunction), [word]
+    if (rest := _ONLY.sub("", link)) != link and (rest or phrase.role is not Role.OBLIQUE):
+        return rest, [*added, "only"]
+    return link, added
 
 
 def _fronted(target: Target) -> Target:
