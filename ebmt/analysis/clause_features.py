@@ -40,7 +40,6 @@ class Modality(StrEnum):
     PROBABLY = "probably"
     CERTAINLY = "certainly"
     SHALL = "shall"
-    NECESSARILY = "necessarily"  # negated, it denies a part: not all, not always
     WOULD = "would"
     WANT = "want"
     SHOWN = "shown"  # a feeling of someone other than the speaker: 行きたがる
@@ -60,6 +59,9 @@ class Modality(StrEnum):
     JUST = "just"  # 着いたばかりだ
     WONDER = "wonder"
     FAVOUR = "favour"  # 手伝ってくれる
+    LIKELY = "likely"  # 増える可能性が高い
+    NECESSARILY = "necessarily"  # under a negation: 安いとは限らない
+    ONLY = "only"  # 押すだけだ
 
 
 class Voice(StrEnum):
