@@ -4,8 +4,16 @@ import re
 
 from ebmt.analysis.english.clauses import words_of_class
 from ebmt.analysis.english.draft import SUBJECTS, Draft
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
+from ebmt.lexicon.semantics.thesaurus import Word, membership
+from ebmt.text.language import Language
 
 _REPORTING, _GIVING, _WINNING = map(words_of_class, ("reporting", "giving", "winning"))
+_PLACING, _SIDES = words_of_class("placing"), words_of_class("side")
+_LOCATIVES = (["in"], ["on"], ["at"], ["near"])
+_PLACES = ("location.n.01", "structure.n.01", "facility.n.01", "land.n.04")
+_TIMES = ("time_period.n.01", "time_unit.n.01")
+_NOT_PLACES = ("language.n.01", "person.n.01")
 _COMPARATIVES = ("JJR", "RBR")
 _SCORE = re.compile(r"\d+[-–]\d+")
 
@@ -24,6 +32,10 @@ def mend_attachment(draft: Draft, index: int) -> None:
     elif relation == "prep" and draft.relation[head] == "dobj" and above is not None:
         if tokens[above].lemma in _GIVING and marker == ["to"]:
             draft.head[index] = above  # give the letter to him
+        elif tokens[above].lemma in _PLACING and marker in _LOCATIVES and not draft.dependents(above, "prep"):
+            draft.head[index] = above  # save the file in the folder
+    elif relation == "prep" and marker in _LOCATIVES and index > head and draft.is_verbal(head):
+        _chain_places(draft, index, head)
     elif relation == "ccomp" and index < head and tokens[head].lemma not in _REPORTING:
         draft.relation[index] = "conj"  # he was sick, so he stayed home
         for word in draft.dependents(head, "advmod", "cc"):
@@ -32,6 +44,35 @@ def mend_attachment(draft: Draft, index: int) -> None:
     elif _SCORE.fullmatch(draft.word[index]) and index > head and above is not None and not marker:
         if tokens[above].lemma in _WINNING:
             draft.attach(index, above, "npadvmod")  # won the game 3-2
+
+
+def _chain_places(draft: Draft, place: int, verb: int) -> None:
+    """Put a place under the place before it, as a Japanese verb takes only one: `to our office in Kobe`, 神戸の事務所に."""
+    noun = draft.owner(draft.span(place).start - 1)
+    if (
+        noun is None
+        or noun == verb
+        or not _is_place(draft, place)
+        or not draft.tokens[noun].tag.startswith("NN")
+    ):
+        return
+    top = next((i for i in draft.dependents(verb, "prep") if draft.is_below(noun, i)), None)
+    if top is not None and not _is_a(draft, top, _TIMES):
+        marker = [draft.word[i] for i in draft.phrases[top].marker]
+        if marker in (*_LOCATIVES, ["to"], ["from"]) and not draft.word[top][0].isdigit():
+            draft.attach(place, noun, "prep")
+
+
+def _is_a(draft: Draft, noun: int, synsets: tuple[str, ...]) -> bool:
+    word = Word(Language.EN, draft.tokens[noun].lemma, Pos.NOUN)
+    return sum(membership(word, synset) for synset in synsets) >= 0.4
+
+
+def _is_place(draft: Draft, noun: int) -> bool:
+    is_name = draft.tokens[noun].tag == "NNP" and not _is_a(draft, noun, _NOT_PLACES)
+    return (is_name or draft.word[noun] in _SIDES or _is_a(draft, noun, _PLACES)) and not _is_a(
+        draft, noun, _TIMES
+    )
 
 
 def attach_proportion(draft: Draft) -> None:

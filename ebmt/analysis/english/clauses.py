@@ -51,8 +51,8 @@ def governs_as_auxiliary(tokens: Sequence[Token], index: int, grammar: Sequence[
 def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[Phrase]) -> ClauseFeatures:
     """The tense, aspect, modality, voice, polarity and sentence type of the clause that a predicate heads."""
     verbs = sorted({*clause.grammar, *([clause.main] if clause.pos is not Pos.ADJECTIVE else [])})
-    features = _auxiliary_features(tokens, verbs, clause)
     roles = {child.role for child in children}
+    features = _auxiliary_features(tokens, verbs, clause, Role.SUBJECT in roles)
     is_terse = clause.role is Role.ROOT and Role.SUBJECT in roles and Role.OBJECT not in roles
     if is_terse and [tokens[i].tag for i in verbs if tokens[i].lemma != "not"] == ["VBN"]:
         features = features.with_values("passive past")  # file not found
@@ -96,7 +96,9 @@ def _with_modal_sense(
     is_chosen = clause.pos is Pos.VERB and clause.lemma not in _INVOLUNTARY and len(features.modalities) == 1
     if not is_chosen or not (subject.lemma == "you" or (is_party and features.voice == "active")):
         return features
-    return replace(features, negated=False, modalities=(Modality.MUST_NOT if features.negated else Modality.MAY,))
+    return replace(
+        features, negated=False, modalities=(Modality.MUST_NOT if features.negated else Modality.MAY,)
+    )
 
 
 def _follows_not(tokens: Sequence[Token], phrase: Phrase) -> bool:
@@ -104,7 +106,9 @@ def _follows_not(tokens: Sequence[Token], phrase: Phrase) -> bool:
     return phrase.lemma in _UNIVERSALS and phrase.main > 0 and _full_form(tokens[phrase.main - 1]) == "not"
 
 
-def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phrase) -> ClauseFeatures:
+def _auxiliary_features(
+    tokens: Sequence[Token], verbs: list[int], clause: Phrase, has_subject: bool
+) -> ClauseFeatures:
     names: list[str] = []
     modalities: list[str] = []
     chain = [i for i in verbs if tokens[i].tag.startswith(("VB", "MD"))]
@@ -127,9 +131,11 @@ def _auxiliary_features(tokens: Sequence[Token], verbs: list[int], clause: Phras
     words = {tokens[i].text.lower() for i in verbs}
     if chain and tokens[chain[0]].tag == "VBD" and not words & {"better", "used"}:
         names.append("past")
-    is_caused = clause.role is Role.COMPLEMENT and clause.parent and clause.parent.lemma == "have"  # had it cut
+    is_caused = (
+        clause.role is Role.COMPLEMENT and clause.parent and clause.parent.lemma == "have"
+    )  # had it cut
     is_participle = chain == [clause.main] and tokens[clause.main].tag == "VBN"
-    if is_participle and clause.role is not Role.ROOT and not is_caused:
+    if is_participle and (clause.role is not Role.ROOT or not has_subject) and not is_caused:
         names += ["passive", "past"]  # a letter written in ink
     if "perfect" in names and words & {"ever", "never"}:
         names.append("experience")
@@ -164,6 +170,7 @@ def _with_sentence_type(
     words = [_full_form(tokens[i]) for i in verbs]
     subject = next((child for child in children if child.role is Role.SUBJECT), None)
     inverted = subject is not None and bool(verbs) and verbs[0] < subject.main and verbs[0] != clause.main
+    inverted = inverted and words[0] != "not"  # Not all birds fly.
     inverted = inverted and not any(
         child.role is Role.ADVERBIAL and not child.asks and child.main < verbs[0] for child in children
     )

@@ -22,12 +22,57 @@ _GOVERNORS = {
 
 def turn_coordinations(draft: Draft) -> list[int]:
     """Turn every coordination. Returns the conjuncts that gave their auxiliaries to the next, in order."""
+    for index in reversed(draft.phrases):
+        _join_list(draft, index)
+        _match_conjunct(draft, index)
     lenders = []
     for first in list(draft.phrases):
         later = [i for i in draft.dependents(first, "conj") if i > first] if first in draft.phrases else []
         if later and _turn(draft, first, later[0]):
             lenders.append(first)
     return lenders
+
+
+def _join_list(draft: Draft, index: int) -> None:
+    """Read a noun after a comma as a list member, not an apposition, if the list goes on to a conjunction.
+
+    `a pen, a cap and a bag` is one list. In `my sons, Tom and Bob, came` a comma closes the apposition.
+    """
+    head, tokens = draft.head[index], draft.tokens
+    if head is None or index < head or draft.relation[index] not in ("appos", "npadvmod", "dep", "dobj"):
+        return
+    span = draft.span(index)
+    if draft.is_verbal(index) or draft.word.get(span.start - 1) != "," or not _conjunction(draft, index):
+        return
+    if draft.is_verbal(head):  # the parser gave the verb a second object
+        head = next((i for i in draft.dependents(head, "dobj", "attr") if head < i < index), None)
+    elif draft.relation[index] != "appos":
+        return
+    if head is None:
+        return
+    is_closed = "," in (draft.word.get(span.stop), draft.word[span[-1]])
+    is_named = tokens[index].tag == "NNP" and tokens[head].tag == "NNS"
+    if not is_named and not (is_closed and tokens[head].tag == "NNP" != tokens[index].tag):
+        draft.attach(index, head, "conj")
+
+
+def _match_conjunct(draft: Draft, index: int) -> None:
+    """Join an infinitive to the infinitive before it: `how to read it and how to write`."""
+    head = draft.head[index]
+
+    def is_infinitive(verb: int) -> bool:
+        return draft.tokens[verb].tag == "VB" and any(
+            draft.word[i] == "to" for i in draft.phrases[verb].marker
+        )
+
+    if head is None or draft.relation[index] != "conj" or not is_infinitive(index) or is_infinitive(head):
+        return
+    earlier = [i for i in draft.phrases if i < index and is_infinitive(i)]
+    if earlier:
+        for word in draft.dependents(head, "cc"):
+            if earlier[-1] < word < index:
+                draft.attach(word, earlier[-1], "cc")
+        draft.attach(index, earlier[-1], "conj")
 
 
 def _turn(draft: Draft, first: int, last: int) -> bool:
@@ -44,8 +89,7 @@ def _turn(draft: Draft, first: int, last: int) -> bool:
             _fold_conjunction(draft, word, first, last)
     subjects = draft.dependents(first, *SUBJECTS)
     for dependent in draft.dependents(first):
-        is_shared = shares_subject and subjects and dependent <= subjects[0]
-        if dependent > last or (is_shared and draft.relation[dependent] != "conj"):
+        if dependent > last or (shares_subject and subjects and dependent <= subjects[0]):
             draft.head[dependent] = last
     shared = _shared_auxiliaries(draft, first, last, conjunction) if shares_subject else []
     phrase.grammar += shared

@@ -43,6 +43,13 @@ class Draft:
         """Whether the phrase is a verb, or an adjective with its copula."""
         return any(self.tokens[i].tag.startswith(("VB", "MD")) for i in (index, *self.phrases[index].grammar))
 
+    def span(self, index: int) -> range:
+        """The tokens from the first to the last of a phrase's subtree."""
+        tokens = [
+            i for below, phrase in self.phrases.items() if self.is_below(below, index) for i in phrase.tokens
+        ]
+        return range(min(tokens), max(tokens) + 1)
+
     def owner(self, token: int) -> int | None:
         """The phrase that holds a token."""
         return next((i for i, phrase in self.phrases.items() if token in phrase.tokens), None)

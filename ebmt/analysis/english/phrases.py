@@ -311,6 +311,8 @@ class _Builder(Draft):
             phrase.link = "'s"
         if phrase.role is Role.OBLIQUE and phrase.is_predicate:  # without saying
             phrase.role = Role.ADVERBIAL
+        if phrase.role is Role.COMPOUND and phrase.is_predicate:  # a red lamp
+            phrase.role = Role.MODIFIER
         phrase.asks = token.tag in _QUESTION_TAGS and self.word[index] != "that"
         degree = [self.word[i] for i in phrase.degree]
         if index in self.adverbs:
@@ -341,9 +343,7 @@ class _Builder(Draft):
         if tag in ("PRP", "PRP$", "WP", "WDT", "DT", "EX"):
             return Pos.PRONOUN
         if tag.startswith("JJ"):
-            is_noun = relation in SUBJECTS | {"dobj", "prep"} and not self.dependents(
-                phrase.main, *SUBJECTS
-            )
+            is_noun = relation in SUBJECTS | {"dobj", "prep"} and not self.dependents(phrase.main, *SUBJECTS)
             return Pos.NOUN if is_noun else Pos.ADJECTIVE
         kinds = {"NNP": Pos.NAME, "NNPS": Pos.NAME, "NN": Pos.NOUN, "NNS": Pos.NOUN, "CD": Pos.NUMBER}
         return kinds.get(tag, Pos.ADVERB if tag.startswith(("RB", "WRB", "RP", "IN")) else Pos.OTHER)

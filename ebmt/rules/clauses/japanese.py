@@ -24,7 +24,11 @@ for _row in read_table(__package__, "japanese_modalities"):
     _MODALITIES[_row["modality"]].append(_row)
 _COPULA = {row["form"]: row["words"].split() for row in read_table(__package__, "copula")}
 _NOMINAL = (WordClass.COPULA, WordClass.ADJECTIVAL, WordClass.OTHER)
-_EVENTS = ("present", "past", "causative")  # forms that name an event, and take no ている: 止まるまで, 食べた後で
+_EVENTS = (
+    "present",
+    "past",
+    "causative",
+)  # forms that name an event, and take no ている: 止まるまで, 食べた後で
 _NOUNS = [[noun] for noun in ("場合", "こと", "ため", "とき", "間", "可能性")]
 _HOW_TO = condition("verb link=to holds=how")
 _ENDS_DENIED_LIST = condition("!role=conjunct conjunct~denied")
@@ -258,7 +262,11 @@ def _continue(predicate: _Predicate, negated: bool, after: str) -> None:
     """The form that joins clauses in writing: 読み, 読まず, 読んでおり, 安く, 静かで."""
     if predicate.words[-2:] == ["て", "いる"]:
         predicate.words[-1], predicate.word_class = "おる", WordClass.GODAN
-    if negated and predicate.word_class in (WordClass.GODAN, WordClass.ICHIDAN) and predicate.words[-1:] != ["ある"]:
+    if (
+        negated
+        and predicate.word_class in (WordClass.GODAN, WordClass.ICHIDAN)
+        and predicate.words[-1:] != ["ある"]
+    ):
         return predicate.add("negative", f"ず {after}")
     predicate.finish(False, False, negated)
     return predicate.add("stem", after)

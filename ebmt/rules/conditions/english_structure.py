@@ -38,9 +38,9 @@ def is_denied(tree: Tree, clause: Phrase) -> bool:
     is_bare = clause.pos is Pos.VERB and not clause.grammar and not clause.child(Role.SUBJECT)
     if last is clause or not is_bare or not last.features.is_negative:
         return False
-    return any(tree.tokens[i].text.lower() in ("not", "n't", "never") for i in last.grammar if i < clause.main) or (
-        clause.link.startswith("neither")
-    )
+    return any(
+        tree.tokens[i].text.lower() in ("not", "n't", "never") for i in last.grammar if i < clause.main
+    ) or (clause.link.startswith("neither"))
 
 
 def _shares_object(tree: Tree, clause: Phrase) -> bool:
@@ -81,7 +81,9 @@ PREDICATES: dict[str, Callable[[Tree, Phrase], bool]] = {
     "instructed": _is_instructed,
     "long": lambda tree, phrase: len(phrase.subtree()) >= _LONG,
     "of-things": _is_of_things,
-    "own-preposition": lambda tree, phrase: preposition(phrase) not in ("", preposition(last_conjunct(phrase))),
+    "own-preposition": lambda tree, phrase: (
+        preposition(phrase) not in ("", preposition(last_conjunct(phrase)))
+    ),
     "score": lambda tree, phrase: re.fullmatch(r"\d+[-–]\d+", phrase.lemma) is not None,
     "set-off": _is_set_off,
     "shares-object": _shares_object,

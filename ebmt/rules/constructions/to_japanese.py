@@ -9,7 +9,7 @@ from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
-from ebmt.model.target import Item, Kind, Target, Zone, read_target
+from ebmt.model.target import Ending, Item, Kind, Target, Zone, read_target
 from ebmt.rules.conditions import PHRASE, PhraseCondition
 from ebmt.rules.conditions.english_structure import is_bracketed, last_conjunct, preposition
 from ebmt.rules.proposals import rule_edge
@@ -22,6 +22,10 @@ from ebmt.text.tables import read_rows
 _OWN_MARKER = "+"
 # No template asks a clause for this ending, so a construction never fills a slot that brings its own connective.
 _CLOSED = "|construction|"
+_LEAST_SHARE = 0.5  # of a marker, against the likeliest
+_PER_WORD = (
+    0.2  # of firmness. The language model charges for every word, and would favour leaving the meaning out
+)
 
 
 class _Row(NamedTuple):
@@ -70,8 +74,14 @@ def edges(tree: Tree, phrase: Phrase, layer: Layer) -> Iterator[Edge]:
             for target, prior in _targets(tree, phrase, row, parts[0]):
                 name = f"{row.name}, as in {row.example}"
                 edge = rule_edge(phrase, layer, target, "construction", name, prior, *parts)
-                edge.features[f.CERTAIN] = row.firmness
+                edge.features[f.CERTAIN] = row.firmness + _PER_WORD * _length(target)
                 yield edge
+
+
+def _length(target: Target) -> int:
+    """How many words a target writes, with those that it asks its clauses to end in."""
+    endings = [Ending.parse(item.form).after for item in target.items if item.kind is Kind.SLOT]
+    return sum(item.kind is not Kind.SLOT for item in target.items) + len(" ".join(endings).split())
 
 
 def _parts(tree: Tree, phrase: Phrase, row: _Row) -> tuple[tuple[Phrase, ...], tuple[Phrase, ...]] | None:
@@ -93,7 +103,9 @@ def _parts(tree: Tree, phrase: Phrase, row: _Row) -> tuple[tuple[Phrase, ...], t
     return tuple(found[len(row.worded) :]), tuple(found[: len(row.worded)])
 
 
-def _targets(tree: Tree, phrase: Phrase, row: _Row, slots: tuple[Phrase, ...]) -> Iterator[tuple[Target, float]]:
+def _targets(
+    tree: Tree, phrase: Phrase, row: _Row, slots: tuple[Phrase, ...]
+) -> Iterator[tuple[Target, float]]:
     """A row's target with the phrase's marker and punctuation, and its prior."""
     if row.layer is Layer.CORE or (phrase.is_predicate and slots == (phrase,)):  # its shell has the marks
         yield row.target._replace(ending=_CLOSED if row.layer is Layer.WHOLE else ""), 1.0
@@ -116,9 +128,12 @@ def _with_own_marker(tree: Tree, phrase: Phrase, target: Target) -> Iterator[tup
         return
     sign, link, last = target.items[place], preposition(phrase), last_conjunct(phrase)
     role = Role.OBLIQUE if last.role is Role.APPOSITION else last.role
-    for edge in marker_edges(tree, replace(phrase, link=link, role=role, parent=last.parent, marker=[])):
+    found = marker_edges(tree, replace(phrase, link=link, role=role, parent=last.parent, marker=[]))
+    likeliest = max(edge.features[f.PRIOR["marker"]] for edge in found)
+    for edge in found:
         items = edge.target.items
-        if not items:
+        prior = math.exp(edge.features[f.PRIOR["marker"]] - likeliest)
+        if not items or prior < _LEAST_SHARE:
             continue
         marker = with_particle([item.text for item in items if item.kind is Kind.WORD], sign.text[1:])
         if is_bracketed(tree, phrase) and marker[-1:] in (["の"], ["な"]):  # (箱の裏)
@@ -126,4 +141,4 @@ def _with_own_marker(tree: Tree, phrase: Phrase, target: Target) -> Iterator[tup
         placed: list[Item] = [*target.items[:place], *words(sign.zone, marker), *target.items[place + 1 :]]
         if sign.zone is Zone.HEAD:
             placed = [item._replace(zone=items[0].zone) for item in placed]
-        yield target._replace(items=tuple(placed)), math.exp(edge.features[f.PRIOR["marker"]])
+        yield target._replace(items=tuple(placed)), prior
