@@ -19,10 +19,22 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
+# Stores use the built-in English parser, even where a spaCy pipeline is installed.
+os.environ["EBMT_ENGLISH_MODEL"] = "builtin"
+
 
 @pytest.fixture(autouse=True)
 def _no_store_of_the_user(monkeypatch, tmp_path):
     monkeypatch.setenv("EBMT_DB", str(tmp_path / "named-by-environment.db"))
+
+
+@pytest.fixture(scope="session")
+def spacy_model():
+    """The name of a trained English pipeline, which is not on PyPI."""
+    if not find_spec("en_core_web_md"):
+        refuse = pytest.fail if os.environ.get("EBMT_REQUIRE_SPACY_MODEL") == "1" else pytest.skip
+        refuse("en_core_web_md is not installed")
+    return "en_core_web_md"
 
 
 @pytest.fixture(scope="session")

@@ -41,7 +41,9 @@ def init(
     english_model: Annotated[
         str | None,
         typer.Option(
-            metavar="NAME_OR_FOLDER", help="Parse English with this spaCy pipeline, not the built-in parser."
+            metavar="NAME_OR_FOLDER",
+            help="Parse English with this spaCy pipeline, or say builtin for the built-in parser. "
+            "The default is EBMT_ENGLISH_MODEL, or else en_core_web_md, _lg or _sm if one is installed.",
         ),
     ] = None,
     db: Db = None,

@@ -62,7 +62,7 @@ class OpenStore:
     def create(
         cls, store: Location | None = None, *, empty: bool = False, english_model: str | None = None
     ) -> Self:
-        """Make a new store: without the seeds if `empty`, and parsing English with a spaCy pipeline if named."""
+        """Make a new store: without the seeds if `empty`, and with `english_model` as `ebmt init` takes it."""
         url = creating.resolve(store)
         if not creating.create_if_missing(url, not empty, english_model):
             raise StoreError(f"{store_name(url)} exists already, and is unchanged. Name a new path.")

@@ -1,5 +1,6 @@
 """English tokens from a spaCy pipeline that the store names, in place of the built-in parser's."""
 
+import json
 import threading
 from collections.abc import Sequence
 from functools import cache
@@ -27,6 +28,11 @@ def load_pipeline(model: str) -> Any:
     if pipeline.lang != "en" or not {"tagger", "parser"} <= set(pipeline.pipe_names):
         raise InputError(f"The spaCy pipeline {model!r} is not an English one with a tagger and a parser.")
     return pipeline
+
+
+def fingerprint(model: str) -> bytes:
+    """What tells a pipeline from another, and from its own other releases: its name and its metadata."""
+    return json.dumps([model, load_pipeline(model).meta], sort_keys=True, default=str).encode()
 
 
 def parse(sentences: Sequence[str], model: str) -> list[list[Token]]:

@@ -13,9 +13,10 @@ from sqlalchemy import URL
 
 from ebmt import progress
 from ebmt.analysis.analyser import Analyser
-from ebmt.analysis.english.spacy_english import load_pipeline
+from ebmt.analysis.english.spacy_english import fingerprint
 from ebmt.analysis.japanese import ginza
 from ebmt.cache import cached_file, discard
+from ebmt.corpus.ingest.english_model import choose_english_model
 from ebmt.corpus.ingest.importing import import_files
 from ebmt.errors import StoreError
 from ebmt.extraction.templates import DERIVATION_VERSION
@@ -40,9 +41,9 @@ def create_if_missing(
     """Create the store unless it exists, and say whether it did. It appears whole, however many processes ask."""
 
     def build(draft: Path) -> None:
-        analyser = _analyser(english_model)
-        if seeded and not english_model:
-            shutil.copyfile(_seeded_store(workers), draft)
+        analyser = Analyser(choose_english_model(english_model))
+        if seeded:
+            shutil.copyfile(_seeded_store(analyser, workers), draft)
         else:
             _fill(draft, seeded, analyser, workers)
 
@@ -94,17 +95,6 @@ def _create_file(path: Path, build: Callable[[Path], None]) -> bool:
         raise StoreError(f"Cannot create the store {path}: {error.strerror or error}.") from error
 
 
-def _analyser(english_model: str | None) -> Analyser:
-    if english_model is None:
-        return Analyser()
-    if Path(english_model).is_dir():
-        english_model = str(Path(english_model).resolve())
-    elif Path(english_model).name == english_model:
-        english_model = english_model.replace("-", "_")  # pip's name for the package
-    load_pipeline(english_model)
-    return Analyser(english_model)
-
-
 def _fill(draft: Path, seeded: bool, analyser: Analyser, workers: int) -> None:
     with closing(Database(store_url(draft))) as database:
         database.migrate()
@@ -126,14 +116,17 @@ def _seed_files() -> list[Path]:
     return sorted(shipped_folder("seeds").glob("*.tsv"))
 
 
-def _seeded_store(workers: int) -> Path:
+def _seeded_store(analyser: Analyser, workers: int) -> Path:
     """The cached store of seeds that new stores are copied from. Its name is a hash of all that went into it."""
     package = Path(__file__).parents[2]
     digest = blake2b(ginza.release().encode(), digest_size=8)
+    if analyser.english_model:
+        digest.update(fingerprint(analyser.english_model))
     code = [
         path for folder in (package, shipped_folder("migrations")) for path in sorted(folder.rglob("*.py"))
     ]
-    for path in (*code, *sorted(package.rglob("data/*.tsv")), *_seed_files()):
+    data = sorted([*package.rglob("data/*.tsv"), *package.rglob("data/*.npz")])
+    for path in (*code, *data, *_seed_files()):
         digest.update(path.read_bytes())
 
     def build(draft: Path) -> None:
@@ -141,6 +134,6 @@ def _seeded_store(workers: int) -> Path:
             others = sorted(draft.parent.glob("seeds-*.db"), key=lambda path: -path.stat().st_mtime)
             for outdated in others[_SEED_STORES_KEPT:]:
                 discard(outdated)
-        _fill(draft, True, Analyser(), workers)
+        _fill(draft, True, analyser, workers)
 
     return cached_file(f"seeds-{digest.hexdigest()}.db", build)
