@@ -81,7 +81,9 @@ def _turn(draft: Draft, first: int, last: int) -> bool:
     conjunction = _conjunction(draft, first)
     shares_subject = not draft.dependents(last, *SUBJECTS)
     is_marked = any(i < last and draft.word[i].isalpha() for i in phrase.marker)  # to Osaka and to Kobe
+    opening = -1  # the end of what introduces both: how to
     if (shares_subject or draft.relation[first] != "ROOT") and not is_marked:
+        opening = max((i for i in earlier.marker if i < first and draft.word[i] == "to"), default=-1)
         phrase.marker += [i for i in earlier.marker if i < first]
         earlier.marker = [i for i in earlier.marker if i > first]
     for word in draft.dependents(first, "cc"):
@@ -89,7 +91,11 @@ def _turn(draft: Draft, first: int, last: int) -> bool:
             _fold_conjunction(draft, word, first, last)
     subjects = draft.dependents(first, *SUBJECTS)
     for dependent in draft.dependents(first):
-        if dependent > last or (shares_subject and subjects and dependent <= subjects[0]):
+        if (
+            dependent > last
+            or dependent < opening
+            or (shares_subject and subjects and dependent <= subjects[0])
+        ):
             draft.head[dependent] = last
     shared = _shared_auxiliaries(draft, first, last, conjunction) if shares_subject else []
     phrase.grammar += shared
@@ -131,7 +137,8 @@ def _opens_list(draft: Draft, word: int, first: int) -> bool:
     """`both` opens `both cats and dogs`, but only determines its noun in `both sides of it and the top`."""
     if not draft.is_leaf(word):
         return False
-    is_own = draft.head[word] == first and (draft.word[word] != "both" or draft.tokens[first].tag != "NNS")
+    may_determine = draft.word[word] == "both" and draft.tokens[first].tag == "NNS"
+    is_own = draft.head[word] == first and (not may_determine or draft.word[first + 1] == "and")
     return is_own or draft.relation[word] == "preconj"
 
 

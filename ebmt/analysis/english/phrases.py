@@ -190,7 +190,7 @@ class _Builder(Draft):
                 and (
                     relation in ("aux", "auxpass", "neg")
                     or word in ("please", "ever", "never")
-                    or (word == "better" and index < head)
+                    or (word == "better" and index < head and self.word.get(index - 1) != "the")
                 )
             )
             or (relation == "det" and word in ("a", "an", "the"))
@@ -211,7 +211,9 @@ class _Builder(Draft):
         phrase, token = self.phrases[index], self.tokens[index]
         if token.lemma == "be" and len(phrase.content) == 1 and not self.dependents(index, "attr"):
             adjectives = [
-                i for i in self.dependents(index, "acomp") if self.tokens[i].tag[:2] in ("JJ", "VB")
+                i
+                for i in self.dependents(index, "acomp")
+                if self.tokens[i].tag[:2] in ("JJ", "VB") or self.word.get(i - 1) == "as"  # is as fast as
             ]
             if adjectives:
                 self.fold(index, adjectives[0], "grammar")
@@ -342,6 +344,8 @@ class _Builder(Draft):
             return Pos.COPULA if is_be else Pos.VERB
         if tag in ("PRP", "PRP$", "WP", "WDT", "DT", "EX"):
             return Pos.PRONOUN
+        if tag.startswith("RB") and any(self.tokens[i].lemma == "be" for i in phrase.grammar):
+            return Pos.ADJECTIVE
         if tag.startswith("JJ"):
             is_noun = relation in SUBJECTS | {"dobj", "prep"} and not self.dependents(phrase.main, *SUBJECTS)
             return Pos.NOUN if is_noun else Pos.ADJECTIVE

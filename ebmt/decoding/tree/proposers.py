@@ -33,7 +33,7 @@ from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import quantity_edges
 from ebmt.rules.words.articles import article_edges
-from ebmt.rules.words.derived_heads import in_degree, in_voice
+from ebmt.rules.words.derived_heads import ending_list, in_degree, in_voice
 from ebmt.rules.words.focus import focus_adverb, with_focus
 from ebmt.rules.words.labels import label_edges
 from ebmt.rules.words.lexical import copied, expression_edges, is_title_word, word_edges
@@ -104,7 +104,7 @@ class Proposers:
         if not words and not is_settled:
             words = word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
-            words = [in_voice(edge, target) for edge in self._informing[phrase, Layer.CORE] + words]
+            words = [in_voice(tree, edge) for edge in self._informing[phrase, Layer.CORE] + words]
         marking_misfits(tree, phrase, words)
         examples = self._examples[phrase, Layer.CORE]
         _mark_agreement(examples, words)
@@ -121,7 +121,7 @@ class Proposers:
             edges = list(with_focus(phrase, adverb, edges))
         if phrase.features.degree is not Degree.POSITIVE:
             edges = [in_degree(edge, target) for edge in edges]
-        return edges + label_edges(tree, phrase, edges)
+        return ending_list(tree, phrase, edges + label_edges(tree, phrase, edges))
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
         edges = self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)

@@ -31,7 +31,6 @@ _EVENTS = (
 )  # forms that name an event, and take no ている: 止まるまで, 食べた後で
 _NOUNS = [[noun] for noun in ("場合", "こと", "ため", "とき", "間", "可能性")]
 _HOW_TO = condition("verb link=to holds=how")
-_ENDS_DENIED_LIST = condition("!role=conjunct conjunct~denied")
 
 Shell = tuple[tuple[Item, ...], float]
 
@@ -58,7 +57,9 @@ class _Predicate:
             return
         if self.word_class in _NOMINAL:
             copula = _COPULA.get(form, [])
-            if form == "attributive" and self.word_class is WordClass.OTHER:  # 大きな
+            if form == "attributive" and (
+                self.word_class is WordClass.OTHER or self.words[-1:] == ["べき"]
+            ):  # 大きな
                 copula = []
             self.head_form = self.head_form or ""
             self.words += copula
@@ -134,8 +135,7 @@ def japanese_shells(
         features, ending = replace(features, sentence_type=SentenceType.STATEMENT), Ending("", "bare")
     is_state = clause.pos is Pos.ADJECTIVE
     modifies = clause.role is Role.MODIFIER
-    polite, ends_list = style != "plain", _ENDS_DENIED_LIST(tree, clause)
-    return _shells(features, shape.word_class, ending, tuple(closing), polite, is_state, modifies, ends_list)
+    return _shells(features, shape.word_class, ending, tuple(closing), style != "plain", is_state, modifies)
 
 
 @lru_cache(maxsize=20_000)
@@ -147,7 +147,6 @@ def _shells(
     polite: bool,
     is_state: bool,
     modifies: bool,
-    ends_list: bool,
 ) -> list[Shell]:
     if ending.form:
         features = features.with_values("statement")
@@ -157,8 +156,6 @@ def _shells(
         _aspects(features, word_class, is_state, modifies, ending.form), product(*choices[:3])
     ):
         predicate = _Predicate(word_class)
-        if ends_list and predicate.is_verb:  # 落としたり曲げたりしない
-            predicate.add("euphonic", "たり する", WordClass.SURU)
         _build(predicate, aspect, rows, _after_state(ending, word_class) if is_state else ending, polite)
         if modifies and word_class is WordClass.COPULA and predicate.words == ["な"]:
             predicate.words = ["の"]

@@ -68,6 +68,13 @@ def _is_instructed(tree: Tree, phrase: Phrase) -> bool:
     return tree.root.features.sentence_type in (SentenceType.COMMAND, SentenceType.REQUEST)
 
 
+def _is_repeated(tree: Tree, pronoun: Phrase) -> bool:
+    """Whether a clause's subject is the same pronoun as that of the clause around it: we hope that we win."""
+    outer = last_conjunct(pronoun.parent).parent if pronoun.parent else None
+    subject = last_conjunct(outer).child(Role.SUBJECT) if outer else None
+    return subject is not None and pronoun.pos is Pos.PRONOUN and subject.lemma == pronoun.lemma
+
+
 def _is_set_off(tree: Tree, phrase: Phrase) -> bool:
     start = min(phrase.all_tokens())
     return any(token.text == "," for token in tree.tokens[max(start - 1, 0) : start + 1])
@@ -84,6 +91,7 @@ PREDICATES: dict[str, Callable[[Tree, Phrase], bool]] = {
     "own-preposition": lambda tree, phrase: (
         preposition(phrase) not in ("", preposition(last_conjunct(phrase)))
     ),
+    "repeated": _is_repeated,
     "score": lambda tree, phrase: re.fullmatch(r"\d+[-–]\d+", phrase.lemma) is not None,
     "set-off": _is_set_off,
     "shares-object": _shares_object,

@@ -3,14 +3,19 @@
 from dataclasses import replace
 
 from ebmt.analysis.clause_features import Degree, Voice
-from ebmt.analysis.tree import Phrase, Role
+from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.english import graded, verb_form
 from ebmt.generation.japanese import conjugate
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
+from ebmt.rules.conditions import condition
 from ebmt.rules.punctuation import words
 from ebmt.text.language import Language
+
+_IS_POSSIBLE = condition("last~is=can !with=by !subject~animate")
+_ENDS_DENIED_LIST = condition("!role=conjunct conjunct~denied")
+_OVER_PASSIVES = 0.2  # of the feature `certain`
 
 
 def _with_head(target: Target, new: list[Item], word_class: WordClass) -> Target:
@@ -26,13 +31,15 @@ def _headed(tokens: tuple[str, ...]) -> list[Item]:
     return [*words(Zone.HEAD, tokens[:-1]), Item(Zone.HEAD, Kind.HEAD, tokens[-1])]
 
 
-def in_voice(edge: Edge, language: Language) -> Edge:
+def in_voice(tree: Tree, edge: Edge) -> Edge:
     """The edge with its verb in the phrase's voice: 書く → 書かれる; write → written, or make ... write."""
     target, voice = edge.target, edge.phrase.features.voice
     verb = _head(target)
     if verb is None or target.word_class.family is not WordClass.VERB:
         return edge
-    if language is Language.JA:
+    if tree.language is Language.EN:
+        if _IS_POSSIBLE(tree, edge.phrase):  # can be reused, 再利用できる
+            return replace(edge, features={**edge.features, f.CERTAIN: _OVER_PASSIVES})
         target = _with_head(
             target, _headed(conjugate(verb, target.word_class, "passive")[0]), WordClass.ICHIDAN
         )
@@ -45,6 +52,21 @@ def in_voice(edge: Edge, language: Language) -> Edge:
         )
         target = target._replace(items=(Item(Zone.HEAD, Kind.HEAD, "make"), *caused))
     return replace(edge, target=target, features={**edge.features, f.VOICE: 1.0})
+
+
+def ending_list(tree: Tree, clause: Phrase, cores: list[Edge]) -> list[Edge]:
+    """The cores with たりする, if theirs is the last of several verbs under one negation: 落としたり曲げたりしない."""
+    if tree.language is Language.JA or not _ENDS_DENIED_LIST(tree, clause):
+        return cores
+    edges = []
+    for edge in cores:
+        verb = _head(edge.target)
+        if verb and edge.target.word_class.family is WordClass.VERB:
+            stem, is_voiced = conjugate(verb, edge.target.word_class, "euphonic")
+            head = _headed((*stem, "だり" if is_voiced else "たり", "する"))
+            edge = replace(edge, target=_with_head(edge.target, head, WordClass.SURU))
+        edges.append(edge)
+    return edges
 
 
 def in_degree(edge: Edge, language: Language) -> Edge:
