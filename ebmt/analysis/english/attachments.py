@@ -36,6 +36,10 @@ def mend_attachment(draft: Draft, index: int) -> None:
             draft.head[index] = above  # save the file in the folder
     elif relation == "prep" and marker in _LOCATIVES and index > head and draft.is_verbal(head):
         _chain_places(draft, index, head)
+    elif relation in ("ccomp", "advcl") and (should := _inverted_should(draft, index)) is not None:
+        draft.phrases[index].grammar.remove(should)
+        draft.phrases[index].marker.append(should)
+        draft.relation[index] = "advcl"
     elif relation == "ccomp" and index < head and tokens[head].lemma not in _REPORTING:
         draft.relation[index] = "conj"  # he was sick, so he stayed home
         for word in draft.dependents(head, "advmod", "cc"):
@@ -44,6 +48,14 @@ def mend_attachment(draft: Draft, index: int) -> None:
     elif _SCORE.fullmatch(draft.word[index]) and index > head and above is not None and not marker:
         if tokens[above].lemma in _WINNING:
             draft.attach(index, above, "npadvmod")  # won the game 3-2
+
+
+def _inverted_should(draft: Draft, clause: int) -> int | None:
+    """The `should` that stands for `if`, before the subject: should you need help."""
+    phrase, subjects = draft.phrases[clause], draft.dependents(clause, *SUBJECTS)
+    start = draft.span(clause).start
+    is_inverted = draft.word[start] == "should" and start in phrase.grammar and subjects and not phrase.marker
+    return start if is_inverted else None
 
 
 def _chain_places(draft: Draft, place: int, verb: int) -> None:

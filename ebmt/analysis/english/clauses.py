@@ -67,6 +67,8 @@ def clause_features(tokens: Sequence[Token], clause: Phrase, children: Sequence[
         tokens[i].lemma == "must" for i in verbs
     ):  # must have written
         return replace(features, modalities=(Modality.CERTAINLY,), tense=Tense.PAST, aspect=Aspect.SIMPLE)
+    if features.aspect is Aspect.PERFECT and Modality.SHOULD in modalities:  # should have written
+        return replace(features, tense=Tense.PAST, aspect=Aspect.SIMPLE)
     if features.negated and Modality.MUST in modalities:
         prohibits = any(tokens[i].lemma == "must" for i in verbs)  # must not, or do not have to
         meaning = Modality.MUST_NOT if prohibits else Modality.NEED_NOT
