@@ -1,4 +1,4 @@
-"""Sentences and their right analysis by the built-in English parser."""
+"""Model-written sentences and their right analysis by the built-in English parser."""
 
 import pytest
 
@@ -88,6 +88,56 @@ FRAGMENTS = [
     ("an 80% increase in sales", "80:nummod:% increase:ROOT:increase in:prep:increase"),
     ("a book written in English", "book:ROOT:book written:acl:book"),
 ]
+NOUN_OR_VERB = [
+    ("Print and file the report.", "Print:ROOT:Print file:conj:Print report:dobj:file"),
+    ("The upgrade cost 8k euros.", "upgrade:nsubj:cost euros:dobj:cost"),
+    ("Ticket #5521 has been closed.", "Ticket:nsubjpass:closed #5521:appos:Ticket"),
+    ("Turn right at the bank.", "right:advmod:Turn at:prep:Turn"),
+    ("Enter your name and press Next.", "press:conj:Enter Next:dobj:press"),
+    ("Do you want to export the table?", "export:xcomp:want table:dobj:export"),
+    ("Returns the number of open files.", "Returns:ROOT:Returns number:dobj:Returns"),
+    ("The job backs up the logs.", "job:nsubj:backs up:prt:backs logs:dobj:backs"),
+    ("How much does this lamp cost?", "does:aux:cost lamp:nsubj:cost"),
+]
+LISTS = [
+    (
+        "Low wages, a lack of housing and the long winter slowed the growth of the town.",
+        "wages:nsubj:slowed lack:conj:wages growth:dobj:slowed",
+    ),
+    (
+        "The kit includes a charger, two cables, a strap and a soft bag.",
+        "cables:conj:charger strap:conj:cables bag:conj:strap",
+    ),
+    (
+        "The script reads the file, counts the words and prints the total.",
+        "counts:conj:reads prints:conj:counts total:dobj:prints",
+    ),
+    ("Members can view, copy and share documents.", "copy:conj:view share:conj:copy documents:dobj:share"),
+    ("The tent is light, strong and easy to carry.", "strong:conj:light easy:conj:strong carry:xcomp:easy"),
+    ("Bring either a passport or a licence.", "either:preconj:passport licence:conj:passport"),
+    ("Neither the owner nor the tenant signed it.", "Neither:preconj:owner tenant:conj:owner"),
+    ("It saves not only time but also money.", "not:preconj:time money:conj:time"),
+    ("Use a cloth, not a brush.", "not:neg:brush brush:appos:cloth"),
+]
+LONG_CLAUSES = [
+    ("Ms. Ito, the owner of the shop, called us.", "Ito:nsubj:called owner:appos:Ito"),
+    ("Orders placed after noon are shipped the next day.", "placed:acl:Orders Orders:nsubjpass:shipped"),
+    ("The parts we ordered in May have not arrived.", "ordered:relcl:parts parts:nsubj:arrived"),
+    ("Closing the lid stops the motor.", "Closing:csubj:stops motor:dobj:stops"),
+    ("The store no longer accepts checks.", "no:neg:longer longer:advmod:accepts checks:dobj:accepts"),
+    ("We moved the data from the old server to the new one.", "from:prep:moved to:prep:moved"),
+    ("The coach made the players clean the room.", "players:nsubj:clean clean:ccomp:made"),
+    ("To reset the clock, hold the button for five seconds.", "reset:advcl:hold for:prep:hold"),
+    ("If the key is missing, return the default value.", "return:ROOT:return value:dobj:return"),
+]
+LABELS = [
+    ("Show totals", "totals:dobj:Show"),
+    ("Clear history", "history:dobj:Clear"),
+    ("Set reminder", "reminder:dobj:Set"),
+    ("Export Contacts", "Contacts:dobj:Export"),
+    ("Log out", "out:prt:Log"),
+    ("Upload failed", "Upload:nsubj:failed"),
+]
 
 WORDS = [
     ("I can't go.", "ca", "MD", "can"),
@@ -123,7 +173,10 @@ WORDS = [
 ]
 
 
-@pytest.mark.parametrize(("text", "expected"), STATEMENTS + QUESTIONS + COMMANDS + CLAUSES + FRAGMENTS)
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    STATEMENTS + QUESTIONS + COMMANDS + CLAUSES + FRAGMENTS + NOUN_OR_VERB + LISTS + LONG_CLAUSES + LABELS,
+)
 def test_arcs(text, expected):
     tokens = parse(text.replace("X", PLACEHOLDER))
     arcs = {f"{token.text}:{token.relation}:{tokens[token.head].text}" for token in tokens}

@@ -1,13 +1,16 @@
 """Whatever the text, the English parser gives one tree over it."""
 
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from work import calls_in
 
 from ebmt.analysis.english.parser import parse, split
+from ebmt.analysis.english.parser.arcs import best_heads
 from ebmt.analysis.tokens import Token
 
 WORDS = """
@@ -78,6 +81,23 @@ def test_odd_text_gives_one_tree(text):
 def test_long_text_is_parsed_in_linear_work_and_without_deep_recursion(phrase):
     assert sum(token.relation == "ROOT" for token in parse(phrase * 3000)) == 1
     assert calls_in(parse, phrase * 400) < 2.2 * calls_in(parse, phrase * 200)
+
+
+def is_projective_tree(heads):
+    paths = [[word] for word in range(len(heads))]
+    for path in paths:
+        for _ in heads:
+            path.append(heads[path[-1]])
+    spans = [(head, range(min(word, head), max(word, head))) for word, head in enumerate(heads)]
+    has_one_root = len({path[-1] for path in paths}) == 1
+    return has_one_root and all(head in paths[word] for head, span in spans for word in span)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 5])
+def test_the_heads_are_those_of_the_best_projective_tree(size):
+    trees = [list(heads) for heads in product(range(size), repeat=size) if is_projective_tree(heads)]
+    for scores in np.random.default_rng(0).normal(size=(50, size, size)).astype(np.float32):
+        assert best_heads(scores) == max(trees, key=lambda heads: scores[range(size), heads].sum())
 
 
 def test_threads_get_the_same_trees():

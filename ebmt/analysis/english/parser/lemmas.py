@@ -1,21 +1,29 @@
-"""The dictionary form of a tagged word."""
+"""The dictionary forms of tagged words."""
 
-from ebmt.analysis.english.parser.tagged_word import PROPER_NOUNS, Word
+from ebmt.analysis.english.parser.lexicon import look_up, regular_forms
 
 
-def lemma(word: Word) -> str:
-    if word.tag in PROPER_NOUNS:
-        return word.text
-    if word.low == "i":
+def lemmas(words: list[str], tags: list[str], heads: list[int], relations: list[str]) -> list[str]:
+    found = list(map(_lemma, words, tags))
+    for index, word in enumerate(words):
+        if word.lower() == "'s" and relations[index] in {"aux", "auxpass"}:
+            # It is `is` in `He's running` and `It's made`, and `has` in `He's lost it` and `He's been running`.
+            verb = heads[index]
+            is_active = relations[index] == "aux" or (verb, "dobj") in zip(heads, relations, strict=True)
+            if (is_active and tags[verb] != "VBG") or "been" in words[index:verb]:
+                found[index] = "have"
+    return found
+
+
+def _lemma(word: str, tag: str) -> str:
+    if tag in {"NNP", "NNPS"}:
+        return word
+    low = word.lower()
+    if low == "i":
         return "I"
-    if word.low == "'s" and word.relation == "aux" and not _is_progressive(word):
-        return "have"
-    return word.entry.lemmas.get(word.tag) or word.verb or word.low
-
-
-def _is_progressive(auxiliary: Word) -> bool:
-    """Whether the auxiliary `'s` is `is`, as in `He's running`, and not `has`, as in `He's been running`."""
-    word = auxiliary
-    while 0 <= word.index < auxiliary.head and word.low != "been":
-        word = word.after
-    return word.tag == "VBG"
+    entry = look_up(low)
+    if tag in entry.lemmas:
+        return entry.lemmas[tag]
+    if tag.startswith("VB") and entry.verb:
+        return entry.verb
+    return regular_forms(low, tag)[tag] if low.isalpha() and tag.startswith(("VB", "NNS")) else low

@@ -41,7 +41,7 @@ def look_up(word: str) -> Entry:
         usual, lemmas = (next(iter(lemmas)), lemmas) if lemmas else _guess(word)
     lemmas |= _listed_lemmas().get(word, {})
     if usual.startswith(_OPEN_TAGS) and usual not in lemmas:
-        lemmas = _regular_forms(word, usual) | lemmas
+        lemmas = regular_forms(word, usual) | lemmas
     if "VBD" in lemmas and word.endswith(("ed", "ood")):  # the table has learnt, but not learned
         lemmas.setdefault("VBN", lemmas["VBD"])
     verb = next((lemmas[tag] for tag in (usual, *lemmas) if tag.startswith("VB")), "")
@@ -50,40 +50,23 @@ def look_up(word: str) -> Entry:
     return Entry(usual, known, lemmas, verb, own, _index("verb_patterns", "pattern").get(verb, _NOTHING))
 
 
-@dataclass(frozen=True, slots=True)
-class FixedPhrase:
-    """Two words whose tags fixed_phrases.tsv settles together."""
-
-    tags: list[str]
-    relations: list[str]  # of each word to the head, which has "-"; empty if the grammar decides
-
-
-@cache
-def fixed_phrases() -> dict[tuple[str, ...], FixedPhrase]:
-    return {
-        tuple(row["words"].split()): FixedPhrase(row["tags"].split(), row["relations"].split())
-        for row in read_table(_PACKAGE, "fixed_phrases")
-    }
-
-
 def written_tag(text: str) -> str:
     """The tagger lexicon's tag for exactly this spelling: NNP for `Tom`, JJ for `French`."""
     return _tagger_lexicon().get(text, "").partition("|")[0]
 
 
-def particles(verb: str) -> frozenset[str]:
-    """The particles that form a phrasal verb with this verb."""
-    return _index("particles", "particle").get(verb, _NOTHING)
-
-
-def noun_prepositions(noun: str) -> frozenset[str]:
-    """The prepositions that this noun or adjective selects."""
-    return _index("noun_prepositions", "preposition").get(noun, _NOTHING)
-
-
-def verb_prepositions(verb: str) -> frozenset[str]:
-    """The prepositions that this verb selects."""
-    return _index("verb_prepositions", "preposition").get(verb, _NOTHING)
+def listings(verb: str, lemma: str) -> list[str]:
+    """The particles and prepositions that a word selects, as a verb and otherwise, each as `table=word`."""
+    tables = (
+        ("particles", "particle", verb),
+        ("verb_prepositions", "preposition", verb),
+        ("noun_prepositions", "preposition", lemma),
+    )
+    return [
+        f"{table}={name}"
+        for table, column, word in tables
+        for name in sorted(_index(table, column).get(word, ()))
+    ]
 
 
 def _lexicon_tag(word: str, lemmas: dict[str, str]) -> str:
@@ -112,7 +95,8 @@ def _guess(word: str) -> tuple[str, dict[str, str]]:
     return tag, {}
 
 
-def _regular_forms(word: str, tag: str) -> dict[str, str]:
+def regular_forms(word: str, tag: str) -> dict[str, str]:
+    """The lemma of a word if it is a regular form with this tag, under each tag that the form can have."""
     if tag in {"NNS", "VBZ"}:
         return {tag: re.sub(r"(?<=ss|sh|ch)es$|(?<=x)es$|(?<!s)s$", "", re.sub(r"ies$", "y", word)) or word}
     if tag in {"VBD", "VBN", "VBG"}:
