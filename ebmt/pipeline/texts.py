@@ -71,7 +71,7 @@ class _Batch:
         pieces.look_up(passage.text.strip() for passage in passages)
         wholes = [pieces.example(passage.text.strip(), passage.is_strict) for passage in passages]
         divided = {
-            passage: Units(passage, self._decoder.source)
+            passage: Units(passage, self._decoder.source, self._decoder.is_name)
             for passage, whole in zip(passages, wholes, strict=True)
             if whole is None
         }

@@ -69,6 +69,11 @@ def listings(verb: str, lemma: str) -> list[str]:
     ]
 
 
+def spellings() -> list[str]:
+    """Every word and name of the tagger's lexicon."""
+    return list(_tagger_lexicon())
+
+
 def _lexicon_tag(word: str, lemmas: dict[str, str]) -> str:
     """The open-class tag that TextBlob's lexicon gives a word, or an empty string.
 
