@@ -296,3 +296,7 @@ CLAUSE_AGREEMENT = _fixed("clause.agreement", "an English verb that disagrees wi
 CLAUSE_MOOD = declare("clause.mood", "an order for a statement, or a statement for an order")
 CLAUSE_PAST_LOST = declare("clause.past-lost", "no past tense where the source has one")
 CLAUSE_PAST_ADDED = declare("clause.past-added", "a past tense where the source has none")
+CLASH_INTRANSITIVE = _fixed(
+    "clash.intransitive", "a Japanese subject as the object of a verb that takes none"
+)
+CLASH_APPOSITION = _fixed("clash.apposition", "a remark in brackets that only repeats its noun")

@@ -4,6 +4,7 @@ In ホテルの朝食、空港からの送迎, the partner of 朝食 is 送迎 a
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
@@ -105,7 +106,7 @@ def _is_modified(tokens: Sequence[Token], phrases: Sequence[Phrase], noun: Phras
 
 def narrow_modifiers(tokens: Sequence[Token], phrases: Sequence[Phrase]) -> None:
     """Keep a modifier to the first member of a list if the next has its own: 古い in 古い机と新しい椅子."""
-    for modifier, member in zip(phrases, phrases[1:], strict=False):
+    for modifier, member in pairwise(phrases):
         following = member.parent
         is_member = member.is_nominal and member.link in CONJUNCTS and bool(member.marker)
         if is_member and following and following.is_nominal and modifies_noun(tokens, modifier):

@@ -8,14 +8,20 @@ from ebmt.analysis.clause_features import Aspect, Modality, SentenceType, Tense
 from ebmt.analysis.japanese import tails
 from ebmt.analysis.japanese.asides import with_asides
 from ebmt.analysis.japanese.attachment import attach, raise_range
-from ebmt.analysis.japanese.coordination import CONJUNCTS
-from ebmt.analysis.japanese.readings import drop_correlative_focus, read_formal_nouns, read_instruction
-from ebmt.analysis.japanese.scope import correct_scopes, is_agent
+from ebmt.analysis.japanese.coordination import CONJUNCTS, has_comma
 from ebmt.analysis.japanese.floating_quantifiers import join_quantifiers
 from ebmt.analysis.japanese.heads import read_head, word_classes
+from ebmt.analysis.japanese.quotations import close_quotations, raise_speaker
+from ebmt.analysis.japanese.readings import (
+    drop_correlative_focus,
+    read_chain,
+    read_formal_nouns,
+    read_instruction,
+)
+from ebmt.analysis.japanese.scope import correct_scopes, is_agent
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
-from ebmt.lexicon.bilingual.dictionary import takes_object
+from ebmt.lexicon.bilingual.dictionary import has_word, takes_object
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 
 _TOPICS = frozenset(
@@ -38,6 +44,8 @@ def _analyse(sentence: Sequence[Token]) -> list[Phrase]:
     attach(sentence, phrases)
     read_formal_nouns(phrases)
     correct_scopes(sentence, phrases)
+    close_quotations(sentence, phrases)
+    raise_speaker(sentence, phrases)
     phrases = _fold_degree(phrases)
     raise_range(phrases)
     _supply_copula(sentence, phrases)
@@ -50,7 +58,9 @@ def _analyse(sentence: Sequence[Token]) -> list[Phrase]:
             _finish_clause(sentence, phrase, children[phrase])
         else:
             for child in children[phrase]:
-                child.role = _role_under_noun(child, phrase)
+                child.role = _role_under_noun(sentence, child, phrase)
+    for phrase in phrases:
+        read_chain(phrase, children)
     read_instruction(phrases[-1], children[phrases[-1]])
     drop_correlative_focus(phrases)
     phrases = join_quantifiers(phrases)
@@ -66,6 +76,8 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
             position += 1
         phrase, end = read_head(tokens, position)
         phrase.marker += range(first, position)
+        if _is_stem_in_compound(tokens, phrase, end):
+            phrase.pos, phrase.lemma, phrase.key = Pos.NOUN, tokens[position].text, tokens[position].text
         if phrase.is_nominal and _is_particle_before_copula(tokens, end):  # 現金のみです
             phrase.marker.append(end)
             phrase.link, end = tokens[end].text, end + 1
@@ -82,6 +94,15 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
         position = tails.read_markers(tokens, end, phrase)
         phrases.append(phrase)
     return phrases
+
+
+def _is_stem_in_compound(tokens: Sequence[Token], verb: Phrase, end: int) -> bool:
+    """Whether a verb's stem is a noun before another: 呼び出し in 呼び出し規約, but not in 関数を呼び出し値を返す."""
+    stem = tokens[verb.main]
+    if verb.pos is not Pos.VERB or len(verb.content) > 1 or stem.form != "連用形-一般" or end == len(tokens):
+        return False
+    is_governing = verb.main > 0 and tokens[verb.main - 1].text in ("を", "に", "が", "と", "へ", "で")
+    return not is_governing and tokens[end].tag.startswith("名詞") and has_word(stem.text)
 
 
 def _is_particle_before_copula(tokens: Sequence[Token], index: int) -> bool:
@@ -148,7 +169,7 @@ def _supply_copula(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
     phrases.append(copula)
 
 
-def _role_under_noun(child: Phrase, parent: Phrase) -> Role:
+def _role_under_noun(tokens: Sequence[Token], child: Phrase, parent: Phrase) -> Role:
     if child.is_predicate:
         return Role.MODIFIER if parent.is_nominal else Role.ADVERBIAL
     if child.pos is Pos.DETERMINER:
@@ -159,6 +180,10 @@ def _role_under_noun(child: Phrase, parent: Phrase) -> Role:
         return Role.POSSESSOR
     if not any(index > child.main for index in child.marker):
         return Role.NUMBER if child.pos is Pos.NUMBER else Role.COMPOUND
+    if not child.link and not has_comma(tokens, child):  # 氏名・住所 is a list, and トム・ヒル one name
+        is_dotted = tokens[max(child.marker)].text == "・"
+        is_foreign = "ァ" <= child.lemma[-1] <= "ー" or child.lemma.isascii() or child.pos is Pos.NAME
+        return Role.CONJUNCT if is_dotted and not is_foreign else Role.COMPOUND
     return Role.CONJUNCT if child.link in CONJUNCTS else Role.OBLIQUE
 
 

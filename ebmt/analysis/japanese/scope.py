@@ -1,6 +1,7 @@
 """Corrects the scope of phrases in a long sentence: what a chain of predicates shares, ranges and comparisons."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ebmt.analysis.clause_features import Voice
 from ebmt.analysis.japanese.coordination import CHAIN_LINKS, CORRELATIVES, has_comma, modifies_noun
@@ -39,7 +40,7 @@ def is_agent(noun: Phrase) -> bool:
 
 def correct_scopes(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
     """Move phrases whose parents are set, and settle the links that depend on their neighbours."""
-    for phrase, following in zip(phrases, phrases[1:], strict=False):
+    for phrase, following in pairwise(phrases):
         _read_alternative(tokens, phrase, phrases)
         _attach_to_neighbour(phrase, following)
     for phrase in phrases:
@@ -51,7 +52,10 @@ def correct_scopes(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
             _raise_shared_subject(phrase, phrases)
         elif phrase.link.endswith(("による", "までの", "への", "からの", "での")):
             _raise_to_action(tokens, phrase)
+        elif phrase.is_predicate and modifies_noun(tokens, phrase):
+            _raise_from_counter(tokens, phrase)
         elif has_comma(tokens, phrase):
+            _raise_from_lone_modifier(tokens, phrase, phrases)
             _raise_frame(tokens, phrase, phrases)
         if phrase.link in CORRELATIVES and phrase.is_nominal:
             phrase.features = phrase.features.with_values("negated")
@@ -143,9 +147,35 @@ def _acts(clause: Phrase, phrases: Sequence[Phrase]) -> bool:
 def _raise_to_action(tokens: Sequence[Token], phrase: Phrase) -> None:
     """A means or a direction belongs to a noun of action: トラックによる in トラックによる製品の輸送."""
     noun = phrase.parent
-    if noun and noun.link == "の" and (above := noun.parent) and above.is_nominal:
-        if "サ変" in tokens[above.main].tag and "サ変" not in tokens[noun.main].tag:
-            phrase.parent = above
+    if noun is None or noun.link != "の" or (above := noun.parent) is None:
+        return
+    if above.is_nominal and "サ変" in tokens[above.main].tag and "サ変" not in tokens[noun.main].tag:
+        phrase.parent = above
+
+
+def _raise_from_counter(tokens: Sequence[Token], clause: Phrase) -> None:
+    """A clause describes what is counted, not the counter: 乗客 in 子供を含む十人の乗客."""
+    counter = clause.parent
+    if counter is None or counter.link != "の" or tokens[counter.main - 1].tag != "名詞-数詞":
+        return
+    if counter.parent and counter.parent.is_nominal:
+        clause.parent = counter.parent
+
+
+def _raise_from_lone_modifier(tokens: Sequence[Token], clause: Phrase, phrases: Sequence[Phrase]) -> None:
+    """A clause before a comma is not joined to a one-word modifier: 天体であり、受けた光を反射する."""
+    modifier = clause.parent
+    if (
+        modifier
+        and _is_member(tokens, clause)
+        and modifies_noun(tokens, modifier)
+        and _below(clause, phrases)
+    ):
+        above = modifier.parent
+        while above and not above.is_predicate:
+            above = above.parent
+        if above and _below(modifier, phrases) == [clause]:
+            clause.parent = above
 
 
 def _raise_frame(tokens: Sequence[Token], phrase: Phrase, phrases: Sequence[Phrase]) -> None:

@@ -23,6 +23,7 @@ _COPULA = re.compile(
     "|の(よう|はず)(だ|です)"
 )
 _QUESTION_ENDINGS = frozenset({"か", "かい", "かしら", "っけ"})
+_AFTER_TE = frozenset({"いる", "おる", "くださる", "下さる", "しまう", "みる", "おく", "ほしい", "から"})
 OPENING = frozenset("「『([【〈《")
 
 
@@ -79,6 +80,8 @@ def _marker_at(tokens: Sequence[Token], start: int, after: str) -> tuple[int, st
         if tokens[start].lemma == "ぬ":
             break
         inflects = end < len(tokens) and tokens[end].tag == "助動詞" and tokens[end].text != "で"
+        if text.endswith("て") and end < len(tokens) and tokens[end].lemma in _AFTER_TE:
+            continue  # 辞書を使っている has a verb
         if not inflects and (link := _compound_marker(text, after)):  # 行く前だ has a noun, not a marker
             return end, link
     return None

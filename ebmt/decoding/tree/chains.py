@@ -7,17 +7,20 @@ that of whichever shell wraps the last: `must inspect and record`, `inspects and
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ebmt.analysis.clause_features import SentenceType, Tense
-from ebmt.analysis.tree import Phrase
+from ebmt.analysis.clause_features import SentenceType, Tense, Voice
+from ebmt.analysis.japanese.coordination import is_chained
+from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.model.edge import Edge
 from ebmt.model.hypothesis import Hypothesis
 from ebmt.model.plan import AGREEING, OWN, PART, Step
 from ebmt.model.target import Ending, Part, WordClass, Zone
+from ebmt.rules.conditions import condition
 
 _FRONT, _QUESTION, _SUBJECT, _BEFORE, _HEAD = map(
     list(Part).index, (Part.FRONT, Part.QUESTION, Part.SUBJECT, Part.BEFORE, Part.HEAD)
 )
 _ORDERS = (SentenceType.COMMAND, SentenceType.REQUEST)
+_wants_object = condition("verb transitive !has=object,complement !with=と,について !role=modifier")
 
 
 class Member(NamedTuple):
@@ -33,6 +36,21 @@ def is_member(clause: Hypothesis) -> bool:
     ending = clause.edge.target.ending
     is_bound = "|shared|" in ending or "|gapped|" in ending
     return is_bound and bool(clause.segments) and clause.segments[0][0] == Zone.EARLY
+
+
+def shares_object(tree: Tree, last: Phrase) -> bool:
+    """Whether the last verb of a chain leaves out the object that the one before it has: 書類を確認して返送する."""
+    earlier = [child for child in last.children if is_chained(child)][-1]
+    thing = earlier.child(Role.OBJECT)
+    if thing is None or not _wants_object(tree, last):
+        return False
+    return thing.link == "は" or earlier.index == last.index - 1
+
+
+def is_caused(tree: Tree, last: Phrase) -> bool:
+    """Whether the last verb stands under the `make` of an earlier one: 読ませて書かせた, made them read and write."""
+    is_causative = last.features.voice is Voice.ACTIVE and tree.tokens[last.main].lemma in ("せる", "させる")
+    return is_causative and any(child.features.voice is Voice.CAUSATIVE for child in last.children)
 
 
 def placed_members(shell: Edge, core: Hypothesis, members: Sequence[Hypothesis]) -> dict[int, list[Member]]:
@@ -93,7 +111,7 @@ def _after_subject(steps: Sequence[Step]) -> int:
     """The index of the first step after the subject, or after its place if the shell has none."""
     place = 0
     for n, (_, kind, _, number, _, form) in enumerate(steps):
-        if kind == PART and number >= _BEFORE or kind == AGREEING and place:
+        if (kind == PART and number >= _BEFORE) or (kind == AGREEING and place):
             break
         if (kind == PART and number in (_FRONT, _QUESTION, _SUBJECT)) or (kind == OWN and form == "subject"):
             place = n + 1

@@ -6,10 +6,11 @@ from operator import itemgetter
 from ebmt.analysis.clause_features import Aspect
 from ebmt.analysis.japanese.coordination import is_chained
 from ebmt.analysis.tree import Phrase, Role, Tree
-from ebmt.decoding.tree.chains import Member, is_member, placed_members
+from ebmt.decoding.tree.chains import Member, is_caused, is_member, placed_members, shares_object
 from ebmt.decoding.tree.inflections import Inflections
 from ebmt.decoding.tree.order import ordered_siblings
 from ebmt.generation import english
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.hypothesis import Hypothesis
@@ -32,8 +33,12 @@ _CORE, _CONJUNCT, _PROGRESSIVE = Layer.CORE, Role.CONJUNCT, Aspect.PROGRESSIVE
 _ADJECTIVE, _NAME, _PLURAL = WordClass.ADJECTIVE, WordClass.NAME, WordClass.PLURAL
 _BY_PLACE = itemgetter(0, 1)
 _FIRST = -10_000.0  # the rank of a chain's members in their zone, so that a shell can take them out again
-_wants_object = condition("verb transitive !has=object,complement !with=と,に,へ,について !role=modifier")
+_may_clash = condition(
+    "role=apposition,subject role=apposition|link=が role=apposition|parent~verb role=apposition|!parent~transitive"
+    " role=apposition|!parent~is=passive,causative,can !parent~=見える,聞こえる,分かる,出来る,要る,掛かる,為る,成る"
+)
 
+_acts = condition("transitive|has=object !=為る,掛かる !has=complement")
 _Ranked = tuple[int, float, Words]  # some words, after their zone and their rank in it
 
 
@@ -69,7 +74,9 @@ class Composer:
         self._following = ordered_siblings(tree)
         self._ordering = {phrase.parent for phrase in self._following}
         self._chain_ends = {p.parent for p in tree.phrases if is_chained(p)} if self.english else set()
-        self._sharing_object = {p for p in self._chain_ends if p and _shares_object(tree, p)}
+        self._sharing_object = {p for p in self._chain_ends if p and shares_object(tree, p)}
+        self._causing = {p for p in self._chain_ends if p and is_caused(tree, p)}
+        self._watched = {p for p in tree.phrases if _may_clash(tree, p)} if self.english else set()
         ids_of = self._vocabulary.ids_of
         self._articles, self._determiners = ids_of(["a", "an", "the"]), ids_of(["no", "whose"])
         self._plurals = dict(zip(ids_of(["this", "that"]), ids_of(["these", "those"]), strict=True))
@@ -113,6 +120,8 @@ class Composer:
                 twice = zones & taken & self._single_zones
                 if twice or zones & forbidden:
                     features = _with_clashes(features or {}, twice, zones & forbidden & ~twice, is_predicate)
+                if dependent in self._watched and (clash := self._clash(edge, segments, child, zones)):
+                    features = {**(features or {}), clash: 1.0}
                 taken |= zones
                 if is_predicate and zones & _SUBJECTS:
                     agreement = "" if self.english and self._is_predicate[dependent] else child.agreement
@@ -133,6 +142,15 @@ class Composer:
         return Hypothesis(
             edge, children, all_words, 0.0, 0.0, (0.0, 0, 0), segments, agreement, features, 0, parts
         )
+
+    def _clash(self, edge: Edge, segments: Sequence[Segment], child: Hypothesis, zones: int) -> int | None:
+        """The feature for `WHO (WHO)`, or for a subject after its verb: 荷物が届く as `it arrives the parcel`."""
+        if child.edge.phrase.role is Role.APPOSITION:
+            return f.CLASH_APPOSITION if flattened(segments) == child.words[1:-1] else None
+        if not zones & 1 << Zone.OBJECT or self._there in segments:
+            return None
+        is_possession = edge.phrase.key in ("有る", "居る") and edge.target.word_class is WordClass.VERB
+        return None if is_possession else f.CLASH_INTRANSITIVE
 
     def _keep_order(
         self, ranked: list[_Ranked], starts: dict[Phrase, int], children: Sequence[Hypothesis]
@@ -163,7 +181,9 @@ class Composer:
         if not self._is_predicate[phrase]:
             hypothesis.agreement = edge.target.agreement or children[0].agreement
         if self.english:
-            if phrase.features.aspect is _PROGRESSIVE:
+            if phrase is self.tree.root and self._lacks_subject(edge, children[0]):
+                hypothesis.features = {f.CLAUSE_SUBJECTLESS: 1.0}
+            elif phrase.features.aspect is _PROGRESSIVE:
                 hypothesis.features = self._aspect_clash(children[-1], hypothesis.words)
             if (
                 segments
@@ -176,6 +196,14 @@ class Composer:
                     f.CLASH_MODIFIER: 1.0,
                 }  # my father's friend car
         return hypothesis
+
+    def _lacks_subject(self, shell: Edge, core: Hypothesis) -> bool:
+        """Whether a label's shell, such as `cannot open`, follows a clause: `if you do not pay, cannot use it`."""
+        phrase = shell.phrase
+        if core.edge.phrase is not phrase or shell.plan.subject or not phrase.features.modalities:
+            return False
+        parts = parts_of(core)
+        return bool(parts[FRONT]) and not parts[SUBJECT] and phrase.features.sentence_type == "statement"
 
     def _aspect_clash(self, core: Hypothesis, words: Words) -> f.Vector | None:
         head = parts_of(core)[HEAD]
@@ -210,9 +238,13 @@ class Composer:
                 if not words:
                     continue
                 if number == HEAD:
-                    words, voiced = self.inflected(children[0], words, head_form or form, agreement)
+                    form = "base" if form and edge.phrase in self._causing else head_form or form
+                    words, voiced = self.inflected(children[0], words, form, agreement)
                     if edge.phrase in self._sharing_object and children[0].edge.plan.family is WordClass.VERB:
                         words += self._vocabulary.ids_of(["it"])  # 確認して返送する: check it and return it
+                elif number == BACK:
+                    if agreement == "plural" and edge.layer is Layer.BARE:
+                        words = self._with_plural_verbs(children[0], words)
                 elif number == SUBJECT:
                     words = self._subject_words(edge, words, form)
                     if agreement == "plural" and words[-1] in self._plurals and edge.layer is Layer.BARE:
@@ -236,6 +268,21 @@ class Composer:
             if words:
                 segments.append((zone, words))
         return segments
+
+    def _with_plural_verbs(self, noun: Hypothesis, words: Words) -> Words:
+        """What follows a noun that its article makes plural, with its relative clauses agreeing: students who work."""
+        for child in noun.children:
+            edge, size = child.edge, len(child.words)
+            if (
+                "|gapped|" in edge.target.ending
+                and child.children
+                and child.children[0].edge.phrase is edge.phrase
+            ):
+                start = next((n for n in range(len(words)) if words[n : n + size] == child.words), None)
+                if start is not None:
+                    plural = flattened(self._filled(edge, child.children, "plural"))
+                    words = words[:start] + plural + words[start + size :]
+        return words
 
     def _chain(self, shell: Edge, core: Hypothesis) -> tuple[dict[int, list[Member]], int]:
         """The places of the core's earlier predicates in the shell, and how many words they have in the core."""
@@ -323,21 +370,17 @@ class Composer:
 
     def _person(self, edge: Edge, default: str, form: str) -> str:
         """The pronoun, in its subject form, for whoever the Japanese leaves unsaid."""
-        if default == "it":
-            return default
         key = (edge.phrase.index, form == "subject")
         if key not in self._persons:
             self._persons[key] = person_in_context(self.tree, edge.phrase, key[1])
+        if default == "it":  # but for an action in an order: 送る前に確認してください
+            is_addressed = (
+                self._persons[key] == "you" and edge.phrase.pos is Pos.VERB and _acts(self.tree, edge.phrase)
+            )
+            return "you" if is_addressed else default
         if not default:
             default = next((i.text for i in edge.target.items if i.kind is Kind.OWN and i.text), "")
         return self._persons[key] or default or likeliest_person(edge.phrase)
-
-
-def _shares_object(tree: Tree, last: Phrase) -> bool:
-    """Whether the last verb of a chain leaves out the object that an earlier one has."""
-    earlier = [child for child in last.children if is_chained(child)]
-    is_adjacent = earlier[-1].index == last.index - 1
-    return is_adjacent and earlier[-1].child(Role.OBJECT) is not None and _wants_object(tree, last)
 
 
 def _with_clashes(features: f.Vector, twice: int, forbidden: int, is_predicate: bool) -> f.Vector:

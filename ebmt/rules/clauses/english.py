@@ -82,6 +82,10 @@ def _in_context(clause: Phrase, ending: Ending) -> tuple[ClauseFeatures, Ending]
             features = replace(features, modalities=others)
         if features.negated and is_universal:  # 全員が来るわけではない: not everyone comes
             features, ending = features.with_values("negated"), ending._replace(before=f"{ending.before} not")
+    if features.aspect is Aspect.PROGRESSIVE and any(
+        child.link == "と" and child.is_predicate for child in clause.children
+    ):
+        features = replace(features, aspect=Aspect.SIMPLE)  # 安全だと述べている: states that it is safe
     if features.tense is Tense.PAST:
         if clause.link.startswith(_TIMELESS_LINKS) and parent and parent.features.tense is not Tense.PAST:
             features = replace(features, tense=Tense.PRESENT)

@@ -6,12 +6,13 @@ from ebmt.generation.english import PRONOUNS
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.rules.conditions import condition, is_a
 from ebmt.rules.words.closed_classes import listed_targets
+from ebmt.text.protection import is_mask_token
 
 _ORDERS = (SentenceType.COMMAND, SentenceType.REQUEST)
 _REASONS = ("ので", "から", "が", "けど")  # 待っているので来てください: it is not the hearer who waits
 _RULES = frozenset({Modality.CAN, Modality.MUST, Modality.NEED, Modality.MIGHT})
 _WISHES = frozenset({Modality.WANT, Modality.WISH, Modality.FAVOUR, Modality.TRY, Modality.EXCESS})
-_SHORTEST_NOTICE = 6  # phrases
+_SHORTEST_NOTICE = 14  # tokens
 
 # 一時間かかる, 泳ぐのは楽しい, 安全だと言われている
 _is_impersonal = condition(
@@ -79,26 +80,30 @@ def person_in_context(tree: Tree, phrase: Phrase, as_subject: bool) -> str | Non
 
 
 def _person_of_notice(tree: Tree, phrase: Phrase) -> str | None:
-    """An order is about its reader throughout. So is a long, polite and impersonal statement of what can or must be
-    done, or of what happens if. Any other such statement is made for an organisation: 説明会を開きます, `we`.
+    """The unsaid person of an order, or of a long, polite and impersonal statement, as in a manual or a notice.
+
+    It is the reader in an order, and in a statement of what can or must be done or of what happens if. It is the
+    program in a sentence with code (*x* を返します), and otherwise the organisation (説明会を開きます).
     """
     links = []
     while phrase.parent and phrase.role is not Role.ROOT:
         links.append(phrase.link)
         phrase = phrase.parent
-    features, phrases = phrase.features, phrase.subtree()
+    features = phrase.features
     if features.sentence_type in _ORDERS:
-        return "you" if links and links[-1] not in _REASONS and len(phrases) >= _SHORTEST_NOTICE else None
-    if features.sentence_type is not SentenceType.STATEMENT or not features.polite:
+        return "you" if links and links[-1] not in _REASONS and not links[-1].startswith("こと") else None
+    if likeliest_person(phrase) != "I" or not features.polite or _WISHES.intersection(features.modalities):
         return None
-    if len(phrases) < _SHORTEST_NOTICE or _WISHES.intersection(features.modalities):
+    has_code = any(is_mask_token(token.text) for token in tree.tokens)
+    is_short = len(phrase.all_tokens()) < _SHORTEST_NOTICE and not has_code
+    if is_short or any(_is_personal(tree, each) for each in phrase.subtree()):
         return None
-    if likeliest_person(phrase) != "I" or any(_is_personal(tree, each) for each in phrases):
-        return None
+    if features.tense is Tense.PAST:
+        return "we"
     is_conditional = any(link.startswith(("場合", "とき", "限り")) or link in ("と", "ば") for link in links)
-    if features.tense is not Tense.PAST and (is_conditional or _RULES.intersection(features.modalities)):
+    if is_conditional or _RULES.intersection(features.modalities):
         return "you"
-    return "we"
+    return "it" if has_code else "we"
 
 
 def likeliest_person(phrase: Phrase) -> str:

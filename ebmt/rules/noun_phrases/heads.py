@@ -3,20 +3,19 @@
 The lookup of one word for both nouns is row 1 of table 5 in Ikehara et al. (2002), §3.3.
 """
 
-from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.analysis.tree import Phrase, Tree
 from ebmt.lexicon.bilingual import dictionary
 from ebmt.lexicon.bilingual.dictionary import Entry
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
-from ebmt.model.target import WordClass, Zone, read_target
+from ebmt.model.target import read_target
 from ebmt.rules.affixes.to_english import verbs_of_stem
 from ebmt.rules.noun_phrases.edges import GLOSS, SET, SET_PRECISION, firm
 from ebmt.rules.noun_phrases.english_usage import taking_preposition
 from ebmt.rules.noun_phrases.nouns import labels_of_pair
 from ebmt.rules.noun_phrases.table import Form, fitting_rules
 from ebmt.rules.proposals import rule_edge
-from ebmt.rules.punctuation import words
 from ebmt.rules.words.entries import entry_target
 from ebmt.text.language import Language
 
@@ -50,22 +49,18 @@ def manner_edges(a: Phrase, b: Phrase) -> list[Edge]:
     ]
 
 
-def lone_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
-    """Edges that translate B by the gloss that takes the rule's preposition, when the phrase is the whole input.
+def governing_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
+    """Edges that translate B by the gloss that takes the rule's preposition: 事故の責任, responsibility for.
 
-    A translation learned from a sentence may not suit a lone noun phrase: 責任がある teaches `responsible`.
+    A translation learned from a sentence may not suit the noun phrase: 責任がある teaches `responsible`.
     """
-    if b.role is not Role.ROOT or b.pos is not Pos.NOUN or len(b.children) > 1 or b.features.plural:
+    if b.pos is not Pos.NOUN or b.features.plural:
         return []
     form = fitting_rules(*labels_of_pair(tree, a, b))[0].form
     is_preposition = form not in (Form.POSSESSIVE, Form.COMPOUND, Form.ADJECTIVE)
     if not is_preposition or not (entry := taking_preposition(b.lemma, form)):
         return []
-    edges = _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
-    for edge in edges if form is Form.OF else ():  # the price of the car
-        items = (*words(Zone.SUBJECT, ["the"]), *edge.target.items)
-        edge.target = edge.target._replace(items=items, word_class=WordClass.NAME)
-    return edges
+    return _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
 
 
 def _edges(

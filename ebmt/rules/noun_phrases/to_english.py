@@ -12,7 +12,7 @@ from ebmt.rules.noun_phrases.adjectives import adjectives
 from ebmt.rules.noun_phrases.constructions import construction
 from ebmt.rules.noun_phrases.edges import SET_PRECISION, firm, measured_firmness, whole_edge
 from ebmt.rules.noun_phrases.english_usage import known_modifier
-from ebmt.rules.noun_phrases.heads import lone_head_edges, manner_edges, single_word_edges
+from ebmt.rules.noun_phrases.heads import governing_head_edges, manner_edges, single_word_edges
 from ebmt.rules.noun_phrases.nouns import NOUN, Labels, labels, labels_of_pair
 from ebmt.rules.noun_phrases.positions import position_edges
 from ebmt.rules.noun_phrases.table import Form, Rule, fitting_rules
@@ -65,7 +65,9 @@ def core_edges(tree: Tree, noun: Phrase) -> list[Edge]:
         return [row.edge(tree, first, noun)] if row.replaces_both else []
     if not is_a_no_b(first) or (noun.role is not Role.ROOT and position_edges(tree, noun)):
         return []
-    return single_word_edges(first, noun) or manner_edges(first, noun) or lone_head_edges(tree, first, noun)
+    return (
+        single_word_edges(first, noun) or manner_edges(first, noun) or governing_head_edges(tree, first, noun)
+    )
 
 
 def is_a_no_b(phrase: Phrase) -> bool:
