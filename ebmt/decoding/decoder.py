@@ -33,8 +33,10 @@ from ebmt.model.hypothesis import Hypothesis
 from ebmt.model.pattern import Grade
 from ebmt.model.weights import Weights
 from ebmt.retrieval.corrections import CorrectionIndex
+from ebmt.retrieval.habits import Habits
 from ebmt.retrieval.phrases.index import Matches, PhraseIndex
 from ebmt.retrieval.templates import Found, TemplateIndex
+from ebmt.rules.words.field_senses import StoreField
 from ebmt.text.language import Language
 from ebmt.text.normalisation import Normalised, normalise
 
@@ -55,6 +57,7 @@ class Decoder:
     analyser: Analyser
     templates: TemplateIndex
     corrections: CorrectionIndex
+    habits: Habits
     phrases: PhraseIndex
     context: Context
     source: Language
@@ -65,8 +68,12 @@ class Decoder:
     def with_weights(self, weights: Weights) -> Self:
         return replace(self, context=Context(self.context.model, weights, self.source.other))
 
+    def is_name(self, word: str) -> bool:
+        """Whether an emphasised word stays as it is. In Japanese, every Latin one does."""
+        return self.source is Language.JA or self.habits.keeps_emphasised(self.connection, word)
+
     def parse(self, texts: Sequence[str]) -> list[Parsed]:
-        normalised = [normalise(text) for text in texts]
+        normalised = [normalise(text, self.is_name) for text in texts]
         return list(zip(normalised, self.analyser.parse(normalised, self.source, self.glossary), strict=True))
 
     def retrieve(self, parsed: Sequence[Parsed]) -> list[Retrieved]:
@@ -88,7 +95,11 @@ class Decoder:
         self.context.fluency.limit_memory()
         scorer = Scorer(tree, self.context)
         beam = THOROUGH if self.thorough else beam_for(tree, phrases.size)
-        chart = Chart(tree, Proposers(tree, sentence.templates, self.style, beam.least_share), scorer, beam)
+        field = phrases.field(self.source)
+        store = StoreField(field, phrases.is_usable and field is None)
+        chart = Chart(
+            tree, Proposers(tree, sentence.templates, self.style, beam.least_share, store), scorer, beam
+        )
         from_tree, from_spans, matches, order = chart.translations(), [], None, None
         if (
             len(tree.tokens) > 1

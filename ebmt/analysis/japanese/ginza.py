@@ -7,7 +7,9 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from ebmt.analysis.japanese.foreign_names import with_names_whole
 from ebmt.analysis.japanese.fused_counters import with_counters_apart
+from ebmt.analysis.japanese.fused_prefixes import with_prefixes_apart
 from ebmt.analysis.japanese.negative_adjectives import with_adjectives_whole
 from ebmt.analysis.japanese.whole_literals import NAME_TAG, with_literals_whole
 from ebmt.analysis.tokens import Token
@@ -67,7 +69,8 @@ def tokenize(text: str) -> list[Token]:
                 for morpheme in _tokenizer().tokenize(lead + piece[0])
                 if morpheme.surface().strip() and morpheme.begin() >= len(lead)
             ]
-    return with_adjectives_whole(with_counters_apart(with_literals_whole(tokens, text)))
+    tokens = with_prefixes_apart(with_literals_whole(tokens, text), tokenize)
+    return with_adjectives_whole(with_counters_apart(with_names_whole(tokens)))
 
 
 def _token(morpheme: Any, offset: int) -> Token:
@@ -104,7 +107,7 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
             (
                 Doc(
                     pipeline.vocab,
-                    words=["A" if is_mask_token(token.text) else token.text for token in tokens],
+                    words=list(map(_as_shown, tokens)),
                     sent_starts=[index == 0 for index in range(len(tokens))],
                 )
                 for tokens in tokenized
@@ -118,6 +121,13 @@ def attach(tokenized: list[list[Token]]) -> list[list[Token]]:
             ]
             for tokens, document in zip(tokenized, documents, strict=True)
         ]
+
+
+def _as_shown(token: Token) -> str:
+    """The word that the parser is shown. It has seen no mask token, and no foreign name in one piece."""
+    if is_mask_token(token.text):
+        return "A"
+    return "ジョン" if "・" in token.text[1:] and "固有名詞" in token.tag else token.text
 
 
 def release() -> str:
