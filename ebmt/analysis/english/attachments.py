@@ -68,6 +68,10 @@ def _chain_places(draft: Draft, place: int, verb: int) -> None:
         or not draft.tokens[noun].tag.startswith("NN")
     ):
         return
+    is_part = draft.word[place] in _SIDES and draft.tokens[verb].lemma not in _PLACING
+    is_definite = any(draft.word[i] == "the" for i in draft.phrases[noun].grammar)
+    if is_part and is_definite and draft.relation[noun] == "dobj" and draft.dependents(place, "prep"):
+        draft.attach(place, noun, "prep")  # press the button on the back of the case
     top = next((i for i in draft.dependents(verb, "prep") if draft.is_below(noun, i)), None)
     if top is not None and not _is_a(draft, top, _TIMES):
         marker = [draft.word[i] for i in draft.phrases[top].marker]

@@ -57,17 +57,23 @@ def _join_list(draft: Draft, index: int) -> None:
 
 
 def _match_conjunct(draft: Draft, index: int) -> None:
-    """Join an infinitive to the infinitive before it: `how to read it and how to write`."""
+    """Join a conjunct to the earlier phrase that is introduced as it is, following Kurohashi and Nagao (1994).
+
+    In `by card at the desk or by transfer` that is `card`, and in `how to read it and how to write` it is `read`.
+    """
+
+    def opening(phrase: int) -> tuple[bool, list[str]]:
+        return draft.is_verbal(phrase), [draft.word[i] for i in draft.phrases[phrase].marker if i < phrase]
+
     head = draft.head[index]
-
-    def is_infinitive(verb: int) -> bool:
-        return draft.tokens[verb].tag == "VB" and any(
-            draft.word[i] == "to" for i in draft.phrases[verb].marker
-        )
-
-    if head is None or draft.relation[index] != "conj" or not is_infinitive(index) or is_infinitive(head):
+    if (
+        head is None
+        or draft.relation[index] != "conj"
+        or not opening(index)[1]
+        or opening(head) == opening(index)
+    ):
         return
-    earlier = [i for i in draft.phrases if i < index and is_infinitive(i)]
+    earlier = [i for i in draft.phrases if i < index and opening(i) == opening(index)]
     if earlier:
         for word in draft.dependents(head, "cc"):
             if earlier[-1] < word < index:

@@ -18,6 +18,7 @@ from ebmt.analysis.english.clauses import (
 )
 from ebmt.analysis.english.coordination import turn_coordinations
 from ebmt.analysis.english.draft import SUBJECTS, Draft
+from ebmt.analysis.english.set_phrases import fold_set_phrases
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase, Role
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -28,14 +29,6 @@ _ROLES = {
     for row in read_table(__package__, "english_relations")
     for relation in row["relations"].split()
 }
-_SET_PHRASES = sorted(
-    (
-        (tuple(row["word"].split()), row["class"])
-        for row in read_table(__package__, "english_words")
-        if " " in row["word"]
-    ),
-    key=lambda entry: -len(entry[0]),
-)
 PRONOUN_LEMMAS = {
     row[form]: row["subject"]
     for row in read_table(__package__, "english_pronouns")
@@ -59,7 +52,7 @@ class _Builder(Draft):
         self.adverbs: set[int] = set()  # of several words: no longer
 
     def build(self) -> list[Phrase]:
-        self.fold_set_phrases()
+        self.adverbs = fold_set_phrases(self)
         for step in (
             self.fold_function_word,
             self.fold_matrix,
@@ -104,78 +97,6 @@ class _Builder(Draft):
             if phrase.features.voice == "passive":
                 phrase.key = "be " + self.text(phrase.main)
         negate_by_dependents(self.tokens, list(self.phrases.values()))
-
-    def fold_set_phrases(self) -> None:
-        """Fold each function phrase of several words: `in front of`, `a lot of`, `as soon as`."""
-        words = [self.word[i] for i in self.indexes]
-        taken = self.indexes.start
-        for first in self.indexes:
-            offset = first - self.indexes.start
-            found = next((s for s in _SET_PHRASES if tuple(words[offset : offset + len(s[0])]) == s[0]), None)
-            if found and first >= taken:
-                taken = first + len(found[0])
-                self.fold_set_phrase(range(first, taken), found[1])
-
-    def fold_set_phrase(self, run: range, kind: str) -> None:
-        if any(i not in self.phrases for i in run):
-            return
-        if kind == "adverb":
-            return self.fold_adverb(run)
-        if kind == "coordinator" and self.fold_coordinator(run):
-            return
-        if kind == "preposition":  # tea rather than coffee
-            for index in (i for i in self.phrases if i >= run.stop and self.relation[i] == "conj"):
-                if self.relation[run[-1]] == "cc" and self.head[index] == self.head[run[-1]]:
-                    self.attach(index, run[-1], "pobj")
-                    break
-        below = [
-            i for i in self.phrases if i >= run.stop and self.head[i] in run and self.tokens[i].tag[0] != "."
-        ]
-        above = [head for i in run if (head := self.head[i]) is not None and head >= run.stop]
-        content = [i for i in below if self.relation[i] != "punct"] + above
-        if kind == "subordinator":  # `in case` is none in `in case sensitive mode`
-            content = [i for i in content if self.dependents(i, *SUBJECTS)]
-        if not content:
-            return
-        if kind != "quantifier":
-            for index in run:
-                if index in self.phrases:
-                    self.fold(index, content[0], "marker")
-            if kind in ("conjunction", "subordinator") and self.head[content[0]] is not None:
-                self.relation[content[0]] = "advcl"
-            elif self.relation[content[0]] in ("acomp", "acl", "advcl", "advmod", "amod", "cc"):
-                # `next to` opens with an adjective, and `based on` with a participle
-                self.relation[content[0]] = "prep"
-            return
-        last, noun = run[-1], content[0]
-        for index in run[:-1]:
-            self.fold(index, last, "content")
-        if self.head[noun] == last:
-            self.head[noun], self.relation[noun] = self.head[last], self.relation[last]
-            for dependent in self.dependents(last):
-                self.head[dependent] = noun
-            self.head[last] = noun
-        if self.tokens[noun].tag.startswith("NN"):
-            self.relation[last] = "det"
-
-    def fold_adverb(self, run: range) -> None:
-        if self.word.get(run.stop) == "than" or any(self.head[i] is None for i in run):  # no longer than
-            return
-        main = next(i for i in reversed(run) if self.head[i] not in run)
-        for index in run:
-            if index != main:
-                self.fold(index, main, "content")
-        self.adverbs.add(main)
-        self.relation[main] = "preconj" if self.text(main) == "not only" else "advmod"
-
-    def fold_coordinator(self, run: range) -> bool:
-        """Make one conjunction of `as well as`, if the parser took it for one, and say whether it did."""
-        head = self.head[run[-1]]
-        if self.relation[run[-1]] != "cc" or head is None or not self.dependents(head, "conj"):
-            return False
-        for index in run[:-1]:
-            self.fold(index, run[-1], "content")
-        return True
 
     def fold_function_word(self, index: int) -> None:
         head, relation, word = self.head[index], self.relation[index], self.word[index]

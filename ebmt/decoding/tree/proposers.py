@@ -33,7 +33,7 @@ from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import keeping_quantity_whole, quantity_edges
 from ebmt.rules.words.articles import article_edges
-from ebmt.rules.words.derived_heads import ending_list, in_degree, in_voice
+from ebmt.rules.words.derived_heads import as_participle, ending_list, in_degree, in_voice, participle_as_verb
 from ebmt.rules.words.field_senses import StoreField, field_edges, fields_of, stem_of
 from ebmt.rules.words.focus import focus_adverb, with_focus
 from ebmt.rules.words.labels import label_edges
@@ -110,6 +110,8 @@ class Proposers:
             words = self._field_senses(phrase) + word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
             words = [in_voice(tree, edge) for edge in self._informing[phrase, Layer.CORE] + words]
+        if verb := participle_as_verb(tree, phrase):
+            words += as_participle(phrase, self._field_senses(verb) + word_edges(tree, verb))
         marking_misfits(tree, phrase, words)
         examples = self._examples[phrase, Layer.CORE]
         if quantities:

@@ -6,6 +6,8 @@ from ebmt.analysis.clause_features import Degree, Voice
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.generation.english import graded, verb_form
 from ebmt.generation.japanese import conjugate
+from ebmt.lexicon.bilingual.dictionary import takes_object
+from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.target import Item, Kind, Target, WordClass, Zone
@@ -15,7 +17,7 @@ from ebmt.text.language import Language
 
 _IS_POSSIBLE = condition("last~is=can !with=by !subject~animate")
 _ENDS_DENIED_LIST = condition("!role=conjunct conjunct~denied")
-_OVER_PASSIVES = 0.2  # of the feature `certain`
+_FIRMNESS = 0.2  # of the feature `certain`
 
 
 def _with_head(target: Target, new: list[Item], word_class: WordClass) -> Target:
@@ -39,7 +41,7 @@ def in_voice(tree: Tree, edge: Edge) -> Edge:
         return edge
     if tree.language is Language.EN:
         if _IS_POSSIBLE(tree, edge.phrase):  # can be reused, 再利用できる
-            return replace(edge, features={**edge.features, f.CERTAIN: _OVER_PASSIVES})
+            return replace(edge, features={**edge.features, f.CERTAIN: _FIRMNESS})
         target = _with_head(
             target, _headed(conjugate(verb, target.word_class, "passive")[0]), WordClass.ICHIDAN
         )
@@ -52,6 +54,33 @@ def in_voice(tree: Tree, edge: Edge) -> Edge:
         )
         target = target._replace(items=(Item(Zone.HEAD, Kind.HEAD, "make"), *caused))
     return replace(edge, target=target, features={**edge.features, f.VOICE: 1.0})
+
+
+def participle_as_verb(tree: Tree, phrase: Phrase) -> Phrase | None:
+    """A past participle before an English noun as the active verb that it comes from: `revise` for `revised`."""
+    token = tree.tokens[phrase.main]
+    if (
+        token.tag != "VBN"
+        or phrase.pos is not Pos.ADJECTIVE
+        or phrase.role is not Role.MODIFIER
+        or phrase.terms
+    ):
+        return None
+    return replace(phrase, pos=Pos.VERB, lemma=token.lemma.lower(), key=token.lemma.lower())
+
+
+def as_participle(phrase: Phrase, verbs: list[Edge]) -> list[Edge]:
+    """The transitive ones among a verb's edges, in the passive: the revised plan, 改訂された計画."""
+    edges = []
+    for edge in verbs:
+        target, verb = edge.target, _head(edge.target)
+        is_transitive = takes_object("".join(item.text for item in target.items))
+        if verb and is_transitive and target.word_class.family is WordClass.VERB:
+            passive = _headed(conjugate(verb, target.word_class, "passive")[0])
+            features = {**edge.features, f.VOICE: 1.0, f.CERTAIN: _FIRMNESS}
+            target = _with_head(target, passive, WordClass.ICHIDAN)
+            edges.append(replace(edge, phrase=phrase, target=target, features=features))
+    return edges
 
 
 def ending_list(tree: Tree, clause: Phrase, cores: list[Edge]) -> list[Edge]:
