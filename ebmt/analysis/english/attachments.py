@@ -25,6 +25,7 @@ def mend_attachment(draft: Draft, index: int) -> None:
         return
     above, tokens, relation = draft.head[head], draft.tokens, draft.relation[index]
     marker = [draft.word[i] for i in sorted(draft.phrases[index].marker)]
+    is_score = _SCORE.fullmatch(draft.word[index]) and index > head and not marker
     if relation == "prep" and draft.relation[head] == "attr" and above is not None:
         is_existential = any(tokens[i].relation == "expl" for i in draft.phrases[above].content)
         if is_existential and marker[:1] != ["of"]:
@@ -45,9 +46,8 @@ def mend_attachment(draft: Draft, index: int) -> None:
         for word in draft.dependents(head, "advmod", "cc"):
             if draft.word[word] in ("so", "and", "but") and index < word < head and draft.is_leaf(word):
                 draft.fold(word, index, "marker")
-    elif _SCORE.fullmatch(draft.word[index]) and index > head and above is not None and not marker:
-        if tokens[above].lemma in _WINNING:
-            draft.attach(index, above, "npadvmod")  # won the game 3-2
+    elif is_score and above is not None and tokens[above].lemma in _WINNING:
+        draft.attach(index, above, "npadvmod")  # won the game 3-2
 
 
 def _inverted_should(draft: Draft, clause: int) -> int | None:

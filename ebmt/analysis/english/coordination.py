@@ -87,6 +87,7 @@ def _turn(draft: Draft, first: int, last: int) -> bool:
     conjunction = _conjunction(draft, first)
     shares_subject = not draft.dependents(last, *SUBJECTS)
     is_marked = any(i < last and draft.word[i].isalpha() for i in phrase.marker)  # to Osaka and to Kobe
+    is_marked = is_marked or any(draft.tokens[i].tag == "WRB" for i in draft.dependents(last, "advmod"))
     opening = -1  # the end of what introduces both: how to
     if (shares_subject or draft.relation[first] != "ROOT") and not is_marked:
         opening = max((i for i in earlier.marker if i < first and draft.word[i] == "to"), default=-1)
@@ -132,7 +133,7 @@ def _fold_conjunction(draft: Draft, word: int, first: int, last: int) -> None:
     if openers:
         draft.fold(openers[-1], first, "marker")
     also = word + 1
-    if draft.word.get(also) == "also" and draft.is_leaf(also):
+    if draft.word.get(also) == "also" and also != last and draft.is_leaf(also):
         if openers and not draft.is_verbal(last):
             draft.fold(also, first, "marker")
         else:
