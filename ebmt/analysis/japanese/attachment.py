@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ebmt.analysis.clause_features import Degree
 from ebmt.analysis.japanese.coordination import CONJUNCTS, modifies_noun, narrow_modifiers, partner
 from ebmt.analysis.japanese.heads import word_classes
+from ebmt.analysis.japanese.scope import is_agent
 from ebmt.analysis.tokens import Token
 from ebmt.analysis.tree import Phrase
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
@@ -32,7 +33,7 @@ def attach(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
         )
         if phrase.link == "は" and phrase.is_nominal:
             _raise_topic(phrase, [p for p in phrases[n + 1 :] if not _is_time(tokens, p)])
-        elif phrase.link == "に" and phrase.pos in (Pos.PRONOUN, Pos.NAME):
+        elif phrase.link in ("に", "から") and _is_party(phrase):
             _raise_addressee(phrase)
     narrow_modifiers(tokens, phrases)
 
@@ -96,6 +97,14 @@ def _raise_topic(topic: Phrase, later: Sequence[Phrase]) -> None:
         if clause.link in ("", "て") and above is clause.parent and has_subject(above, "が"):
             return
         topic.parent = above
+
+
+def _is_party(noun: Phrase) -> bool:
+    """Whether the noun could be told to do something, or after a passive verb could be who tells."""
+    above = noun.parent.parent if noun.parent else None
+    if above and above.features.voice == "passive":  # 医者に休むように言われた
+        return noun.pos is Pos.PRONOUN or is_agent(noun)
+    return noun.link == "に" and noun.pos in (Pos.PRONOUN, Pos.NAME)
 
 
 def _raise_addressee(person: Phrase) -> None:

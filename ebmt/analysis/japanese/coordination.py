@@ -28,6 +28,8 @@ def has_comma(tokens: Sequence[Token], phrase: Phrase) -> bool:
 
 def modifies_noun(tokens: Sequence[Token], phrase: Phrase) -> bool:
     """Whether the phrase has a form that stands before a noun: この, 駅の, 読んだ."""
+    if phrase.link == "ものの":
+        return False
     if phrase.pos is Pos.DETERMINER or phrase.link in _ADNOMINAL or phrase.link.endswith(("の", "ような")):
         return True
     return phrase.is_predicate and tokens[max(phrase.tokens)].form.startswith(("連体形", "終止形"))

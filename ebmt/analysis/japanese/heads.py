@@ -278,6 +278,8 @@ def _is_used_as_adjective(tokens: Sequence[Token], start: int, end: int) -> bool
         )
     modified = start > 0 and (tokens[start - 1].text == "の" or tokens[start - 1].form.startswith("連体形"))
     modified |= start > 0 and tokens[start - 1].tag == "名詞-普通名詞-サ変可能"  # 接続不良だ
+    if [token.text for token in tokens[end : end + 2]] == ["か", "どう"]:  # 安全かどうか
+        return "形状詞" in tokens[end - 1].tag and not modified
     is_adverb = tokens[end].text == "に" and tokens[end].tag == "助動詞"
     return (
         "形状詞" in tokens[end - 1].tag and not modified and (is_adverb or tails.starts_copula(tokens, end))

@@ -88,7 +88,7 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
             phrase = phrase.parent
         if phrase.is_predicate:
             end = tails.read_auxiliaries(tokens, end, phrase)
-            if phrase.pos is Pos.COPULA and not phrase.grammar:
+            if phrase.pos is Pos.COPULA and not phrase.grammar and tokens[end].text != "か":
                 phrase.grammar.append(end)
                 end = tails.read_auxiliaries(tokens, end + 1, phrase)
         position = tails.read_markers(tokens, end, phrase)
@@ -97,12 +97,15 @@ def _chunk(tokens: Sequence[Token], position: int) -> list[Phrase]:
 
 
 def _is_stem_in_compound(tokens: Sequence[Token], verb: Phrase, end: int) -> bool:
-    """Whether a verb's stem is a noun before another: 呼び出し in 呼び出し規約, but not in 関数を呼び出し値を返す."""
+    """Whether a verb's stem is a noun: 呼び出し in 呼び出し規約, but not in 関数を呼び出し値を返す."""
     stem = tokens[verb.main]
     if verb.pos is not Pos.VERB or len(verb.content) > 1 or stem.form != "連用形-一般" or end == len(tokens):
         return False
     is_governing = verb.main > 0 and tokens[verb.main - 1].text in ("を", "に", "が", "と", "へ", "で")
-    return not is_governing and tokens[end].tag.startswith("名詞") and has_word(stem.text)
+    is_owned = (
+        verb.main > 0 and tokens[verb.main - 1].text == "の" and tokens[end].text == "、"
+    )  # 住民票の写し、
+    return not is_governing and (is_owned or tokens[end].tag.startswith("名詞")) and has_word(stem.text)
 
 
 def _is_particle_before_copula(tokens: Sequence[Token], index: int) -> bool:
@@ -122,6 +125,8 @@ def _is_predicate_noun(tokens: Sequence[Token], end: int, earlier: Sequence[Phra
     if following in (["の", "場合"], ["の", "とき"], ["の", "時"]):
         last = next((p for p in reversed(earlier) if p.link not in ("", "の") or p.is_predicate), None)
         return last is not None and last.is_nominal and last.link == "が"
+    if following == ["か", "どう"]:  # 本物かどうか
+        return True
     if following == ["で", "、"] and not any(p.link.endswith(("は", "が", "も")) for p in earlier):
         return False
     return tails.starts_copula(tokens, end)
@@ -261,11 +266,17 @@ def _role_under_predicate(
             return Role.ADVERBIAL
         is_order = clause.features.sentence_type in (SentenceType.COMMAND, SentenceType.REQUEST)
         lacks_object = child.pos is Pos.NOUN and not any(sibling.link == "を" for sibling in siblings)
-        is_addressed = is_order and child.features.plural and is_agent(child)  # 参加する方は来てください
+        is_addressed = is_order and _is_class_of_people(tokens, child)  # 参加する方は来てください
         if lacks_object and not is_addressed and (is_order or _is_done_to(child, clause, siblings)):
             return Role.OBJECT  # この薬は食後に飲んでください
         return Role.OBJECT if has_subject or tokens[child.main].relation == "obj" else Role.SUBJECT
     return Role.OBLIQUE
+
+
+def _is_class_of_people(tokens: Sequence[Token], noun: Phrase) -> bool:
+    first = min(noun.content)
+    is_described = first > 0 and bool(tokens[first - 1].conjugation)
+    return (is_described or noun.features.plural) and is_agent(noun)
 
 
 def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
@@ -281,4 +292,8 @@ def _is_done_to(topic: Phrase, clause: Phrase, siblings: list[Phrase]) -> bool:
 
 
 def _is_time(tokens: Sequence[Token], phrase: Phrase) -> bool:
-    return tokens[phrase.main].tag.endswith("副詞可能") and phrase.key != "人"
+    return (
+        tokens[phrase.main].tag.endswith("副詞可能")
+        and phrase.key != "人"
+        and (phrase.key, phrase.link) != ("結果", "は")
+    )

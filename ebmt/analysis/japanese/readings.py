@@ -78,5 +78,7 @@ def drop_correlative_focus(phrases: Sequence[Phrase]) -> None:
     """The も of AだけでなくBにも is the `also` of the pair, so B keeps only its case."""
     for phrase in phrases:
         last = phrase.parent
+        while last and last.role is Role.CONJUNCT:
+            last = last.parent
         if phrase.link == "だけでなく" and phrase.role is Role.CONJUNCT and last and last.link.endswith("も"):
             last.link = last.link[:-1] or _CASES.get(last.role, "")

@@ -23,7 +23,6 @@ _COPULA = re.compile(
     "|の(よう|はず)(だ|です)"
 )
 _QUESTION_ENDINGS = frozenset({"か", "かい", "かしら", "っけ"})
-_AFTER_TE = frozenset({"いる", "おる", "くださる", "下さる", "しまう", "みる", "おく", "ほしい", "から"})
 OPENING = frozenset("「『([【〈《")
 
 
@@ -80,11 +79,18 @@ def _marker_at(tokens: Sequence[Token], start: int, after: str) -> tuple[int, st
         if tokens[start].lemma == "ぬ":
             break
         inflects = end < len(tokens) and tokens[end].tag == "助動詞" and tokens[end].text != "で"
-        if text.endswith("て") and end < len(tokens) and tokens[end].lemma in _AFTER_TE:
-            continue  # 辞書を使っている has a verb
+        if text.endswith("て") and end < len(tokens) and _goes_on_as_verb(tokens, end, text):
+            continue
         if not inflects and (link := _compound_marker(text, after)):  # 行く前だ has a noun, not a marker
             return end, link
     return None
+
+
+def _goes_on_as_verb(tokens: Sequence[Token], end: int, text: str) -> bool:
+    """Whether a run that ends in て is a verb and no particle: 川に沿っている, 辞書を使ってはいけない."""
+    if text.startswith("を"):
+        return tokens[end].text in ("も", "から") or _auxiliary_at(tokens, end - 1) is not None
+    return tokens[end].lemma in ("いる", "おる")
 
 
 def starts_copula(tokens: Sequence[Token], start: int) -> bool:

@@ -7,10 +7,10 @@ from ebmt.analysis.clause_features import Aspect
 from ebmt.analysis.japanese.coordination import is_chained
 from ebmt.analysis.tree import Phrase, Role, Tree
 from ebmt.decoding.tree.chains import Member, is_caused, is_member, placed_members, shares_object
+from ebmt.decoding.tree.clashes import OBJECTS, SUBJECTS, is_heavy, may_be_misplaced, misplaced, with_clashes
 from ebmt.decoding.tree.inflections import Inflections
 from ebmt.decoding.tree.order import ordered_siblings
 from ebmt.generation import english
-from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
 from ebmt.model.hypothesis import Hypothesis
@@ -26,19 +26,12 @@ FRONT, QUESTION, SUBJECT, BEFORE, HEAD, AFTER, BACK = range(len(Part))  # indexe
 # Reading a member of an enum is slow, so the inner loops use these. A set of zones has one bit for each.
 _PART_OF_ZONE = tuple(list(Part).index(part) for part in PART_OF_ZONE)
 _HEAD_ZONE, _LATE_ZONE = int(Zone.HEAD), int(Zone.LATE)
-_SUBJECTS = 1 << Zone.SUBJECT
-_OBJECTS = 1 << Zone.OBJECT | 1 << Zone.NEAR
 _COMPOUND_ZONES = (Zone.MIDDLE, Zone.LATE)
 _CORE, _CONJUNCT, _PROGRESSIVE = Layer.CORE, Role.CONJUNCT, Aspect.PROGRESSIVE
 _ADJECTIVE, _NAME, _PLURAL = WordClass.ADJECTIVE, WordClass.NAME, WordClass.PLURAL
 _BY_PLACE = itemgetter(0, 1)
 _FIRST = -10_000.0  # the rank of a chain's members in their zone, so that a shell can take them out again
-_may_clash = condition(
-    "role=apposition,subject role=apposition|link=が role=apposition|parent~verb role=apposition|!parent~transitive"
-    " role=apposition|!parent~is=passive,causative,can !parent~=見える,聞こえる,分かる,出来る,要る,掛かる,為る,成る"
-)
-
-_acts = condition("transitive|has=object !=為る,掛かる !has=complement")
+_acts = condition("verb transitive|has=object !=為る,掛かる !has=complement")
 _Ranked = tuple[int, float, Words]  # some words, after their zone and their rank in it
 
 
@@ -66,7 +59,7 @@ class Composer:
         self.tree, self.english = tree, tree.language is Language.JA
         self._inflections, self._vocabulary = inflections, inflections.vocabulary
         self._persons: dict[tuple[int, bool], str | None] = {}
-        self._single_zones = _SUBJECTS | 1 << (Zone.OBJECT if self.english else Zone.LATE)
+        self._single_zones = SUBJECTS | 1 << (Zone.OBJECT if self.english else Zone.LATE)
         self._there = (Zone.SUBJECT, self._vocabulary.ids_of(["there"]))
         self._wa, self._ga = self._vocabulary.ids_of("はが")
         self._is_predicate = {phrase: phrase.is_predicate for phrase in tree.phrases}
@@ -76,7 +69,7 @@ class Composer:
         self._chain_ends = {p.parent for p in tree.phrases if is_chained(p)} if self.english else set()
         self._sharing_object = {p for p in self._chain_ends if p and shares_object(tree, p)}
         self._causing = {p for p in self._chain_ends if p and is_caused(tree, p)}
-        self._watched = {p for p in tree.phrases if _may_clash(tree, p)} if self.english else set()
+        self._watched = {p for p in tree.phrases if may_be_misplaced(tree, p)} if self.english else set()
         ids_of = self._vocabulary.ids_of
         self._articles, self._determiners = ids_of(["a", "an", "the"]), ids_of(["no", "whose"])
         self._plurals = dict(zip(ids_of(["this", "that"]), ids_of(["these", "those"]), strict=True))
@@ -102,7 +95,7 @@ class Composer:
                 taken |= 1 << zone
             word_class = target.word_class
             forbidden = (
-                _OBJECTS if word_class is _ADJECTIVE else _SUBJECTS * (word_class is _NAME and self.english)
+                OBJECTS if word_class is _ADJECTIVE else SUBJECTS * (word_class is _NAME and self.english)
             )
             for child in children[len(edge.slots) :]:
                 dependent, zones = child.edge.phrase, 0
@@ -119,11 +112,13 @@ class Composer:
                     zones |= 1 << zone
                 twice = zones & taken & self._single_zones
                 if twice or zones & forbidden:
-                    features = _with_clashes(features or {}, twice, zones & forbidden & ~twice, is_predicate)
-                if dependent in self._watched and (clash := self._clash(edge, segments, child, zones)):
+                    features = with_clashes(features or {}, twice, zones & forbidden & ~twice, is_predicate)
+                if dependent in self._watched and (
+                    clash := misplaced(edge, segments, child, zones, self._there)
+                ):
                     features = {**(features or {}), clash: 1.0}
                 taken |= zones
-                if is_predicate and zones & _SUBJECTS:
+                if is_predicate and zones & SUBJECTS:
                     agreement = "" if self.english and self._is_predicate[dependent] else child.agreement
             if len(starts) > 1:
                 self._keep_order(ranked, starts, children)
@@ -142,15 +137,6 @@ class Composer:
         return Hypothesis(
             edge, children, all_words, 0.0, 0.0, (0.0, 0, 0), segments, agreement, features, 0, parts
         )
-
-    def _clash(self, edge: Edge, segments: Sequence[Segment], child: Hypothesis, zones: int) -> int | None:
-        """The feature for `WHO (WHO)`, or for a subject after its verb: 荷物が届く as `it arrives the parcel`."""
-        if child.edge.phrase.role is Role.APPOSITION:
-            return f.CLASH_APPOSITION if flattened(segments) == child.words[1:-1] else None
-        if not zones & 1 << Zone.OBJECT or self._there in segments:
-            return None
-        is_possession = edge.phrase.key in ("有る", "居る") and edge.target.word_class is WordClass.VERB
-        return None if is_possession else f.CLASH_INTRANSITIVE
 
     def _keep_order(
         self, ranked: list[_Ranked], starts: dict[Phrase, int], children: Sequence[Hypothesis]
@@ -185,12 +171,7 @@ class Composer:
                 hypothesis.features = {f.CLAUSE_SUBJECTLESS: 1.0}
             elif phrase.features.aspect is _PROGRESSIVE:
                 hypothesis.features = self._aspect_clash(children[-1], hypothesis.words)
-            if (
-                segments
-                and segments[0][0] in _COMPOUND_ZONES
-                and phrase.is_nominal
-                and _is_heavy(children[0])
-            ):
+            if segments and segments[0][0] in _COMPOUND_ZONES and phrase.is_nominal and is_heavy(children[0]):
                 hypothesis.features = {
                     **(hypothesis.features or {}),
                     f.CLASH_MODIFIER: 1.0,
@@ -373,30 +354,9 @@ class Composer:
         key = (edge.phrase.index, form == "subject")
         if key not in self._persons:
             self._persons[key] = person_in_context(self.tree, edge.phrase, key[1])
-        if default == "it":  # but for an action in an order: 送る前に確認してください
-            is_addressed = (
-                self._persons[key] == "you" and edge.phrase.pos is Pos.VERB and _acts(self.tree, edge.phrase)
-            )
-            return "you" if is_addressed else default
+        if default == "it":  # but for an action in an order or a notice: 送る前に確認してください
+            person = self._persons[key]
+            return person if person in ("you", "we") and _acts(self.tree, edge.phrase) else default
         if not default:
             default = next((i.text for i in edge.target.items if i.kind is Kind.OWN and i.text), "")
         return self._persons[key] or default or likeliest_person(edge.phrase)
-
-
-def _with_clashes(features: f.Vector, twice: int, forbidden: int, is_predicate: bool) -> f.Vector:
-    """Count the zones that a dependent fills a second time, and those that its head does not allow."""
-    counts = {
-        f.CLASH_SUBJECT if is_predicate else f.CLASH_SUBJECT_IN_PHRASE: twice & _SUBJECTS,
-        f.CLASH_OBJECT if is_predicate else f.CLASH_OBJECT_IN_PHRASE: twice & ~_SUBJECTS,
-        f.CLASH_NAME: forbidden & _SUBJECTS,
-        f.CLASH_ADJECTIVE: forbidden & _OBJECTS,
-    }
-    for feature, zones in counts.items():
-        if zones:
-            features[feature] = features.get(feature, 0) + zones.bit_count()
-    return features
-
-
-def _is_heavy(core: Hypothesis) -> bool:
-    """Whether it is a noun with a determiner or a prepositional phrase, which cannot begin a compound."""
-    return core.edge.layer is _CORE and bool(core.parts[SUBJECT] or core.parts[AFTER] or core.parts[BACK])

@@ -10,7 +10,7 @@ from ebmt.rules.punctuation import marks, with_marks, words
 
 SET_PRECISION = 0.9  # of a wording that is not one choice among forms, and so is not measured
 # Values of the feature `certain`. A set wording yields only to an example of its very words.
-SET, GLOSS, HINT = 0.7, 0.0, 0.15
+SET, HINT = 0.7, 0.15
 
 
 def measured_firmness(precision: float) -> float:

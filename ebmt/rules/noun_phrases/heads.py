@@ -11,7 +11,7 @@ from ebmt.model.edge import Edge
 from ebmt.model.pattern import Layer
 from ebmt.model.target import read_target
 from ebmt.rules.affixes.to_english import verbs_of_stem
-from ebmt.rules.noun_phrases.edges import GLOSS, SET, SET_PRECISION, firm
+from ebmt.rules.noun_phrases.edges import SET, SET_PRECISION, firm
 from ebmt.rules.noun_phrases.english_usage import taking_preposition
 from ebmt.rules.noun_phrases.nouns import labels_of_pair
 from ebmt.rules.noun_phrases.table import Form, fitting_rules
@@ -60,7 +60,7 @@ def governing_head_edges(tree: Tree, a: Phrase, b: Phrase) -> list[Edge]:
     is_preposition = form not in (Form.POSSESSIVE, Form.COMPOUND, Form.ADJECTIVE)
     if not is_preposition or not (entry := taking_preposition(b.lemma, form)):
         return []
-    return _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, GLOSS)
+    return _edges(b, entry, f"the gloss that takes {form}", SET_PRECISION, 0.0)
 
 
 def _edges(
