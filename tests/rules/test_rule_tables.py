@@ -57,7 +57,7 @@ def fault_in(tmp_path, monkeypatch):
 def test_every_row_can_be_read(table):
     for row in rows_of(table):
         assert row.get("example", "given"), row
-        assert row.get("prior") == "only" or 0 < float(row.get("prior", 1)) <= 1, row
+        assert row.get("prior") == "only" or 0 < float(row.get("prior", "1").removeprefix("sure ")) <= 1, row
         if "target" in row:
             target = row.parsed("target", read_target)
             assert read_target(str(target)) == target

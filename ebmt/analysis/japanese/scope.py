@@ -46,7 +46,7 @@ def correct_scopes(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
     for phrase in phrases:
         if phrase.link == "から" and phrase.is_nominal:
             _attach_start_of_range(phrase, phrases)
-        elif phrase.link == "を":
+        elif phrase.link == "を" and phrase.is_nominal:
             _attach_object(phrase, phrases)
         elif phrase.link == "が" and phrase.is_nominal:
             _raise_shared_subject(phrase, phrases)
