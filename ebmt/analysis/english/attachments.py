@@ -72,7 +72,10 @@ def _chain_places(draft: Draft, place: int, verb: int) -> None:
     is_definite = any(draft.word[i] == "the" for i in draft.phrases[noun].grammar)
     if is_part and is_definite and draft.relation[noun] == "dobj" and draft.dependents(place, "prep"):
         draft.attach(place, noun, "prep")  # press the button on the back of the case
-    top = next((i for i in draft.dependents(verb, "prep") if draft.is_below(noun, i)), None)
+    earlier = draft.dependents(verb, "prep")
+    if is_part:
+        earlier += [i for thing in draft.dependents(verb, "dobj") for i in draft.dependents(thing, "prep")]
+    top = next((i for i in earlier if draft.is_below(noun, i)), None)
     if top is not None and not _is_a(draft, top, _TIMES):
         marker = [draft.word[i] for i in draft.phrases[top].marker]
         if marker in (*_LOCATIVES, ["to"], ["from"]) and not draft.word[top][0].isdigit():

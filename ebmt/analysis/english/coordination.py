@@ -25,6 +25,7 @@ def turn_coordinations(draft: Draft) -> list[int]:
     for index in reversed(draft.phrases):
         _join_list(draft, index)
         _match_conjunct(draft, index)
+        _complete_between(draft, index)
     lenders = []
     for first in list(draft.phrases):
         later = [i for i in draft.dependents(first, "conj") if i > first] if first in draft.phrases else []
@@ -79,6 +80,20 @@ def _match_conjunct(draft: Draft, index: int) -> None:
             if earlier[-1] < word < index:
                 draft.attach(word, earlier[-1], "cc")
         draft.attach(index, earlier[-1], "conj")
+        for between in [i for i in draft.phrases if earlier[-1] < i < index and draft.relation[i] == "prep"]:
+            if not draft.is_below(between, earlier[-1]):
+                draft.attach(between, earlier[-1], "prep")
+
+
+def _complete_between(draft: Draft, index: int) -> None:
+    """`between` needs two things, so in `the gap between a door and a wall` the wall is not joined to the gap."""
+    head = draft.head[index]
+    is_between = any(draft.word[i] == "between" for i in draft.phrases[index].marker)
+    if head is None or not is_between or draft.tokens[index].tag == "NNS" or draft.dependents(index, "conj"):
+        return
+    for later in draft.dependents(head, "cc", "conj"):
+        if later > index and not draft.is_verbal(later):
+            draft.attach(later, index, draft.relation[later])
 
 
 def _turn(draft: Draft, first: int, last: int) -> bool:
