@@ -21,6 +21,7 @@ _is_true_subject = condition(
     " !parent~=見える,聞こえる,分かる,出来る,要る,掛かる,為る,成る"
 )
 _is_receiver_of_pronoun = condition("link=に parent~object~pronoun")
+_is_set_off = condition("role=adverbial nominal comma !counted")  # その結果、値段が下がった
 
 
 def may_be_misplaced(tree: Tree, phrase: Phrase) -> bool:
@@ -29,6 +30,7 @@ def may_be_misplaced(tree: Tree, phrase: Phrase) -> bool:
         phrase.role is Role.APPOSITION
         or _is_true_subject(tree, phrase)
         or _is_receiver_of_pronoun(tree, phrase)
+        or _is_set_off(tree, phrase)
     )
 
 

@@ -54,7 +54,7 @@ def edges(tree: Tree, phrase: Phrase, layer: Layer) -> Iterator[Edge]:
     """The edge of the first row that fits the phrase at this layer, if any does."""
     if layer is Layer.CORE and phrase.pos is Pos.NAME and phrase.child(Role.APPOSITION):
         yield from _full_names(phrase)
-    for row in (*(_ROWS.get(phrase.key) or _ROWS.get(phrase.lemma, ())), *_ROWS["*"]):
+    for row in (*(_ROWS.get(phrase.key) or _ROWS.get(phrase.lemma, [])), *_ROWS["*"]):
         if row.layer is layer and row.when.holds(tree, phrase) and (edge := _edge(tree, phrase, row)):
             yield edge
             return
