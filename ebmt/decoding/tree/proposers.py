@@ -43,6 +43,7 @@ from ebmt.rules.words.terms import obeying_terms, term_edges
 from ebmt.text.language import Language
 
 _LIGHT_VERBS = words_of_class("light")
+_IS_OWNED_NOUN = condition("noun with=の role=root,subject,object !counted")
 _SHELLS = (Grade.SHELL, Grade.FEATURES)
 
 
@@ -116,6 +117,10 @@ class Proposers:
         examples = self._examples[phrase, Layer.CORE]
         if quantities:
             examples = keeping_quantity_whole(tree, phrase, examples)
+        if (
+            target is Language.EN and words and _IS_OWNED_NOUN(tree, phrase)
+        ):  # 彼の責任 is not "his responsible"
+            examples = [edge for edge in examples if edge.target.word_class is not WordClass.OTHER]
         _mark_agreement(examples, words)
         self._mark_field(phrase, examples)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]

@@ -74,8 +74,8 @@ def as_participle(phrase: Phrase, verbs: list[Edge]) -> list[Edge]:
     edges = []
     for edge in verbs:
         target, verb = edge.target, _head(edge.target)
-        is_transitive = takes_object("".join(item.text for item in target.items))
-        if verb and is_transitive and target.word_class.family is WordClass.VERB:
+        may_be_transitive = takes_object("".join(item.text for item in target.items)) is not False
+        if verb and may_be_transitive and target.word_class.family is WordClass.VERB:
             passive = _headed(conjugate(verb, target.word_class, "passive")[0])
             features = {**edge.features, f.VOICE: 1.0, f.CERTAIN: _FIRMNESS}
             target = _with_head(target, passive, WordClass.ICHIDAN)
