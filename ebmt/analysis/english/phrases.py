@@ -35,6 +35,7 @@ PRONOUN_LEMMAS = {
     for form in ("subject", "object", "possessive")
 }
 _PREPOSITIONS = frozenset({"prep", "agent", "dative"})
+_FREE_PARTICIPLES = frozenset({"prep", "advcl", "acl", "appos", "xcomp"})
 _QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
 _TEMPORAL, _PARTICIPLES = map(words_of_class, ("conjunction", "participle"))
 
@@ -160,7 +161,7 @@ class _Builder(Draft):
         """Fold a preposition into its object. A participle can be one: `including tax`."""
         relation, phrase = self.relation[index], self.phrases[index]
         if self.word[index] in _PARTICIPLES and not phrase.grammar and not phrase.marker:
-            is_free = relation in ("prep", "advcl", "acl", "appos") and not self.dependents(index, *SUBJECTS)
+            is_free = relation in _FREE_PARTICIPLES and not self.dependents(index, *SUBJECTS)
             for below in self.dependents(index, "pobj", "dobj", "ccomp")[:1] if is_free else ():
                 is_clause = self.relation[below] == "ccomp"  # provided you pay
                 self.fold(index, below, "marker")
