@@ -79,9 +79,18 @@ def _marker_at(tokens: Sequence[Token], start: int, after: str) -> tuple[int, st
         if tokens[start].lemma == "ぬ":
             break
         inflects = end < len(tokens) and tokens[end].tag == "助動詞" and tokens[end].text != "で"
+        if text.endswith("て") and end < len(tokens) and _goes_on_as_verb(tokens, end, text):
+            continue
         if not inflects and (link := _compound_marker(text, after)):  # 行く前だ has a noun, not a marker
             return end, link
     return None
+
+
+def _goes_on_as_verb(tokens: Sequence[Token], end: int, text: str) -> bool:
+    """Whether a run that ends in て is a verb and no particle: 川に沿っている, 辞書を使ってはいけない."""
+    if text.startswith("を"):
+        return tokens[end].text in ("も", "から") or _auxiliary_at(tokens, end - 1) is not None
+    return tokens[end].lemma in ("いる", "おる")
 
 
 def starts_copula(tokens: Sequence[Token], start: int) -> bool:
@@ -142,6 +151,8 @@ def read_markers(tokens: Sequence[Token], position: int, phrase: Phrase) -> int:
     start = position
     while position < len(tokens):
         token = tokens[position]
+        if token.text == "より" and position > start and _is_adverb_yori(tokens, position):
+            break
         if found := _marker_at(tokens, position, after):
             position, link = found
         elif token.tag.startswith(("助詞", "助動詞")):
@@ -153,6 +164,11 @@ def read_markers(tokens: Sequence[Token], position: int, phrase: Phrase) -> int:
         phrase.link += link
     phrase.marker += range(start, position)
     return position
+
+
+def _is_adverb_yori(tokens: Sequence[Token], index: int) -> bool:
+    """Whether より means `more`, as it does after a comma or a case particle: 製品をより安く作る."""
+    return index + 1 < len(tokens) and tokens[index - 1].text in ("、", ",", "を", "が", "は", "も", "て")
 
 
 def opens(tokens: Sequence[Token], index: int) -> bool:

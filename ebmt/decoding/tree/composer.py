@@ -4,8 +4,12 @@ from collections.abc import Sequence
 from operator import itemgetter
 
 from ebmt.analysis.clause_features import Aspect
-from ebmt.analysis.tree import Role, Tree
+from ebmt.analysis.japanese.coordination import is_chained
+from ebmt.analysis.tree import Phrase, Role, Tree
+from ebmt.decoding.tree.chains import Member, is_caused, is_member, placed_members, shares_object
+from ebmt.decoding.tree.clashes import OBJECTS, SUBJECTS, is_heavy, may_be_misplaced, misplaced, with_clashes
 from ebmt.decoding.tree.inflections import Inflections
+from ebmt.decoding.tree.order import ordered_siblings
 from ebmt.generation import english
 from ebmt.model import features as f
 from ebmt.model.edge import Edge
@@ -14,6 +18,7 @@ from ebmt.model.pattern import Layer
 from ebmt.model.plan import AGREEING, PART, SLOT, SOURCE_HEAD, WORDS, Segment, Words
 from ebmt.model.target import PART_OF_ZONE, Kind, Part, WordClass, Zone
 from ebmt.rules.clauses.unsaid import likeliest_person, person_in_context
+from ebmt.rules.conditions import condition
 from ebmt.text.language import Language
 
 FRONT, QUESTION, SUBJECT, BEFORE, HEAD, AFTER, BACK = range(len(Part))  # indexes into a core's parts
@@ -21,12 +26,13 @@ FRONT, QUESTION, SUBJECT, BEFORE, HEAD, AFTER, BACK = range(len(Part))  # indexe
 # Reading a member of an enum is slow, so the inner loops use these. A set of zones has one bit for each.
 _PART_OF_ZONE = tuple(list(Part).index(part) for part in PART_OF_ZONE)
 _HEAD_ZONE, _LATE_ZONE = int(Zone.HEAD), int(Zone.LATE)
-_SUBJECTS = 1 << Zone.SUBJECT
-_OBJECTS = 1 << Zone.OBJECT | 1 << Zone.NEAR
 _COMPOUND_ZONES = (Zone.MIDDLE, Zone.LATE)
 _CORE, _CONJUNCT, _PROGRESSIVE = Layer.CORE, Role.CONJUNCT, Aspect.PROGRESSIVE
 _ADJECTIVE, _NAME, _PLURAL = WordClass.ADJECTIVE, WordClass.NAME, WordClass.PLURAL
 _BY_PLACE = itemgetter(0, 1)
+_FIRST = -10_000.0  # the rank of a chain's members in their zone, so that a shell can take them out again
+_acts = condition("verb transitive|has=object !=為る,掛かる !has=complement")
+_Ranked = tuple[int, float, Words]  # some words, after their zone and their rank in it
 
 
 def parts_of(hypothesis: Hypothesis) -> Sequence[Words]:
@@ -53,11 +59,20 @@ class Composer:
         self.tree, self.english = tree, tree.language is Language.JA
         self._inflections, self._vocabulary = inflections, inflections.vocabulary
         self._persons: dict[tuple[int, bool], str | None] = {}
-        self._single_zones = _SUBJECTS | 1 << (Zone.OBJECT if self.english else Zone.LATE)
+        self._single_zones = SUBJECTS | 1 << (Zone.OBJECT if self.english else Zone.LATE)
         self._there = (Zone.SUBJECT, self._vocabulary.ids_of(["there"]))
         self._wa, self._ga = self._vocabulary.ids_of("はが")
         self._is_predicate = {phrase: phrase.is_predicate for phrase in tree.phrases}
         self._has_conjunct = {phrase.parent for phrase in tree.phrases if phrase.role is _CONJUNCT}
+        self._following = ordered_siblings(tree)
+        self._ordering = {phrase.parent for phrase in self._following}
+        self._chain_ends = {p.parent for p in tree.phrases if is_chained(p)} if self.english else set()
+        self._sharing_object = {p for p in self._chain_ends if p and shares_object(tree, p)}
+        self._causing = {p for p in self._chain_ends if p and is_caused(tree, p)}
+        self._watched = {p for p in tree.phrases if may_be_misplaced(tree, p)} if self.english else set()
+        ids_of = self._vocabulary.ids_of
+        self._articles, self._determiners = ids_of(["a", "an", "the"]), ids_of(["no", "whose"])
+        self._plurals = dict(zip(ids_of(["this", "that"]), ids_of(["these", "those"]), strict=True))
 
     def compose(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
         return self.core(edge, children) if edge.layer is _CORE else self.whole(edge, children)
@@ -73,13 +88,14 @@ class Composer:
         features: f.Vector | None = None
         if len(children) > len(edge.slots):
             head, taken = phrase.index, 0
-            ranked = []
+            ranked: list[_Ranked] = []
+            starts: dict[Phrase, int] = {}
             for zone, words in segments:
                 ranked.append((zone, 0.0, words))
                 taken |= 1 << zone
             word_class = target.word_class
             forbidden = (
-                _OBJECTS if word_class is _ADJECTIVE else _SUBJECTS * (word_class is _NAME and self.english)
+                OBJECTS if word_class is _ADJECTIVE else SUBJECTS * (word_class is _NAME and self.english)
             )
             for child in children[len(edge.slots) :]:
                 dependent, zones = child.edge.phrase, 0
@@ -87,15 +103,25 @@ class Composer:
                 distance = -offset if offset < 0 else offset + 0.5 * head + 100
                 if is_predicate and dependent.role is _CONJUNCT:
                     distance += 1000  # 九時に開いて六時に閉まる
+                if phrase in self._chain_ends and is_member(child):
+                    distance = -_FIRST - dependent.index
+                elif len(child.segments) and phrase in self._ordering:
+                    starts[dependent] = len(ranked)
                 for zone, words in child.segments:
                     ranked.append((zone, distance if zone > _HEAD_ZONE else -distance, words))
                     zones |= 1 << zone
                 twice = zones & taken & self._single_zones
                 if twice or zones & forbidden:
-                    features = _with_clashes(features or {}, twice, zones & forbidden & ~twice, is_predicate)
+                    features = with_clashes(features or {}, twice, zones & forbidden & ~twice, is_predicate)
+                if dependent in self._watched and (
+                    clash := misplaced(edge, segments, child, zones, self._there)
+                ):
+                    features = {**(features or {}), clash: 1.0}
                 taken |= zones
-                if is_predicate and zones & _SUBJECTS:
-                    agreement = child.agreement
+                if is_predicate and zones & SUBJECTS:
+                    agreement = "" if self.english and self._is_predicate[dependent] else child.agreement
+            if len(starts) > 1:
+                self._keep_order(ranked, starts, children)
             ranked.sort(key=_BY_PLACE)
             segments = [(zone, words) for zone, _, words in ranked]
         if self.english and segments:
@@ -112,6 +138,23 @@ class Composer:
             edge, children, all_words, 0.0, 0.0, (0.0, 0, 0), segments, agreement, features, 0, parts
         )
 
+    def _keep_order(
+        self, ranked: list[_Ranked], starts: dict[Phrase, int], children: Sequence[Hypothesis]
+    ) -> None:
+        """Move each dependent that must precede a sibling to just before it, unless it is there or earlier."""
+        for child in reversed(children):
+            dependent = child.edge.phrase
+            following = self._following.get(dependent)
+            if dependent in starts and following is not None and following in starts:
+                zone, rank, _ = ranked[starts[following]]
+                start = starts[dependent]
+                is_range = not self._is_predicate[dependent]
+                if is_range and self.english and zone <= Zone.OBJECT:  # 母から弟に渡す may be `give him`
+                    continue
+                if is_range or ranked[start][:2] > (zone, rank):
+                    for n in range(start, start + len(child.segments)):
+                        ranked[n] = (zone, rank - 0.01, ranked[n][2])
+
     def whole(self, edge: Edge, children: Sequence[Hypothesis]) -> Hypothesis:
         """A noun phrase with its article, or a phrase with its marker or its shell."""
         phrase, agreement = edge.phrase, self._agreement(edge, children)
@@ -124,19 +167,24 @@ class Composer:
         if not self._is_predicate[phrase]:
             hypothesis.agreement = edge.target.agreement or children[0].agreement
         if self.english:
-            if phrase.features.aspect is _PROGRESSIVE:
+            if phrase is self.tree.root and self._lacks_subject(edge, children[0]):
+                hypothesis.features = {f.CLAUSE_SUBJECTLESS: 1.0}
+            elif phrase.features.aspect is _PROGRESSIVE:
                 hypothesis.features = self._aspect_clash(children[-1], hypothesis.words)
-            if (
-                segments
-                and segments[0][0] in _COMPOUND_ZONES
-                and phrase.is_nominal
-                and _is_heavy(children[0])
-            ):
+            if segments and segments[0][0] in _COMPOUND_ZONES and phrase.is_nominal and is_heavy(children[0]):
                 hypothesis.features = {
                     **(hypothesis.features or {}),
                     f.CLASH_MODIFIER: 1.0,
                 }  # my father's friend car
         return hypothesis
+
+    def _lacks_subject(self, shell: Edge, core: Hypothesis) -> bool:
+        """Whether a label's shell, such as `cannot open`, follows a clause: `if you do not pay, cannot use it`."""
+        phrase = shell.phrase
+        if core.edge.phrase is not phrase or shell.plan.subject or not phrase.features.modalities:
+            return False
+        parts = parts_of(core)
+        return bool(parts[FRONT]) and not parts[SUBJECT] and phrase.features.sentence_type == "statement"
 
     def _aspect_clash(self, core: Hypothesis, words: Words) -> f.Vector | None:
         head = parts_of(core)[HEAD]
@@ -151,18 +199,37 @@ class Composer:
             )  # 覚えている: am remembering
         return {f.CLASH_ACTIVITY: 1.0} if verb in english.ACTIVITY_VERBS else None  # 走っていた: ran
 
-    def _filled(self, edge: Edge, children: Sequence[Hypothesis], agreement: str) -> list[Segment]:
+    def _filled(
+        self, edge: Edge, children: Sequence[Hypothesis], agreement: str, head_form: str = ""
+    ) -> list[Segment]:
+        """The edge's plan with its children's words. `head_form` overrides the form that it asks of a verb."""
         segments: list[Segment] = []
-        voiced = False
+        voiced, place, lifted = False, -1, 0
+        members: dict[int, list[Member]] = {}
+        if edge.phrase in self._chain_ends and children and children[0].edge.phrase is edge.phrase:
+            members, lifted = self._chain(edge, children[0])
         for zone, kind, words, number, text, form in edge.plan.steps:
+            place += 1
+            if place in members:
+                segments += [(zone, self._member_words(member, agreement)) for member in members[place]]
             if kind == PART:
                 words, voiced = (children[0].parts or parts_of(children[0]))[number], False
+                if lifted and number == BEFORE:
+                    words = words[lifted:]
                 if not words:
                     continue
                 if number == HEAD:
+                    form = "base" if form and edge.phrase in self._causing else head_form or form
                     words, voiced = self.inflected(children[0], words, form, agreement)
+                    if edge.phrase in self._sharing_object and children[0].edge.plan.family is WordClass.VERB:
+                        words += self._vocabulary.ids_of(["it"])  # 確認して返送する: check it and return it
+                elif number == BACK:
+                    if agreement == "plural" and edge.layer is Layer.BARE:
+                        words = self._with_plural_verbs(children[0], words)
                 elif number == SUBJECT:
                     words = self._subject_words(edge, words, form)
+                    if agreement == "plural" and words[-1] in self._plurals and edge.layer is Layer.BARE:
+                        words = (*words[:-1], self._plurals[words[-1]])
             elif kind == WORDS:
                 if voiced:
                     words, voiced = (self._inflections.voiced(words[0]), *words[1:]), False
@@ -177,9 +244,46 @@ class Composer:
                 words = (self._vocabulary.id_of(english.verb_form(text, form, agreement)),)
             else:
                 words = (self._vocabulary.id_of(english.PRONOUNS[self._person(edge, text, form)][form]),)
+            if len(words) > 1 and words[0] in self._articles and segments:
+                words = words[segments[-1][1][-1] in self._determiners :]  # not `no the car`
             if words:
                 segments.append((zone, words))
         return segments
+
+    def _with_plural_verbs(self, noun: Hypothesis, words: Words) -> Words:
+        """What follows a noun that its article makes plural, with its relative clauses agreeing: students who work."""
+        for child in noun.children:
+            edge, size = child.edge, len(child.words)
+            if (
+                "|gapped|" in edge.target.ending
+                and child.children
+                and child.children[0].edge.phrase is edge.phrase
+            ):
+                start = next((n for n in range(len(words)) if words[n : n + size] == child.words), None)
+                if start is not None:
+                    plural = flattened(self._filled(edge, child.children, "plural"))
+                    words = words[:start] + plural + words[start + size :]
+        return words
+
+    def _chain(self, shell: Edge, core: Hypothesis) -> tuple[dict[int, list[Member]], int]:
+        """The places of the core's earlier predicates in the shell, and how many words they have in the core."""
+        if core.edge.layer is not _CORE or shell.layer is not Layer.WHOLE:
+            return {}, 0
+        members = [child for child in core.children[len(core.edge.slots) :] if is_member(child)]
+        if not members:
+            return {}, 0
+        return placed_members(shell, core, members), sum([len(member.words) for member in members])
+
+    def _member_words(self, member: Member, agreement: str) -> Words:
+        """An earlier predicate of a chain, agreeing with the subject of the last."""
+        edge, children = member.clause.edge, member.clause.children
+        if not children or children[0].edge.phrase is not edge.phrase:
+            return member.clause.words
+        form = member.form if edge.target.word_class is WordClass.VERB else ""
+        words = flattened(self._filled(edge, children, agreement, form))
+        if member.needs_be:
+            return (self._vocabulary.id_of(english.verb_form("be", member.form, agreement)), *words)
+        return words
 
     def noun_words(self, child: Hypothesis, zone: int, case: str) -> Words:
         """An English noun phrase as it stands in a slot."""
@@ -247,30 +351,12 @@ class Composer:
 
     def _person(self, edge: Edge, default: str, form: str) -> str:
         """The pronoun, in its subject form, for whoever the Japanese leaves unsaid."""
-        if default == "it":
-            return default
         key = (edge.phrase.index, form == "subject")
         if key not in self._persons:
             self._persons[key] = person_in_context(self.tree, edge.phrase, key[1])
+        if default == "it":  # but for an action in an order or a notice: 送る前に確認してください
+            person = self._persons[key]
+            return person if person in ("you", "we") and _acts(self.tree, edge.phrase) else default
         if not default:
             default = next((i.text for i in edge.target.items if i.kind is Kind.OWN and i.text), "")
         return self._persons[key] or default or likeliest_person(edge.phrase)
-
-
-def _with_clashes(features: f.Vector, twice: int, forbidden: int, is_predicate: bool) -> f.Vector:
-    """Count the zones that a dependent fills a second time, and those that its head does not allow."""
-    counts = {
-        f.CLASH_SUBJECT if is_predicate else f.CLASH_SUBJECT_IN_PHRASE: twice & _SUBJECTS,
-        f.CLASH_OBJECT if is_predicate else f.CLASH_OBJECT_IN_PHRASE: twice & ~_SUBJECTS,
-        f.CLASH_NAME: forbidden & _SUBJECTS,
-        f.CLASH_ADJECTIVE: forbidden & _OBJECTS,
-    }
-    for feature, zones in counts.items():
-        if zones:
-            features[feature] = features.get(feature, 0) + zones.bit_count()
-    return features
-
-
-def _is_heavy(core: Hypothesis) -> bool:
-    """Whether it is a noun with a determiner or a prepositional phrase, which cannot begin a compound."""
-    return core.edge.layer is _CORE and bool(core.parts[SUBJECT] or core.parts[AFTER] or core.parts[BACK])

@@ -33,15 +33,17 @@ from ebmt.rules.misfits import marking_misfits
 from ebmt.rules.noun_phrases import noun_phrase_edges
 from ebmt.rules.quantities import keeping_quantity_whole, quantity_edges
 from ebmt.rules.words.articles import article_edges
-from ebmt.rules.words.derived_heads import in_degree, in_voice
+from ebmt.rules.words.derived_heads import as_participle, ending_list, in_degree, in_voice, participle_as_verb
 from ebmt.rules.words.field_senses import StoreField, field_edges, fields_of, stem_of
 from ebmt.rules.words.focus import focus_adverb, with_focus
+from ebmt.rules.words.labels import label_edges
 from ebmt.rules.words.lexical import copied, expression_edges, is_title_word, word_edges
 from ebmt.rules.words.markers import marker_edges
 from ebmt.rules.words.terms import obeying_terms, term_edges
 from ebmt.text.language import Language
 
 _LIGHT_VERBS = words_of_class("light")
+_IS_OWNED_NOUN = condition("noun with=の role=root,subject,object !counted")
 _SHELLS = (Grade.SHELL, Grade.FEATURES)
 
 
@@ -108,11 +110,17 @@ class Proposers:
         if not words and not is_settled:
             words = self._field_senses(phrase) + word_edges(tree, phrase) or built_word_edges(tree, phrase)
         if phrase.features.voice is not Voice.ACTIVE:
-            words = [in_voice(edge, target) for edge in self._informing[phrase, Layer.CORE] + words]
+            words = [in_voice(tree, edge) for edge in self._informing[phrase, Layer.CORE] + words]
+        if verb := participle_as_verb(tree, phrase):
+            words += as_participle(phrase, self._field_senses(verb) + word_edges(tree, verb))
         marking_misfits(tree, phrase, words)
         examples = self._examples[phrase, Layer.CORE]
         if quantities:
             examples = keeping_quantity_whole(tree, phrase, examples)
+        if (
+            target is Language.EN and words and _IS_OWNED_NOUN(tree, phrase)
+        ):  # 彼の責任 is not "his responsible"
+            examples = [edge for edge in examples if edge.target.word_class is not WordClass.OTHER]
         _mark_agreement(examples, words)
         self._mark_field(phrase, examples)
         edges = [*examples, *words, *quantities, *noun_phrase_edges(tree, phrase, Layer.CORE)]
@@ -128,7 +136,7 @@ class Proposers:
             edges = list(with_focus(phrase, adverb, edges))
         if phrase.features.degree is not Degree.POSITIVE:
             edges = [in_degree(edge, target) for edge in edges]
-        return edges
+        return ending_list(tree, phrase, edges + label_edges(tree, phrase, edges))
 
     def noun_phrases(self, phrase: Phrase) -> list[Edge]:
         edges = self._examples[phrase, Layer.BARE] + self._phrase_rules(phrase, Layer.BARE)

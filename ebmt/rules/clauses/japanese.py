@@ -12,7 +12,9 @@ from ebmt.generation.japanese import conjugate
 from ebmt.lexicon.parts_of_speech import PartOfSpeech as Pos
 from ebmt.model.shape import Shape
 from ebmt.model.target import Ending, Item, Kind, Part, WordClass, Zone
+from ebmt.rules.conditions import condition
 from ebmt.rules.punctuation import words
+from ebmt.rules.words.labels import is_label
 from ebmt.text.punctuation import STOPS
 from ebmt.text.tables import read_table
 
@@ -22,6 +24,13 @@ for _row in read_table(__package__, "japanese_modalities"):
     _MODALITIES[_row["modality"]].append(_row)
 _COPULA = {row["form"]: row["words"].split() for row in read_table(__package__, "copula")}
 _NOMINAL = (WordClass.COPULA, WordClass.ADJECTIVAL, WordClass.OTHER)
+_EVENTS = (
+    "present",
+    "past",
+    "causative",
+)  # forms that name an event, and take no ている: 止まるまで, 食べた後で
+_NOUNS = [[noun] for noun in ("場合", "こと", "ため", "とき", "間", "可能性")]
+_HOW_TO = condition("verb link=to holds=how")
 
 Shell = tuple[tuple[Item, ...], float]
 
@@ -48,7 +57,9 @@ class _Predicate:
             return
         if self.word_class in _NOMINAL:
             copula = _COPULA.get(form, [])
-            if form == "attributive" and self.word_class is WordClass.OTHER:  # 大きな
+            if form == "attributive" and (
+                self.word_class is WordClass.OTHER or self.words[-1:] == ["べき"]
+            ):  # 大きな
                 copula = []
             self.head_form = self.head_form or ""
             self.words += copula
@@ -74,6 +85,8 @@ class _Predicate:
         if form == "past":
             form, text = "euphonic", f"た {text}"
         following = text.split()
+        if self.word_class is WordClass.COPULA and form == "attributive" and following[:1] in _NOUNS:
+            form, following = "bare", ["で", "ある", *following]  # 学生である場合
         if (
             self.word_class in _NOMINAL
             and not self.is_closed
@@ -115,14 +128,10 @@ def japanese_shells(
     tree: Tree, clause: Phrase, shape: Shape, ending: Ending, closing: list[str], style: str | None
 ) -> list[Shell]:
     """Each way to put Japanese auxiliaries and particles after the clause's core, with its prior."""
-    is_label = (
-        clause.role is Role.ROOT
-        and STOPS.isdisjoint(closing)
-        and not clause.grammar
-        and not clause.child(Role.SUBJECT)
-    )
     features = clause.features
-    if is_label and style is None:  # `open` on a button is 開く, not 開いてください
+    if clause.role is Role.ROOT and _HOW_TO(tree, clause):  # the heading `How to swim`
+        ending = Ending("", "present", "方法")
+    elif is_label(tree, clause):  # `open` on a button is 開く, not 開いてください
         features, ending = replace(features, sentence_type=SentenceType.STATEMENT), Ending("", "bare")
     is_state = clause.pos is Pos.ADJECTIVE
     modifies = clause.role is Role.MODIFIER
@@ -144,7 +153,7 @@ def _shells(
     shells = []
     choices = [_MODALITIES[modality] for modality in features.modalities if modality in _MODALITIES]
     for (aspect, aspect_prior), rows in product(
-        _aspects(features, word_class, is_state, modifies), product(*choices[:3])
+        _aspects(features, word_class, is_state, modifies, ending.form), product(*choices[:3])
     ):
         predicate = _Predicate(word_class)
         _build(predicate, aspect, rows, _after_state(ending, word_class) if is_state else ending, polite)
@@ -162,7 +171,9 @@ def _shells(
         head = Item(Zone.HEAD, Kind.PART, Part.HEAD.value, predicate.head_form or "")
         quoted = [mark for mark in stops if ending.form and mark not in STOPS]
         after = [*predicate.words, *particle, *(stops if not ending.form else quoted)]
-        if quoted and ending.after:  # 「行く」と
+        if quoted[-1:] == [")"]:  # (雨の場合は)
+            after = [word for word in after if word != "、"]
+        elif quoted and ending.after:  # 「行く」と
             count = len(ending.after.split())
             after = [*predicate.words[:-count], *quoted, *predicate.words[-count:]]
         prior = aspect_prior * math.prod(float(row["prior"]) for row in rows)
@@ -182,7 +193,7 @@ def _after_state(ending: Ending, word_class: WordClass) -> Ending:
 
 
 def _aspects(
-    features: ClauseFeatures, word_class: WordClass, is_state: bool, modifies: bool
+    features: ClauseFeatures, word_class: WordClass, is_state: bool, modifies: bool, form: str
 ) -> list[tuple[ClauseFeatures, float]]:
     """The Japanese tenses and aspects that may translate the English one, with their priors.
 
@@ -190,6 +201,8 @@ def _aspects(
     """
     simple = replace(features, aspect=Aspect.SIMPLE)
     if word_class.family is not WordClass.VERB or features.sentence_type not in ("statement", "question"):
+        return [(simple, 1.0)]
+    if form in _EVENTS and not (is_state and form == "present"):
         return [(simple, 1.0)]
     progressive, past = replace(features, aspect=Aspect.PROGRESSIVE), replace(simple, tense=Tense.PAST)
     if features.aspect is Aspect.PERFECT:
@@ -212,10 +225,13 @@ def _build(
         predicate.add("te", "て いる", WordClass.ICHIDAN)
     elif features.aspect is Aspect.EXPERIENCE:
         predicate.add("past", "こと が ある", WordClass.GODAN)
-    for row in sorted(rows, key=lambda row: "outer" in row["flags"]):
+    for row in sorted(rows, key=lambda row: "outer" in row["flags"] or "tensed" in row["flags"]):
         if "outer" in row["flags"]:
             predicate.finish(False, past, negated)
             past = negated = False
+        elif "tensed" in row["flags"]:
+            predicate.finish(False, past, False)
+            past = False
         elif "verbs" in row["flags"]:
             predicate.make_verb()
         if row["class"] == "other":  # だろう has no tense of its own
@@ -231,10 +247,26 @@ def _build(
     if form in ("", "final"):
         predicate.finish(polite, past, negated)
         return predicate.add("plain", ending.after)
+    if form == "continuative":
+        return _continue(predicate, negated, ending.after)
     predicate.finish(False, past and form in ("plain", "attributive", "bare"), negated)
-    if form in ("volitional", "stem") and ending.after:
+    if (form in ("volitional", "stem") and ending.after) or form == "causative":
         predicate.make_verb()
     return predicate.add("attributive" if form == "present" else form, ending.after)
+
+
+def _continue(predicate: _Predicate, negated: bool, after: str) -> None:
+    """The form that joins clauses in writing: 読み, 読まず, 読んでおり, 安く, 静かで."""
+    if predicate.words[-2:] == ["て", "いる"]:
+        predicate.words[-1], predicate.word_class = "おる", WordClass.GODAN
+    if (
+        negated
+        and predicate.word_class in (WordClass.GODAN, WordClass.ICHIDAN)
+        and predicate.words[-1:] != ["ある"]
+    ):
+        return predicate.add("negative", f"ず {after}")
+    predicate.finish(False, False, negated)
+    return predicate.add("stem", after)
 
 
 def _order(predicate: _Predicate, kind: SentenceType, polite: bool, negated: bool) -> None:
