@@ -97,6 +97,7 @@ def test_each_token_is_in_one_phrase(text):
         ("彼は学生にだけ本を売った。", r"only (to )?.*student"),
         ("彼は日曜日以外は働く。", r"except .*Sunday"),
         ("彼は会社の車を使ってはいけない。", r"must(n't| not) use"),
+        ("彼は許可なしに車を使ってはいけない。", r"must(n't| not) use .* without"),
         ("電車は遅れることがあります。", r"\b(may|might)\b"),
         ("授業は9時から17時までです。", r"is from (9|nine).* (to|until) (17|5)"),
         ("彼は東京から大阪まで歩いた。", r"from Tokyo to Osaka"),

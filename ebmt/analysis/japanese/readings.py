@@ -36,6 +36,11 @@ def read_chain(last: Phrase, children: Mapping[Phrase, list[Phrase]]) -> None:
     first, roles = members[0], {child.role: child for child in children[last]}
     own = {child.role: child for child in children[first]}
     topic = roles.get(Role.OBJECT) if Role.OBJECT in roles and roles[Role.OBJECT].link == "は" else None
+    subject = roles.get(Role.SUBJECT)
+    if subject and subject.link == "は" and subject.pos is Pos.NOUN and Role.OBJECT not in (*roles, *own):
+        is_active = last.features.voice is first.features.voice is Voice.ACTIVE
+        if is_active and first.pos is Pos.VERB and takes_object(first.lemma) and not is_agent(subject):
+            topic, subject.role = subject, Role.OBJECT  # 結果は郵便で送るか、公開する
     if last.features.voice is members[-1].features.voice is Voice.CAUSATIVE:
         # 読ませて、書かせた is one causing: made them read and write.
         last.key, last.features = last.lemma, replace(last.features, voice=Voice.ACTIVE)

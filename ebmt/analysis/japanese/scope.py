@@ -57,7 +57,9 @@ def correct_scopes(tokens: Sequence[Token], phrases: list[Phrase]) -> None:
         elif has_comma(tokens, phrase):
             _raise_from_lone_modifier(tokens, phrase, phrases)
             _raise_frame(tokens, phrase, phrases)
-        if phrase.link in CORRELATIVES and phrase.is_nominal:
+        if (
+            phrase.link.startswith((*CORRELATIVES, "なしで")) and phrase.is_nominal
+        ):  # it has its own `not` or `without`
             phrase.features = phrase.features.with_values("negated")
     for phrase in reversed(phrases):
         _flatten_chain(tokens, phrase, phrases)
