@@ -1,7 +1,7 @@
 """Corrects the trees of spaCy's pipeline where translation needs another choice, or the same one every time."""
 
 from ebmt.analysis.english.parser.features import is_code
-from ebmt.analysis.english.parser.lexicon import look_up
+from ebmt.analysis.english.parser.lexicon import listings, look_up, written_tag
 from ebmt.text.literals import is_figure
 from english_training.treebank import Parse
 
@@ -25,6 +25,9 @@ def apply_conventions(parse: Parse) -> Parse:
             parse.tags[index] = "CD"
         _word(parse, index)
         _range(parse, index)
+        _selected_preposition(parse, index)
+        _correlative(parse, index)
+        _status(parse, index)
         _particle(parse, index)
         _state(parse, index)
     return parse
@@ -49,6 +52,12 @@ def _word(parse: Parse, index: int) -> None:
     is_noun = word == "one" or (tag == "JJ" and "NN" in entry.lemmas)
     if relation == "dative" and tag == "IN":  # waited for him
         parse.relations[index] = "prep"
+    elif tag == "FW" or (tag == "NNP" and index == 0 and _opens_with_common_noun(parse)):
+        parse.tags[index] = "NNS" if entry.usual == "NNS" else "NN"
+    elif tag == "CD" and relation == "appos" and "time" in look_up(parse.words[head].lower()).classes:
+        parse.relations[index] = "nummod"  # May 5, 1990
+    elif word == "better" and parse.words[index - 1] in {"had", "'d"} and parse.tags[head] == "VB":
+        parse.tags[index - 1 : index + 1] = "VBD", "RBR"
     elif relation == "pobj" and parse.relations[head] == "prt":  # backs up the database
         parse.heads[index], parse.relations[index] = parse.heads[head], "dobj"
     elif "-" in word and entry.usual == "CD":  # forty-nine
@@ -70,6 +79,74 @@ def _range(parse: Parse, index: int) -> None:
         for later in parse.dependents(head):
             if later >= index:
                 parse.heads[later] = parse.heads[head]
+
+
+def _opens_with_common_noun(parse: Parse) -> bool:
+    entry = look_up(parse.words[0].lower())
+    is_common = (
+        entry.usual in {"NN", "NNS"} and entry.known and not entry.classes & {"name", "product", "time"}
+    )
+    is_alone = parse.words[0].istitle() and "".join(parse.words[1:2]).islower()
+    return is_common and is_alone and not written_tag(parse.words[0]).startswith("NNP")
+
+
+def _selected_preposition(parse: Parse, index: int) -> None:
+    """After an object, a time or a preposition that only the verb selects is the verb's: `got it from him`."""
+    noun, word = parse.heads[index], parse.words[index]
+    if parse.relations[index] != "prep" or parse.relations[noun] != "dobj":
+        return
+    verb = parse.heads[noun]
+    selected = listings(look_up(parse.words[verb].lower()).verb, parse.words[noun].lower().removesuffix("s"))
+    is_time = word in {"on", "at", "by", "during", "before", "after"} and any(
+        "time" in look_up(parse.words[other].lower()).classes for other in parse.dependents(index, "pobj")
+    )
+    is_selected = (
+        word != "for"
+        and f"verb_prepositions={word}" in selected
+        and f"noun_prepositions={word}" not in selected
+    )
+    if (is_time or is_selected) and verb < noun and parse.dependents(noun)[-1] == index:
+        parse.heads[index] = verb
+
+
+def _correlative(parse: Parse, index: int) -> None:
+    """`both`, `either` and `neither` before a coordination are conjunctions."""
+    relation, head = parse.relations[index], parse.heads[index]
+    is_before_names = relation == "det" and parse.tags[head] == "NNP" and bool(parse.dependents(head, "cc"))
+    if parse.words[index].lower() in {"both", "either", "neither"} and (
+        relation == "preconj" or is_before_names
+    ):
+        parse.tags[index], parse.relations[index] = "CC", "preconj"
+
+
+def _status(parse: Parse, index: int) -> None:
+    """A message such as `permission denied` is a passive without its auxiliary."""
+    if (
+        parse.tags[index] not in {"VBN", "VBD"}
+        or not parse.words[0].islower()
+        or parse.dependents(index, "dobj", "aux", "auxpass")
+    ):
+        return
+    if "status" not in look_up(parse.words[index]).patterns or parse.tags[0] == "DT":
+        return
+    head = parse.heads[index]
+    is_last = all(
+        parse.relations[other] in {"neg", "punct", "advmod"} for other in range(index + 1, len(parse.words))
+    )
+    if (
+        parse.relations[index] == "acl"
+        and head == parse.root
+        and parse.tags[head].startswith("NN")
+        and (is_last or parse.words[index] == "denied")
+    ):
+        for other in parse.dependents(head):
+            if other > index or parse.relations[other] == "neg":
+                parse.heads[other] = index
+        parse.heads[head], parse.relations[head] = index, "nsubj"
+        parse.heads[index], parse.relations[index] = index, "ROOT"
+    if parse.relations[index] == "ROOT":
+        for subject in parse.dependents(index, "nsubj"):
+            parse.tags[index], parse.relations[subject] = "VBN", "nsubjpass"
 
 
 def _particle(parse: Parse, index: int) -> None:

@@ -29,7 +29,6 @@ WORDS, LEMMAS = 1500, 8000  # how many have a vector of their own
 LEAST_COUNT = 150  # of a shared feature
 BATCH = 600  # tokens
 GENERATED, FRAGMENTS = 36_000, 9_000  # for each pass over the treebank
-LEARNING_RATE = 4e-3
 WORD_DROPOUT = 0.1
 
 
@@ -184,6 +183,7 @@ def main() -> None:
         "treebank", type=Path, nargs="+", help="name a file twice to give it twice the weight"
     )
     arguments.add_argument("--minutes", type=float, default=20)
+    arguments.add_argument("--rate", type=float, default=4e-3, help="the highest learning rate")
     arguments.add_argument("--checkpoint", type=Path, help="keeps the full weights; training resumes from it")
     arguments.add_argument("--output", type=Path, default=WEIGHTS)
     options = arguments.parse_args()
@@ -205,7 +205,7 @@ def main() -> None:
     started, tokens, recent = time.monotonic(), 0, 0.0
     for step, batch in enumerate(batches(treebank, grammar, chance), 1):
         done = (time.monotonic() - started) / (60 * options.minutes)
-        optimiser.param_groups[0]["lr"] = LEARNING_RATE * max(0, min(step / 150, 1, 1.25 * (1 - done)))
+        optimiser.param_groups[0]["lr"] = options.rate * max(0, min(step / 150, 1, 1.25 * (1 - done)))
         optimiser.zero_grad()
         loss = trainer.loss(batch)
         loss.backward()

@@ -17,7 +17,7 @@ from ebmt.analysis.tokens import Token
 __all__ = ["parse", "split"]
 
 _LONGEST = 100  # tokens that are parsed together; the limit keeps the time linear
-_QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
+_QUESTION_TAGS = frozenset({"WP", "WP$", "WDT"})
 
 
 def parse(text: str) -> list[Token]:

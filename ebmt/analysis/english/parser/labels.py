@@ -35,11 +35,21 @@ def _settled_tags(words: list[str]) -> list[str]:
     """For each word, the tag that needs no context, or an empty string."""
     quotes = cycle(("``", "''"))
     tags = [next(quotes) if word == '"' else _tag_by_spelling(word) for word in words]
+    if any(map(str.islower, words)):  # among small letters, a word in capitals is a name: PIN, SELECT
+        tags = [
+            tag or ("NNP" if _is_capitalised_name(word) else "")
+            for word, tag in zip(words, tags, strict=True)
+        ]
     if len(words) == 1 and not tags[0] and words[0][1:].islower():  # a lone word has no context to go by
         entry = look_up(words[0].lower())
         if entry.lemmas and entry.classes.isdisjoint(_NAME_CLASSES) and entry.usual in network().tags:
             return [entry.usual]
     return tags
+
+
+def _is_capitalised_name(word: str) -> bool:
+    is_in_capitals = len(word) > 2 and word.isupper() and word.isalpha()
+    return is_in_capitals and look_up(word.lower()).classes.isdisjoint({"negation", "common"})
 
 
 @lru_cache(maxsize=20_000)
