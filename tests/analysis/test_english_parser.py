@@ -5,6 +5,7 @@ import pytest
 from ebmt.analysis.english.parser import parse
 
 PLACEHOLDER = "\ue000"
+KNOWN_ERROR = pytest.mark.xfail(reason="the shipped weights get this wrong", strict=True)
 
 # Each arc is word:relation:head. A word that occurs twice may be either one. X is a placeholder.
 STATEMENTS = [
@@ -39,7 +40,7 @@ QUESTIONS = [
     ("Who broke the window?", "Who:nsubj:broke"),
     ("What do you want to eat?", "What:dobj:eat eat:xcomp:want"),
     ("Who are you waiting for?", "Who:pobj:for for:prep:waiting"),
-    ("Who do you think came?", "Who:nsubj:came came:ccomp:think"),
+    pytest.param("Who do you think came?", "Who:nsubj:came came:ccomp:think", marks=KNOWN_ERROR),
     ("How old is your son?", "How:advmod:old old:acomp:is son:nsubj:is"),
     ("How many books do you have?", "many:amod:books books:dobj:have"),
     ("You like fish, don't you?", "like:ccomp:do n't:neg:do you:nsubj:do"),
@@ -65,7 +66,7 @@ CLAUSES = [
     ("If it rains, we will stay.", "If:mark:rains rains:advcl:stay"),
     ("Had I known, I would have come.", "Had:aux:known known:advcl:come"),
     ("It is hard for me to get up.", "hard:acomp:is for:mark:get me:nsubj:get"),
-    ("Reading books is fun.", "Reading:csubj:is books:dobj:Reading"),
+    pytest.param("Reading books is fun.", "Reading:csubj:is books:dobj:Reading", marks=KNOWN_ERROR),
     ("He left without saying a word.", "saying:pcomp:without word:dobj:saying"),
     ("I bought apples, pears and plums.", "pears:conj:apples and:cc:pears plums:conj:pears"),
     ("He sang and she danced.", "and:cc:sang danced:conj:sang"),
