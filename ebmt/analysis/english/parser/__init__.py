@@ -10,6 +10,7 @@ from ebmt.analysis.english.parser.arcs import best_heads
 from ebmt.analysis.english.parser.labels import choose_labels
 from ebmt.analysis.english.parser.lemmas import lemmas
 from ebmt.analysis.english.parser.lexicon import look_up
+from ebmt.analysis.english.parser.negation import reattach_negations
 from ebmt.analysis.english.parser.network import network
 from ebmt.analysis.english.parser.tokenization import split
 from ebmt.analysis.tokens import Token
@@ -55,21 +56,10 @@ def _parse_part(part: list[tuple[str, int]], offset: int) -> list[Token]:
     fronted = [*asking, *(int(scores.arcs[index].argmax()) for index in asking if index + 1 < len(words))]
     heads = best_heads(scores.arcs, fronted)
     tags, relations = choose_labels(words, heads, scores)
-    _negate_contrasts(words, heads, relations)
+    reattach_negations(words, heads, relations)
     return [
         Token(word, start, lemma, tag, offset + head, relation)
         for (word, start), lemma, tag, head, relation in zip(
             part, lemmas(words, tags, heads, relations), tags, heads, relations, strict=True
         )
     ]
-
-
-def _negate_contrasts(words: list[str], heads: list[int], relations: list[str]) -> None:
-    """In `water, not oil`, attach `not` to the oil. spaCy's pipelines, and so the network, attach it to the water."""
-    for index in range(1, len(words) - 1):
-        if words[index] == "not" and words[index - 1] == "," and heads[index] < index:
-            contrast = index + 1
-            while index < heads[contrast] != contrast:
-                contrast = heads[contrast]
-            if heads[contrast] == heads[index] and relations[contrast] in {"appos", "conj"}:
-                heads[index] = contrast

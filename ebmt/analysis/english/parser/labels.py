@@ -19,7 +19,12 @@ _NAME_CLASSES = frozenset({"name", "nationality", "product", "time"})
 def choose_labels(words: list[str], heads: list[int], scores: Scores) -> tuple[list[str], list[str]]:
     """The tags and the relations of a sentence whose heads are chosen."""
     model = network()
-    tag_scores = scores.tags + np.array([_only(tag) for tag in _settled_tags(words)])
+    tag_scores = scores.tags + np.array(
+        [
+            _only(tag) if tag else _limits(word.lower())
+            for word, tag in zip(words, _settled_tags(words), strict=True)
+        ]
+    )
     relation_scores = model.relation_scores(scores, heads)
     root = model.relations.index("ROOT")
     relation_scores[:, root] = _BARRED
@@ -40,6 +45,8 @@ def _settled_tags(words: list[str]) -> list[str]:
             tag or ("NNP" if _is_capitalised_name(word) else "")
             for word, tag in zip(words, tags, strict=True)
         ]
+    if words[1:] in (["."], ["!"]) and look_up(words[0].lower()).usual in {"VB", "VBP"}:  # Swim.
+        tags[0] = "VB"
     if len(words) == 1 and not tags[0] and words[0][1:].islower():  # a lone word has no context to go by
         entry = look_up(words[0].lower())
         if entry.lemmas and entry.classes.isdisjoint(_NAME_CLASSES) and entry.usual in network().tags:
@@ -58,10 +65,24 @@ def _tag_by_spelling(word: str) -> str:
     return "NNP" if is_code(word) else "CD" if is_figure(word) else usual if usual in _MARKS else ""
 
 
+@lru_cache(maxsize=20_000)
+def _limits(word: str) -> Floats:
+    """A penalty for the forms of a known verb that this spelling is not: `swam` is only a past tense."""
+    entry = look_up(word)
+    forms = frozenset(tag for tag in entry.lemmas if tag.startswith("VB"))
+    return _other_forms(forms if entry.known and word.isalpha() else frozenset())
+
+
+@cache
+def _other_forms(forms: frozenset[str]) -> Floats:
+    barred = [bool(forms) and tag.startswith("VB") and tag not in forms for tag in network().tags]
+    return np.where(barred, _BARRED, 0).astype(np.float32)
+
+
 @cache
 def _only(tag: str) -> Floats:
-    """A penalty for every other tag, or for none if `tag` is empty."""
-    return np.array([_BARRED if tag and other != tag else 0 for other in network().tags], np.float32)
+    """A penalty for every other tag."""
+    return np.array([_BARRED if other != tag else 0 for other in network().tags], np.float32)
 
 
 @cache
