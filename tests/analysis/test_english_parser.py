@@ -66,7 +66,7 @@ CLAUSES = [
     ("If it rains, we will stay.", "If:mark:rains rains:advcl:stay"),
     ("Had I known, I would have come.", "Had:aux:known known:advcl:come"),
     ("It is hard for me to get up.", "hard:acomp:is for:mark:get me:nsubj:get"),
-    pytest.param("Reading books is fun.", "Reading:csubj:is books:dobj:Reading", marks=KNOWN_ERROR),
+    ("Reading books is fun.", "Reading:csubj:is books:dobj:Reading"),
     ("He left without saying a word.", "saying:pcomp:without word:dobj:saying"),
     ("I bought apples, pears and plums.", "pears:conj:apples and:cc:pears plums:conj:pears"),
     ("He sang and she danced.", "and:cc:sang danced:conj:sang"),
