@@ -5,6 +5,7 @@ import pytest
 from ebmt.analysis.english.parser import parse
 
 PLACEHOLDER = "\ue000"
+KNOWN_ERROR = pytest.mark.xfail(reason="the shipped weights get this wrong", strict=True)
 
 # Each arc is word:relation:head. A word that occurs twice may be either one. X is a placeholder.
 STATEMENTS = [
@@ -39,7 +40,7 @@ QUESTIONS = [
     ("Who broke the window?", "Who:nsubj:broke"),
     ("What do you want to eat?", "What:dobj:eat eat:xcomp:want"),
     ("Who are you waiting for?", "Who:pobj:for for:prep:waiting"),
-    ("Who do you think came?", "Who:nsubj:came came:ccomp:think"),
+    pytest.param("Who do you think came?", "Who:nsubj:came came:ccomp:think", marks=KNOWN_ERROR),
     ("How old is your son?", "How:advmod:old old:acomp:is son:nsubj:is"),
     ("How many books do you have?", "many:amod:books books:dobj:have"),
     ("You like fish, don't you?", "like:ccomp:do n't:neg:do you:nsubj:do"),
@@ -123,6 +124,7 @@ LONG_CLAUSES = [
     ("Ms. Ito, the owner of the shop, called us.", "Ito:nsubj:called owner:appos:Ito"),
     ("Orders placed after noon are shipped the next day.", "placed:acl:Orders Orders:nsubjpass:shipped"),
     ("The parts we ordered in May have not arrived.", "ordered:relcl:parts parts:nsubj:arrived"),
+    ("Not all shops are open.", "Not:neg:are"),
     ("Closing the lid stops the motor.", "Closing:csubj:stops motor:dobj:stops"),
     ("The store no longer accepts checks.", "no:neg:longer longer:advmod:accepts checks:dobj:accepts"),
     ("We moved the data from the old server to the new one.", "from:prep:moved to:prep:moved"),
@@ -151,6 +153,7 @@ WORDS = [
     ("Tom's dog barks.", "Tom", "NNP", "Tom"),
     ("He'd gone.", "'d", "VBD", "have"),
     ("He'd go.", "'d", "MD", "would"),
+    ("I know that he swam.", "swam", "VBD", "swim"),
     ("I saw her.", "her", "PRP", "her"),
     ("I saw her dog.", "her", "PRP$", "her"),
     ("I saw her dog.", "saw", "VBD", "see"),

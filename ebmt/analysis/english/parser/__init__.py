@@ -10,6 +10,7 @@ from ebmt.analysis.english.parser.arcs import best_heads
 from ebmt.analysis.english.parser.labels import choose_labels
 from ebmt.analysis.english.parser.lemmas import lemmas
 from ebmt.analysis.english.parser.lexicon import look_up
+from ebmt.analysis.english.parser.negation import reattach_negations
 from ebmt.analysis.english.parser.network import network
 from ebmt.analysis.english.parser.tokenization import split
 from ebmt.analysis.tokens import Token
@@ -17,7 +18,7 @@ from ebmt.analysis.tokens import Token
 __all__ = ["parse", "split"]
 
 _LONGEST = 100  # tokens that are parsed together; the limit keeps the time linear
-_QUESTION_TAGS = frozenset({"WP", "WP$", "WDT", "WRB"})
+_QUESTION_TAGS = frozenset({"WP", "WP$", "WDT"})
 
 
 def parse(text: str) -> list[Token]:
@@ -55,6 +56,7 @@ def _parse_part(part: list[tuple[str, int]], offset: int) -> list[Token]:
     fronted = [*asking, *(int(scores.arcs[index].argmax()) for index in asking if index + 1 < len(words))]
     heads = best_heads(scores.arcs, fronted)
     tags, relations = choose_labels(words, heads, scores)
+    reattach_negations(words, heads, relations)
     return [
         Token(word, start, lemma, tag, offset + head, relation)
         for (word, start), lemma, tag, head, relation in zip(
