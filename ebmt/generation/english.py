@@ -105,6 +105,7 @@ def english_text(tokens: Sequence[str], as_sentence: bool, spacing: Spacing | No
             or (word == "not" and text[-4:].lower() in ("can", " can"))
         )
         spaced = not (joins or closes) if spaced is None else spaced
+        spaced = spaced or (before == ")" and word[0].isalnum())
         if before in _INFIXES and len(text) > 1:  # a / b or a/b, and never a /b
             spaced = text[-2] == " " and (spaced or before != "-")
         text += " " + word if spaced else word

@@ -60,9 +60,8 @@ def _clause(text: str, style: str) -> str | None:
         plain = _plain(body, tokens)
         if plain is None or not particle.startswith("か"):
             return plain and plain + particle + stop
-        return (
-            plain.removesuffix("だ") + "？" if stop and not plain.endswith("う") else plain + particle + stop
-        )
+        plain = plain.removesuffix("だ") if body.endswith("です") else plain
+        return plain + "？" if stop and not body.endswith("ましょう") else plain + particle + stop
     polite = _polite(body, tokens)
     ending = "か。" if asks else (particle if particle in ("よ", "ね", "よね") else "") + stop
     return polite and polite + ending

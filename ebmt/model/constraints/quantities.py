@@ -66,6 +66,9 @@ def _reversed_range(source: Statement, target: Statement, partners: dict[Mention
         low, high = partners[first], partners[last]
         if low.start <= high.start or not (low.is_sure and high.is_sure) or first.value == last.value:
             continue
+        unit = source.text[first.end]  # 4月から10% is no range
+        if "一" <= unit <= "鿿" and unit != "対" and unit not in source.text[last.start : last.end + 4]:
+            continue
         if _JOINS.fullmatch(source.text, first.end, last.start) and not (first.is_minute or last.is_minute):
             text = target.text
             starts = _STARTS.search(text[: low.start]) or re.match(r"[^\d、]{0,6}から", text[low.end :])
