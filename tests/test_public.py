@@ -24,6 +24,7 @@ LIST = Path(__file__).with_name("public.txt")
 JA, EN = "私はギターを弾きます。", "I play the guitar."
 JSON_COMMANDS = {
     "translate": "'I play the piano.'",
+    "check": "wrong.tsv",
     "align": f"{JA} '{EN}'",
     "examples search": "guitar",
     "examples show": "2",
@@ -145,6 +146,7 @@ def test_the_json_of_the_commands(run, empty, monkeypatch):
     empty.add_example("猫が3匹います。", "There are 45 cats.")
     empty.add_word("納期", "due date")
     Path("text.txt").write_text("I play the zorblax.\n", encoding="utf-8")
+    Path("wrong.tsv").write_text("ja\ten\n彼は泳ぎます。\tHe does not swim.\n", encoding="utf-8")
     Path("pairs.tsv").write_text("ja\ten\n彼は泳ぎます。\tHe swims.\n", encoding="utf-8")
     monkeypatch.setattr(
         "ebmt.training.tuning.tune", lambda *_: ebmt.Tuning(*[0] * len(dataclasses.fields(ebmt.Tuning)))

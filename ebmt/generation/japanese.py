@@ -30,7 +30,9 @@ def conjugate(word: str, word_class: WordClass, form: str) -> tuple[tuple[str, .
         if word_class is WordClass.SURU:
             return tokens[:-1], False
         return (tokens if word_class is WordClass.GODAN else (*tokens, "さ")), False
-    if form == "potential" and word_class is WordClass.SURU and len(word) == 3:  # 愛せる, as 愛できる is no word
+    if (
+        form == "potential" and word_class is WordClass.SURU and len(word) == 3
+    ):  # 愛せる, as 愛できる is no word
         return (word[0] + "せる",), False
     for row in _CONJUGATIONS:
         if row["class"] == word_class and word.endswith(row["ending"]) and form in row:

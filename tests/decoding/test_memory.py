@@ -72,3 +72,23 @@ def test_a_fault_in_retrieval_costs_one_sentence_of_a_batch(memory, monkeypatch)
     broken, sound = memory.translate_many(["Cats swim.", "Dogs swim."], "ja")
     assert (broken.text, broken.confidence) == ("Cats swim.", 0)
     assert "犬" in sound.text
+
+
+def test_spaces_and_emphasised_names_follow_the_store(empty):
+    for ja, en in (
+        ("*path* を開きます。", "Open *path*."),
+        ("*name* を Python で読みます。", "Read *name* in Python."),
+        ("私は *size* を Java で見ました。", "I saw *size* in Java."),
+    ):
+        empty.add_example(ja, en)
+    assert "*color* を" in empty.translate("She changed *color* yesterday.").text
+    assert " Ruby " in empty.translate("She likes Ruby very much.").text
+
+
+def test_an_emphasised_word_is_otherwise_translated(seeded):
+    assert "*色*" in seeded.translate("She changed the *color* yesterday.").text
+
+
+def test_a_word_has_the_sense_of_its_sentences_field(seeded):
+    assert "ライブラリ" in seeded.translate("Install the library on the server.").text
+    assert "図書館" in seeded.translate("My sister walked to the library.").text

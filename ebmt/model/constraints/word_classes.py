@@ -32,6 +32,7 @@ def _english(word: str) -> str:
     classes = {
         "open": entry.usual.startswith(("NN", "JJ", "VBG", "VBN")),
         "finite": bool(tags & {"VB", "VBP", "VBZ", "VBD", "MD"}) or word[0] == "'" or word == "cannot",
+        "comparative": entry.usual in ("JJR", "JJS", "RBR") and word not in ("more", "less"),
         "gerund": "VBG" in tags,
         "only-base": tags <= {"VB", "VBP"},
         "only-third": tags == {"VBZ"}

@@ -122,6 +122,19 @@ def _translations(word: str, pos: Pos, depth: int) -> list[Built]:
 
 def _compounds(word: str, depth: int) -> Iterator[Built]:
     """Translate the word as a modifier and a head, which is the longest ending that the dictionary has."""
+    first, _, last = word.partition("の")
+    if (
+        first
+        and last
+        and (modifiers := _translations(first, Pos.ADJECTIVE, 0) or _translations(first, Pos.NOUN, 0))
+    ):
+        for head in _translations(last, Pos.NOUN, 0)[:2]:  # the tokenizer has 前の年 as one word
+            yield Built(
+                f"{modifiers[0].text} {head.text}",
+                Pos.NOUN,
+                head.weight / 2,
+                f"compound of {first} and {last}",
+            )
     for split in range(2, len(word) - 1):
         first, last = word[:split], word[split:]
         if not (_PART.fullmatch(first) and _PART.fullmatch(last) and dictionary.has_word(last)):

@@ -151,13 +151,24 @@ def _japanese_entries(tree: Tree, phrase: Phrase) -> Sequence[Entry]:
         return listed
     if is_title_word(tree, phrase) and (entries := dictionary.to_japanese(phrase.lemma.lower(), Pos.NOUN)):
         return entries
+    token = tree.tokens[phrase.main]
     if phrase.pos is Pos.NAME:
         return names.name_to_japanese(phrase.lemma) or dictionary.to_japanese(phrase.lemma, Pos.NOUN)
-    token = tree.tokens[phrase.main]
+    is_only_name = (
+        token.text.istitle() and not written_tag(token.text.lower()) and written_tag(token.text) == "NNP"
+    )
+    if is_only_name and (entries := names.name_to_japanese(token.text)):  # Emma, with no sentence to show it
+        return entries
     for word in (phrase.lemma, token.text, token.lemma):
         if entries := dictionary.to_japanese(word, phrase.pos):
-            return entries
+            return list(map(_as_verb, entries)) if phrase.pos is Pos.VERB else entries
     return names.name_to_japanese(token.text) if token.text[0].isupper() else ()
+
+
+def _as_verb(entry: Entry) -> Entry:
+    """A loanword that the dictionary has only as a noun takes する: to archive, アーカイブする."""
+    is_loanword = entry.pos is Pos.NOUN and KATAKANA.fullmatch(entry.text)
+    return Entry(f"{entry.text}する", Pos.VERB, entry.weight) if is_loanword else entry
 
 
 def copied(tree: Tree, phrase: Phrase) -> Edge:
