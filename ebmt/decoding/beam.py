@@ -20,17 +20,22 @@ class BeamSettings(NamedTuple):
 
 
 THOROUGH = BeamSettings(24, 10, 50, 7, 9.0, 5.5, 0.015, 0.0)
+USUAL = BeamSettings(16, 7, 32, 5, 8.0, 5.0, 0.02, 0.0)
 QUICK = BeamSettings(10, 4, 16, 3, 5.0, 5.0, 0.03, 0.78)
-_SMALL, _LARGE = 25_000, 180_000  # examples
+_FEW, _SMALL, _LARGE = 5_000, 25_000, 180_000  # examples
+_SHORT = 20  # tokens
 _PROSE_MARKS = frozenset("。、.,?!'「」\"・-%$")
 _ENDS = frozenset('。.?!」"')
 
 
 def beam_for(tree: Tree, examples: int) -> BeamSettings:
-    if examples <= _SMALL or not _is_prose(tree):
+    if examples <= _FEW or not _is_prose(tree):
         return THOROUGH
+    widest = USUAL if len(tree.tokens) <= _SHORT else THOROUGH
+    if examples <= _SMALL:
+        return widest
     haste = min(math.log(examples / _SMALL) / math.log(_LARGE / _SMALL), 1.0)
-    values = [slow + haste * (quick - slow) for slow, quick in zip(THOROUGH, QUICK, strict=True)]
+    values = [slow + haste * (quick - slow) for slow, quick in zip(widest, QUICK, strict=True)]
     return BeamSettings._make([*map(round, values[:4]), *values[4:]])
 
 
