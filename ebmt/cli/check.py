@@ -29,7 +29,10 @@ def check(
     as_json: Json = False,
     db: Db = None,
 ) -> None:
-    """Check a translation for changed numbers, placeholders, negations, terms and more. Exits with 1 if any fails."""
+    """Check the translations in a file.
+
+    Looks for changed numbers, placeholders, negations, terms and more. Exits with 1 if any check fails.
+    """
     options = read_options(encoding, columns, sheets)
     with open_store(context, db) as translator:
         pairs = translator.check_file(file, to, options=options)

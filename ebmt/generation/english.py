@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from ebmt.analysis.english.clauses import words_of_class
 from ebmt.analysis.english.parser.lexicon import look_up
@@ -17,6 +18,7 @@ ACTIVITY_VERBS = words_of_class("activity")
 _PLURAL_MODIFIERS = words_of_class("plural-modifier")
 _TAGS = {"past": "VBD", "ing": "VBG", "participle": "VBN", "present": "VBZ", "short": "VBZ"}
 _CLOSING = re.compile(r"[.,;:!?%)\]]+$|n't$|'(s|m|re|ve|ll|d)?$")
+_ENDS_IN_LABEL = re.compile(r"(?:\b[A-Z][a-z]+|\)):$")  # Note: but not xml:
 _INFIXES = frozenset("/-=+&|")
 _BEFORE_NOT = {"can": "ca", "will": "wo", "shall": "sha"}
 _ONE_SYLLABLE = re.compile(
@@ -94,7 +96,8 @@ def english_text(tokens: Sequence[str], as_sentence: bool, spacing: Spacing | No
     """
     text, quoting, joins, opens = "", False, True, as_sentence
     words = _tidy(tokens)
-    for before, word in zip(["", *words], words, strict=False):
+    opening = _opening_apostrophes(words)
+    for place, (before, word) in enumerate(pairwise(["", *words])):
         spaced = spacing(before, word) if spacing and before and '"' not in (before, word) else None
         if opens and word[0].isalnum():
             word, opens = (word[0].upper() + word[1:] if word.islower() and "_" not in word else word), False
@@ -106,6 +109,10 @@ def english_text(tokens: Sequence[str], as_sentence: bool, spacing: Spacing | No
         )
         spaced = not (joins or closes) if spaced is None else spaced
         spaced = spaced or (before == ")" and word[0].isalnum())
+        if place in opening or place - 1 in opening:
+            spaced = place in opening and not joins
+        elif before == ":" and word.isalpha() and _ENDS_IN_LABEL.search(text):
+            spaced = True
         if before in _INFIXES and len(text) > 1:  # a / b or a/b, and never a /b
             spaced = text[-2] == " " and (spaced or before != "-")
         text += " " + word if spaced else word
@@ -113,6 +120,19 @@ def english_text(tokens: Sequence[str], as_sentence: bool, spacing: Spacing | No
         joins = word in ("(", "[", "$", "/") or (word == '"' and quoting)
         opens = as_sentence and (word in (".", "?", "!") or (opens and word in '"(['))
     return text
+
+
+def _opening_apostrophes(words: Sequence[str]) -> set[int]:
+    """The places of the apostrophes that open a quotation. One that follows an s may be a possessive's."""
+    places = [place for place, word in enumerate(words) if word == "'"]
+    opening: set[int] = set()
+    closing = None
+    for place, following in pairwise(places):
+        are_possessive = place > 0 and words[place - 1].endswith("s") and words[following - 1].endswith("s")
+        if place != closing and not are_possessive:
+            opening.add(place)
+            closing = following
+    return opening
 
 
 def _tidy(tokens: Sequence[str]) -> list[str]:

@@ -133,8 +133,8 @@ def around_embedded(
         ((place, one) for place, one in zip(places, remarks, strict=True) if place), key=lambda pair: -pair[0]
     ):
         texts[0] = _inserted(texts[0], place, remark)
-    for place, (anchor, _, remark) in zip(places, remarks, strict=True):
-        first = bool(place)
+    for known, (anchor, _, remark) in zip(places, remarks, strict=True):
+        first = bool(known)
         texts[first:] = [_with_remark(text, anchor, remark, outer.steps, translate) for text in texts[first:]]
     texts = [_unmasked(text, names, "text") for text in texts]
     texts = [numbering.settled(_STOPPED_TWICE.sub("", _SAID.sub("」と", text))) for text in texts]

@@ -23,6 +23,9 @@ from ebmt.text.passages import Passage
 from ebmt.text.protection import PROTECTED
 from ebmt.text.sentences import Span
 
+# A short text is translated with its remarks in place if the store has a close match for the whole of it.
+_LONGEST_MESSAGE = 80  # characters
+_CLOSE_MATCH = 0.6  # confidence
 _WITH_MARKS_PLACED = 0.9  # the most confidence: the words may be an example's, but the places are guessed
 _CANDIDATES = 8  # translations of marked words to look for in the sentence
 
@@ -176,6 +179,10 @@ class _Batch:
         ):
             return example
         if found := self._embedded(units, span):
+            if len(bare) <= _LONGEST_MESSAGE and all(segment.is_remark for segment in found):
+                whole = self._pieces.decoded(self._usual(bare))
+                if whole.confidence >= _CLOSE_MATCH and not whole.warnings:
+                    return whole
             return around_embedded(bare, found, self._alone, self._alternatives)
         return self._pieces.decoded(self._usual(bare))
 

@@ -1,8 +1,8 @@
 """Literals: words that are written alike in both languages, and that no tokenizer may divide.
 
 A *figure* is a number in a notation of its own: 10⁶, 1½, 3-2, 16:9, 2.10.3, 3.5M. An *identifier* is a code or a
-product's name: IPv6, UTF-8, iPhone, max_size, C++, #48213. Unlike a protected span, a literal stays a word, so it may
-be a term or a part of a quantity.
+product's name: IPv6, UTF-8, iPhone, max_size, os.path, TCP/IP, C++, #48213. Unlike a protected span, a literal stays a
+word, so it may be a term or a part of a quantity.
 """
 
 import re
@@ -26,6 +26,8 @@ _FIGURE = rf"""
 """
 _IDENTIFIER = rf"""
       [A-Za-z]\+\+(?:\d\d)? | [CFJ]\#
+    | (?<![./])[a-z_]\w{{1,40}}+(?>(?:\.[a-z_]\w{{0,40}}+){{1,8}})
+    | (?<!/)[A-Z]{{2,10}}+/[A-Z]{{2,10}}+(?![\w/])
     | (?=[\w{SUBSCRIPTS}]{{0,60}}?[\d_{SUBSCRIPTS}])_{{0,3}}[A-Za-z][\w{SUBSCRIPTS}]{{0,80}}+
         (?:(?<=\d)(?>(?:\.\d{{1,6}}+){{1,6}}))?
     | [A-Z]{{2,10}}+(?>(?:-\d{{1,6}}+[A-Z]{{0,3}}+){{1,3}})(?![\w.]\d|[a-z])
@@ -38,7 +40,7 @@ _LITERAL = re.compile(
     | (?P<mark>[{CIRCLED}]|(?<![A-Za-z])[A-Za-z]{{1,3}}[{SUPERSCRIPTS}]++)""",
     re.VERBOSE | re.ASCII,
 )
-_MAY_HAVE_ONE = re.compile(rf"[\d_+#{SUPERSCRIPTS}{SUBSCRIPTS}{FRACTIONS}{CIRCLED}]|[A-Za-z][A-Z]")
+_MAY_HAVE_ONE = re.compile(rf"[\d_+#{SUPERSCRIPTS}{SUBSCRIPTS}{FRACTIONS}{CIRCLED}]|[A-Za-z][A-Z]|\.[a-z]")
 _ACRONYM = re.compile("[A-Z]{2,}s?")
 
 

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from ebmt import Translation
-from ebmt.decoding.beam import QUICK, THOROUGH, beam_for
+from ebmt.decoding.beam import QUICK, THOROUGH, USUAL, beam_for
 from ebmt.decoding.rerank.candidates import Candidates
 from ebmt.decoding.rerank.reranker import reranking_features
 from ebmt.model.features import named
@@ -140,5 +140,6 @@ def test_a_passage_follows_the_politeness_of_its_example(empty):
 
 def test_only_prose_on_a_large_store_is_searched_quickly(seeded):
     prose, message = tree_of(seeded, "He bought a cat."), tree_of(seeded, "could not open %s")
-    assert beam_for(prose, 20_000) == beam_for(message, 200_000) == THOROUGH
+    assert beam_for(prose, 2_000) == beam_for(message, 200_000) == THOROUGH
+    assert beam_for(prose, 20_000) == USUAL
     assert beam_for(prose, 200_000) == pytest.approx(QUICK)

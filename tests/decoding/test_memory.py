@@ -81,7 +81,7 @@ def test_spaces_and_emphasised_names_follow_the_store(empty):
         ("私は *size* を Java で見ました。", "I saw *size* in Java."),
     ):
         empty.add_example(ja, en)
-    assert "*color* を" in empty.translate("She changed *color* yesterday.").text
+    assert "*color* " in empty.translate("She changed *color* yesterday.").text
     assert " Ruby " in empty.translate("She likes Ruby very much.").text
 
 

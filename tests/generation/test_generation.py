@@ -85,6 +85,8 @@ def test_english_nouns_pronouns_and_adjectives():
         ("I am n't Tom 's friend .", "I am not Tom's friend."),
         ('he said " yes " ( twice ) .', 'He said "yes" (twice).'),
         ("iPhones sell .", "iPhones sell."),
+        ("use ' foo ' and ' bar ' .", "Use 'foo' and 'bar'."),
+        ("the boys ' and girls ' room .", "The boys' and girls' room."),
     ],
 )
 def test_english_text(tokens, text):

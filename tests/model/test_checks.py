@@ -26,6 +26,7 @@ def codes(source, target):
         ("quantity", "送料は780円です。", "Shipping is 780 dollars."),
         ("quantity", "The ground is wet.", "1はぬれています。"),
         ("quantity", "全品3割引です。", "Everything is 20% off."),
+        ("negation", "非 text 型を使います。", "Use the text type."),
         ("negation", "Turn left, not right.", "右左に曲がってください。"),
         ("negation", "ファイルを開きました。", "I did not open the file."),
         ("negation", "could not open the invalid file", "無効なファイルを開きました"),

@@ -17,6 +17,8 @@ LITERALS = [
     "IPv6",
     "UTF-8",
     "C++",
+    "os.path",
+    "TCP/IP",
     "iPhone",
     "#48213",
 ]

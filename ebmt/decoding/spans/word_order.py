@@ -78,7 +78,7 @@ class WordOrder:
         for feature, values in features.items():
             total += weights[feature] * values.astype(np.float64)
         if swaps and self._is_long:
-            total[(features[f.ORDER_CROSSING] > 0) | (features[f.ORDER_BRACKET] > 0)] = _FORBIDDEN
+            total[np.logical_or(features[f.ORDER_CROSSING], features[f.ORDER_BRACKET])] = _FORBIDDEN
         return total
 
 

@@ -15,6 +15,7 @@ from ebmt.text.language import Language
 from ebmt.text.tables import read_rows
 
 _ROWS = read_rows(__package__, "operators")
+_NEGATED_LATIN = re.compile(r"(?<!是)非 ?(?=[A-Za-z\ue000-\uf8ff])")  # 非 ASCII
 
 
 @cache
@@ -65,6 +66,8 @@ def changed_negation(source: Statement, target: Statement) -> str | None:
         return f"the negation ({ours.sure[-1]}) is missing"
     if -surplus > ours.possible + max(ours.worded - theirs.worded, 0):
         return f"a negation ({theirs.sure[-1]}) is added"
+    if not any(theirs) and (prefixed := _NEGATED_LATIN.search(source.text)):
+        return f"the negation ({prefixed[0].strip()}) is missing"
     is_single = len(ours.sure) == len(theirs.sure) == 1
     return _changed(("not all",), source, target) or (moved_negation(source, target) if is_single else None)
 

@@ -168,6 +168,8 @@ def faithfulness(
         word for word in phrase if isinstance(word, str)
     ):
         return None
+    if not phrase and any(map(is_negated_word, keys)):
+        return None
     if negations % 2 == 0:
         return {}
     words = (*keys, *(word for word in phrase if isinstance(word, str)))

@@ -51,7 +51,7 @@ _ROWS = [
         row.parsed("slots", _conditions),
         row.parsed("worded", _conditions),
         row.parsed("target", read_target),
-        row.parsed("firmness", read_prior),
+        row.parsed("firmness", read_prior) if row["firmness"] else 0.0,
         row["example"],
     )
     for row in read_rows(__package__, "to_japanese")
@@ -74,7 +74,8 @@ def edges(tree: Tree, phrase: Phrase, layer: Layer) -> Iterator[Edge]:
             for target, prior in _targets(tree, phrase, row, parts[0]):
                 name = f"{row.name}, as in {row.example}"
                 edge = rule_edge(phrase, layer, target, "construction", name, prior, *parts)
-                edge.features[f.CERTAIN] = row.firmness + _PER_WORD * _length(target)
+                if row.firmness:
+                    edge.features[f.CERTAIN] = row.firmness + _PER_WORD * _length(target)
                 yield edge
 
 

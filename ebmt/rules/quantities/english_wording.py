@@ -19,8 +19,10 @@ _ROUGH = {
 }
 _SIGNS = {"": "", "-": "minus ", "+": "plus ", "±": "plus or minus "}
 _IN_WORDS = (
-    QUANTITY.compile("!percent !money !piece !label !range value<=10 !degree|sentence !age|!affix=bound"),
-    QUANTITY.compile("sentence plain value<100 value<=12|!digits !degree !piece !label"),
+    QUANTITY.compile(
+        "!symbol !percent !money !piece !label !range value<=10 !degree|sentence !age|!affix=bound"
+    ),
+    QUANTITY.compile("!symbol sentence plain value<100 value<=12|!digits !degree !piece !label"),
 )
 
 

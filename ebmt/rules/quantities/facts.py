@@ -73,6 +73,11 @@ def _is_whole(facts: Facts) -> bool:
     return bool(facts.quantity.amounts) and facts.quantity.amounts[0].is_whole
 
 
+def _has_symbol(facts: Facts) -> bool:
+    """Whether the unit is written alike in both languages: GB, V."""
+    return any(amount.unit and amount.unit.japanese.isascii() for amount in facts.quantity.amounts)
+
+
 def _affixes(facts: Facts) -> list[str]:
     return [name for affix in facts.quantity.affixes for name in (affix.meaning, affix.group)]
 
@@ -113,6 +118,7 @@ _PROPERTIES: dict[str, _Test] = {
     "one": lambda facts: bool(facts.quantity.amounts) and facts.quantity.amounts[0].is_one,
     "whole": _is_whole,
     "round": lambda facts: _is_whole(facts) and int(facts.value) % 10 == 0,
+    "symbol": _has_symbol,
     "digits": lambda facts: facts.in_digits,
     "sentence": lambda facts: facts.place is not None and facts.place[0].root.is_predicate,
     "in-clause": lambda facts: (parent := _parent(facts)) is not None and parent[1].is_predicate,
