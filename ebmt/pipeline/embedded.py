@@ -86,6 +86,16 @@ def _is_command(words: str, is_within: bool, following: str) -> bool:
     return bool(_JAPANESE_COMMAND.match(f"{words}\n{following}"))
 
 
+def _uncapitalised(remark: Translation) -> Translation:
+    """A remark without the capital that it would have as a label, unless it is a sentence or opens with a name."""
+    first = re.match(r"[A-Z][a-z]+\b|A ", remark.text)
+    if not first or remark.text[-1] in _STOPS or first[0] in remark.source:
+        return remark
+    if not any(step.target.startswith(first[0].lower()) for step in remark.steps):
+        return remark
+    return replace(remark, text=remark.text[0].lower() + remark.text[1:])
+
+
 def _is_verb(word: str) -> bool:
     return bool(wordnet.senses(word.lower(), "v"))
 
@@ -110,7 +120,7 @@ def around_embedded(
             before = _ANCHOR.search(numbering.part(0, start)) if sentence[end:].strip(_STOPS) else None
             words = numbering.part(start, end).strip()[1:-1]
             remark = numbered(words)
-            remark = _as_it_is(words, remark.to) if is_acronym(words) else remark
+            remark = _as_it_is(words, remark.to) if is_acronym(words) else _uncapitalised(remark)
             remarks.append((before[0] if before else "", len(frame), remark))
         else:
             frame += (mask := next(masks))

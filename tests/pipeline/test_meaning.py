@@ -158,3 +158,7 @@ def test_a_negation_survives(store, frame, data):
     pattern, verbs, nouns, negative = frame
     source = pattern.format(data.draw(st.sampled_from(verbs)), data.draw(st.sampled_from(nouns)))
     assert re.search(negative, store.translate(source).text)
+
+
+def test_a_remark_in_brackets_takes_no_capital(seeded):
+    assert re.search(r"\((?:the |a )?red book\)", seeded.translate("私はそれ(赤い本)を読みました。").text)
