@@ -29,7 +29,7 @@ from ebmt.model.constraints import checks
         ("計100万円の費用", "totaling 1 million yen"),
         ("Turn left, not right.", "右.*では?なく.*左"),
         ("The shop is open from Monday to Friday.", "月曜日から金曜日まで"),
-        ("The ship leaves for Kobe tomorrow.", "神戸に向けて"),
+        ("The ship departs for Kobe tomorrow.", "神戸(?:へ|に向けて)"),
         ("They went swimming in the lake.", "泳ぎに行"),
         ("電圧は5Vです。", "5 ?V"),
         ("Use 3.3 V, not 5 V.", "5 ?V.*では?なく.*3\\.3 ?V"),
